@@ -1,0 +1,1 @@
+//! Permutations, stabiliser chains, block systems and the canonical form.

@@ -1,0 +1,1 @@
+//! The census part by part, its store on disk, and the notations for groups.

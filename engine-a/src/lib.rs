@@ -1,0 +1,1 @@
+//! Transitive groups by descent through maximal subgroups.

@@ -1,0 +1,1 @@
+//! Transitive groups by lifting through modules and cohomology.

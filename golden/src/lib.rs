@@ -1,0 +1,1 @@
+//! Published tables, their errata and the index of T-numbers.

@@ -1,0 +1,1 @@
+//! Vertex-transitive graphs, Cayley graphs and the CI property.

@@ -1,0 +1,3 @@
+//! The `census` command.
+
+fn main() {}
