@@ -1,0 +1,65 @@
+//! The canonical conjugate of a permutation group, with the conjugating permutation and the normaliser.
+//!
+//! The search individualises points and refines a colouring, as nauty does for graphs (McKay and Piperno, *Practical
+//! graph isomorphism II*, 2014). It carries a stabiliser chain along its path, branches on the orbits of the
+//! stabiliser, and refines by the chain's cosets. Hashes guide it, but leaves are compared exactly.
+//!
+//! Any change to a choice or a hash here changes the canonical conjugates, and needs a new [`Fingerprint::VERSION`].
+
+mod certificate;
+mod key;
+mod partition;
+mod path;
+mod refine;
+mod search;
+
+use std::cell::RefCell;
+
+pub use key::{Canonical, Fingerprint};
+
+use crate::{Group, Order, Perm, with_simd};
+
+/// What the search finds out about a group.
+#[derive(Clone, Debug)]
+pub struct CanonicalForm {
+    /// The canonical conjugate. Two groups have the same one just if they are conjugate.
+    pub canonical: Canonical,
+    /// Carries the group to the canonical conjugate: that is `group.conjugated_by(&conjugator)`.
+    pub conjugator: Perm,
+    /// Together with the group, these generate its normaliser in the symmetric group.
+    pub normaliser_generators: Vec<Perm>,
+    /// The order of the normaliser.
+    pub normaliser_order: Order,
+    /// The size of the search tree, as a measure of the work done.
+    pub nodes: u64,
+}
+
+impl CanonicalForm {
+    /// The normaliser of `group`, which must be the group that this form was computed for.
+    pub fn normaliser(&self, group: &Group) -> Group {
+        let generators = [group.generators(), &self.normaliser_generators].concat();
+        Group::with_order(group.degree(), &generators, self.normaliser_order)
+    }
+}
+
+thread_local! {
+    static SEARCH: RefCell<Box<search::Search>> = RefCell::default();
+}
+
+/// The canonical form of a group under conjugation in the symmetric group of its degree.
+pub fn canonical_form(group: &Group) -> CanonicalForm {
+    canonical_form_with(group, &[], &[])
+}
+
+/// The canonical form under the permutations that keep each point's colour, helped by known normalising elements.
+///
+/// `colours` is empty or has an entry for each point, constant on the group's orbits; anything else panics. The
+/// conjugator sorts the points by colour, and the normaliser is the one that keeps the colours. Each element of `known`
+/// must lie in that normaliser, which only debug builds check. They shorten the search and leave `canonical` unchanged.
+pub fn canonical_form_with(group: &Group, colours: &[u32], known: &[Perm]) -> CanonicalForm {
+    let keeps_colours = |perm: &Perm| colours.iter().enumerate().all(|(x, &colour)| colours[perm.apply(x)] == colour);
+    assert!(colours.is_empty() || colours.len() == group.degree(), "each point needs one colour");
+    assert!(group.generators().iter().all(keeps_colours), "the group must keep the colours");
+    debug_assert!(known.iter().all(|perm| keeps_colours(perm) && group.is_normalised_by(perm)));
+    SEARCH.with_borrow_mut(|search| with_simd!(simd => search.run(simd, group, colours, known)))
+}

@@ -1,0 +1,168 @@
+//! The lane operations on AVX2, in two halves: a product is eight shuffles and six blends.
+//!
+//! Every `unsafe` block here calls intrinsics of the features that [`Avx2::detect`] tests, the only source of a
+//! token, or casts between two 64-byte types in which every bit pattern is valid.
+#![allow(unsafe_code)]
+
+use std::arch::x86_64::*;
+use std::mem::transmute;
+
+use super::{Bytes, MIX_FIRST, MIX_SECOND, MIX_SHIFT, Simd};
+use crate::PointSet;
+
+/// Proof that the processor has AVX2 and the bit instructions that came with it.
+#[derive(Clone, Copy, Debug)]
+pub struct Avx2(());
+
+const BIT_OF_EACH_BYTE: i64 = 0x8040_2010_0804_0201_u64 as i64;
+
+#[inline(always)]
+fn halves(bytes: &Bytes) -> [__m256i; 2] {
+    unsafe { transmute(*bytes) }
+}
+
+#[inline(always)]
+fn bytes(halves: [__m256i; 2]) -> Bytes {
+    unsafe { transmute(halves) }
+}
+
+/// Evaluates the expression for both halves of the named operands.
+macro_rules! by_halves {
+    ($($name:ident),+ => $value:expr) => {{
+        $(let $name = halves($name);)+
+        unsafe { [{ $(let $name = $name[0];)+ $value }, { $(let $name = $name[1];)+ $value }] }
+    }};
+}
+
+impl Avx2 {
+    pub(super) fn detect() -> Option<Self> {
+        let present = is_x86_feature_detected!("avx2")
+            && is_x86_feature_detected!("bmi1")
+            && is_x86_feature_detected!("bmi2")
+            && is_x86_feature_detected!("lzcnt")
+            && is_x86_feature_detected!("popcnt");
+        present.then_some(Self(()))
+    }
+
+    #[inline(always)]
+    fn top_bits(self, [low, high]: [__m256i; 2]) -> PointSet {
+        let (low, high) = unsafe { (_mm256_movemask_epi8(low) as u32, _mm256_movemask_epi8(high) as u32) };
+        PointSet(u64::from(low) | u64::from(high) << 32)
+    }
+
+    /// All ones in the lanes whose bit is set.
+    #[inline(always)]
+    fn spread(self, lanes: u32) -> __m256i {
+        unsafe {
+            let byte_of_lane =
+                _mm256_setr_epi64x(0, 0x0101_0101_0101_0101, 0x0202_0202_0202_0202, 0x0303_0303_0303_0303);
+            let bits = _mm256_set1_epi64x(BIT_OF_EACH_BYTE);
+            let copies = _mm256_shuffle_epi8(_mm256_set1_epi32(lanes as i32), byte_of_lane);
+            _mm256_cmpeq_epi8(_mm256_and_si256(copies, bits), bits)
+        }
+    }
+
+    /// Looks up the low five bits of each index in 32 bytes.
+    #[inline(always)]
+    fn lookup_half(self, table: __m256i, index: __m256i) -> __m256i {
+        unsafe {
+            let nibble = _mm256_and_si256(index, _mm256_set1_epi8(15));
+            let low = _mm256_shuffle_epi8(_mm256_permute2x128_si256::<0x00>(table, table), nibble);
+            let high = _mm256_shuffle_epi8(_mm256_permute2x128_si256::<0x11>(table, table), nibble);
+            _mm256_blendv_epi8(low, high, _mm256_slli_epi16::<3>(index))
+        }
+    }
+
+    #[inline(always)]
+    fn mix_words(self, words: __m256i, salt: u16) -> __m256i {
+        unsafe {
+            let salted = _mm256_xor_si256(words, _mm256_set1_epi16(salt as i16));
+            let words = _mm256_mullo_epi16(salted, _mm256_set1_epi16(MIX_FIRST as i16));
+            let folded = _mm256_xor_si256(words, _mm256_srli_epi16::<MIX_SHIFT>(words));
+            _mm256_srli_epi16::<8>(_mm256_mullo_epi16(folded, _mm256_set1_epi16(MIX_SECOND as i16)))
+        }
+    }
+}
+
+impl Simd for Avx2 {
+    #[inline(always)]
+    fn enter<R>(self, work: impl FnOnce() -> R) -> R {
+        #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
+        fn run<R>(work: impl FnOnce() -> R) -> R {
+            work()
+        }
+        unsafe { run(work) }
+    }
+
+    #[inline(always)]
+    fn splat(self, value: u8) -> Bytes {
+        bytes([unsafe { _mm256_set1_epi8(value as i8) }; 2])
+    }
+
+    #[inline(always)]
+    fn lookup(self, table: &Bytes, index: &Bytes) -> Bytes {
+        let [low, high] = halves(table);
+        bytes(by_halves!(index => {
+            _mm256_blendv_epi8(self.lookup_half(low, index), self.lookup_half(high, index), _mm256_slli_epi16::<2>(index))
+        }))
+    }
+
+    #[inline(always)]
+    fn lanes_in(self, set: PointSet, index: &Bytes) -> PointSet {
+        self.top_bits(by_halves!(index => {
+            let seven = _mm256_set1_epi8(7);
+            let byte_number = _mm256_and_si256(_mm256_srli_epi16::<3>(index), seven);
+            let byte = _mm256_shuffle_epi8(_mm256_set1_epi64x(set.0 as i64), byte_number);
+            let bit = _mm256_shuffle_epi8(_mm256_set1_epi64x(BIT_OF_EACH_BYTE), _mm256_and_si256(index, seven));
+            _mm256_cmpeq_epi8(_mm256_and_si256(byte, bit), bit)
+        }))
+    }
+
+    #[inline(always)]
+    fn equal(self, a: &Bytes, b: &Bytes) -> PointSet {
+        self.top_bits(by_halves!(a, b => _mm256_cmpeq_epi8(a, b)))
+    }
+
+    #[inline(always)]
+    fn less(self, a: &Bytes, b: &Bytes) -> PointSet {
+        !self.equal(&self.min(a, b), b)
+    }
+
+    #[inline(always)]
+    fn min(self, a: &Bytes, b: &Bytes) -> Bytes {
+        bytes(by_halves!(a, b => _mm256_min_epu8(a, b)))
+    }
+
+    #[inline(always)]
+    fn select(self, lanes: PointSet, a: &Bytes, b: &Bytes) -> Bytes {
+        let chosen = &bytes([self.spread(lanes.0 as u32), self.spread((lanes.0 >> 32) as u32)]);
+        bytes(by_halves!(a, b, chosen => _mm256_blendv_epi8(b, a, chosen)))
+    }
+
+    #[inline(always)]
+    fn add(self, a: &Bytes, b: &Bytes) -> Bytes {
+        bytes(by_halves!(a, b => {
+            let sum = _mm256_add_epi8(a, b);
+            let no_carry = _mm256_cmpeq_epi8(_mm256_min_epu8(sum, b), b);
+            _mm256_add_epi8(sum, _mm256_add_epi8(no_carry, _mm256_set1_epi8(1)))
+        }))
+    }
+
+    #[inline(always)]
+    fn mix(self, a: &Bytes, b: &Bytes, salt: u16) -> Bytes {
+        bytes(by_halves!(a, b => {
+            let low = self.mix_words(_mm256_unpacklo_epi8(a, b), salt);
+            _mm256_packus_epi16(low, self.mix_words(_mm256_unpackhi_epi8(a, b), salt))
+        }))
+    }
+
+    #[inline(always)]
+    fn sum(self, a: &Bytes) -> u32 {
+        let [low, high] = by_halves!(a => _mm256_sad_epu8(a, _mm256_setzero_si256()));
+        unsafe {
+            let four = _mm256_add_epi64(low, high);
+            let two = _mm_add_epi64(_mm256_castsi256_si128(four), _mm256_extracti128_si256::<1>(four));
+            _mm_cvtsi128_si32(_mm_add_epi64(two, _mm_unpackhi_epi64(two, two))) as u32
+        }
+    }
+}
