@@ -12,6 +12,7 @@ mod partition;
 mod path;
 mod refine;
 mod search;
+mod sweep;
 
 use std::cell::RefCell;
 

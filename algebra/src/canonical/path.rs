@@ -82,6 +82,7 @@ pub(super) struct Path {
     /// The chains of all stages, one after the other. The last starts at `rest_from`.
     steps: Vec<Step>,
     rest_from: usize,
+    whole_length: usize,
     change: BaseChange,
 }
 
@@ -93,7 +94,14 @@ impl Path {
         self.steps.clone_from(&group.chain.steps);
         self.cosets.clone_from(&group.chain.cosets);
         self.rest_from = 0;
+        self.whole_length = self.steps.len();
         self.find_orbits(simd);
+    }
+
+    /// The chain of the whole group.
+    #[inline(always)]
+    pub fn whole(&self) -> &[Step] {
+        &self.steps[..self.whole_length]
     }
 
     /// The chain of the last stage.

@@ -10,10 +10,16 @@ use super::certificate::certify;
 use super::partition::Partition;
 use super::path::Path;
 use super::refine::{Refiner, knob, stir};
+use super::sweep::sweep;
 use super::{Canonical, CanonicalForm};
 use crate::chain::closure_within;
 use crate::simd::Simd;
 use crate::{Group, Order, Perm, PointSet};
+
+/// A group with this many orbits that look alike is much like a linear code, whose coordinates only the weights of its
+/// words tell apart. It is swept up to the order `LONG_SWEEP`.
+const MANY_ORBITS: usize = 14;
+const LONG_SWEEP: usize = 1 << 24;
 
 /// The least leaf so far.
 #[derive(Default)]
@@ -35,7 +41,14 @@ struct Best {
 #[derive(Clone, Copy)]
 struct Target {
     cell: PointSet,
-    is_one_orbit: bool,
+    orbits: usize,
+}
+
+impl Target {
+    #[inline(always)]
+    fn is_one_orbit(self) -> bool {
+        self.orbits == 1
+    }
 }
 
 /// The state of a search. Its space is reused from one group to the next.
@@ -48,6 +61,8 @@ pub(super) struct Search {
     normalising: Vec<Perm>,
     /// For each branching node on the path, the normalising elements that fix its points.
     fixing: Vec<Perm>,
+    /// The order of the group, or the greatest `usize`.
+    order: usize,
     nodes: u64,
 }
 
@@ -58,10 +73,12 @@ impl Search {
     #[inline(always)]
     pub fn run(&mut self, simd: impl Simd, group: &Group, colours: &[u32], known: &[Perm]) -> CanonicalForm {
         self.path.start(simd, group);
+        self.refiner.start();
         self.best.traces.clear();
         self.normalising.clear();
         self.normalising.extend_from_slice(known);
         self.fixing.clear();
+        self.order = group.levels().fold(1, |order, level| order.saturating_mul(level.orbit().len()));
         self.nodes = 0;
         self.visit(simd, &mut Partition::new(group.degree(), colours), true, false);
         CanonicalForm {
@@ -112,22 +129,21 @@ impl Search {
             partition.split(simd, &lengths);
             trace = u64::from(simd.sum(&simd.mix(&lengths, &partition.colour, 0)));
         }
-        let mut may_sweep = (1..=knob(2)).contains(&self.path.points.len());
-        let mut owed = usize::from(has_siblings) * knob(0) + knob(4);
+        // A node with siblings gets one round in any case, so that its trace can tell it from them.
+        let (mut owes_round, mut has_swept) = (has_siblings, false);
         let target = loop {
-            let target = self.choose_target(simd, partition);
-            let Some(Target { is_one_orbit, .. }) = target else { break None };
-            if is_one_orbit && owed == 0 {
-                break target;
+            let Some(target) = self.choose_target(simd, partition) else { break None };
+            if target.is_one_orbit() && !owes_round {
+                break Some(target);
             }
-            owed = owed.saturating_sub(1);
+            owes_round = false;
             if self.refiner.by_cosets(simd, &self.path, partition, &mut trace) {
                 continue;
             }
-            if is_one_orbit || !may_sweep || !self.refiner.by_sweep(simd, &self.path, partition, &mut trace) {
-                break target;
+            if has_swept || !self.is_worth_a_sweep(target) || !sweep(simd, &self.path, partition, &mut trace) {
+                break Some(target);
             }
-            may_sweep = false;
+            has_swept = true;
         };
         (stir(trace, partition.starts.0) << 1 | u64::from(target.is_none()), target)
     }
@@ -139,24 +155,34 @@ impl Search {
         let mut best = (0, None);
         for colour in partition.open_colours() {
             let cell = partition.cell(simd, colour);
-            let orbits = (cell & representatives).len();
-            let is_one_orbit = orbits == 1;
-            let merit = if is_one_orbit {
-                100000 + if knob(6) == 0 { cell.len() } else { 64 - cell.len() }
-            } else {
-                match knob(5) {
-                    0 => cell.len(),
-                    1 => 65 - orbits,
-                    2 => cell.len() / orbits * 100 + 65 - orbits,
-                    3 => cell.len() / orbits * 100 + orbits,
-                    _ => (65 - orbits) * 100 + cell.len(),
-                }
-            };
+            let target = Target { cell, orbits: (cell & representatives).len() };
+            let merit = cell.len()
+                + if target.is_one_orbit() {
+                    64
+                } else {
+                    match knob(5) {
+                        0 => 0,
+                        _ => 0,
+                    }
+                };
             if merit > best.0 {
-                best = (merit, Some(Target { cell, is_one_orbit }));
+                best = (merit, Some(target));
             }
         }
         best.1
+    }
+
+    /// Whether the branching that a sweep might save outweighs a pass through the group.
+    #[inline(always)]
+    fn is_worth_a_sweep(&self, target: Target) -> bool {
+        let limit = match (self.path.points.len(), target.orbits) {
+            (_, 1) => 0,
+            (0, MANY_ORBITS..) => LONG_SWEEP,
+            (0 | 1, k) => knob(1) * k.pow(knob(0) as u32),
+            (2, k) => knob(2) * k.pow(knob(0) as u32),
+            _ => 0,
+        };
+        self.order <= limit
     }
 
     #[inline(always)]
@@ -192,13 +218,17 @@ impl Search {
             let mut child = *partition;
             child.individualise(simd, point);
             let is_new_stage = self.path.push(simd, point);
-            let resume = self.visit(simd, &mut child, is_new_stage, !target.is_one_orbit);
+            let pins = (!target.is_one_orbit()).then(|| self.refiner.save());
+            let resume = self.visit(simd, &mut child, is_new_stage, !target.is_one_orbit());
+            if let Some(pins) = pins {
+                self.refiner.restore(pins);
+            }
             self.path.return_to(mark);
             if resume < depth {
                 self.fixing.truncate(fixing_from);
                 return resume;
             }
-            if target.is_one_orbit {
+            if target.is_one_orbit() {
                 break;
             }
             for perm in &self.normalising[examined..] {
