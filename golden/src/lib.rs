@@ -1,1 +1,20 @@
-//! Published tables, their errata and the index of T-numbers.
+//! The published tables that the census is held against, and their errata.
+//!
+//! Every value is kept as printed, with its source. Where the print is wrong, the correction and a witness stand
+//! beside it. No crate that constructs groups, graphs or diagrams depends on this one.
+//!
+//! ```
+//! let minimal = golden::Sequence::Minimal.at(8).unwrap();
+//! assert_eq!((minimal.printed, *minimal.accepted()), (5, 6));
+//! assert!(golden::Sequence::Transitive.at(49).is_none());
+//! ```
+
+mod published;
+mod tables;
+mod tsv;
+
+pub use published::{Erratum, Published};
+pub use tables::{
+    Sequence, diagram_cases, diagrams, elusive, irreducible_cases, irreducible_classes, largest_irreducible_order,
+    maximal_irreducible_classes, minimal_non_ci, recorded_digest,
+};

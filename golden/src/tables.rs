@@ -1,0 +1,169 @@
+//! The tables in `data/` by name, each with its source. A look-up gives `None` where nothing is published.
+
+use crate::published::{Published, published};
+use crate::tsv::Tsv;
+
+const HOLT_ROYLE: Tsv = Tsv { text: include_str!("../data/holt-royle.tsv"), key_columns: 1 };
+const OEIS: Tsv = Tsv { text: include_str!("../data/oeis.tsv"), key_columns: 1 };
+const ELUSIVE: Tsv = Tsv { text: include_str!("../data/elusive.tsv"), key_columns: 1 };
+const NON_CI: Tsv = Tsv { text: include_str!("../data/non-ci.tsv"), key_columns: 1 };
+const IRREDUCIBLE: Tsv = Tsv { text: include_str!("../data/irreducible.tsv"), key_columns: 2 };
+const MAXIMAL: Tsv = Tsv { text: include_str!("../data/irreducible-maximal.tsv"), key_columns: 2 };
+const DIAGRAMS: Tsv = Tsv { text: include_str!("../data/diagrams.tsv"), key_columns: 2 };
+const DIGESTS: Tsv = Tsv { text: include_str!("../data/digests.tsv"), key_columns: 1 };
+
+/// Where Holt and Royle's census ends.
+const LAST_CENSUS_DEGREE: usize = 47;
+
+/// A published count for each degree, or for each order of a graph.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Sequence {
+    /// Transitive groups up to conjugacy.
+    Transitive,
+    /// Minimal transitive groups up to conjugacy.
+    Minimal,
+    /// Vertex-transitive graphs.
+    Graphs,
+    /// Cayley graphs.
+    CayleyGraphs,
+    /// Connected vertex-transitive graphs.
+    ConnectedGraphs,
+    /// Primitive groups up to conjugacy.
+    Primitive,
+    /// Regular groups up to conjugacy, which are the abstract groups of that order.
+    Regular,
+    /// Transitive subgroups of Sym(n) with conjugates counted apart: the sum of n!/|N(G)|.
+    LabelledTransitive,
+    /// Conjugacy classes of all subgroups of Sym(n).
+    SubgroupClasses,
+}
+
+impl Sequence {
+    /// The published count in that degree.
+    pub fn at(self, degree: usize) -> Option<Published<u64>> {
+        let holt_royle = |column, source| match degree {
+            0..=LAST_CENSUS_DEGREE => (HOLT_ROYLE, column, source),
+            _ => (HOLT_ROYLE, column, "Holt, Royle and Tracey, arXiv:2102.07183"),
+        };
+        let (table, column, source) = match self {
+            // Holt and Royle start at degree 2. In Sym(1), subgroups and their classes are the same.
+            Self::Transitive if degree == 1 => return Self::LabelledTransitive.at(degree),
+            Self::Transitive => holt_royle("transitive", "Holt and Royle, Table 1"),
+            Self::Minimal => holt_royle("minimal", "Holt and Royle, Table 2"),
+            Self::Graphs => holt_royle("graphs", "Holt and Royle, Table 3"),
+            Self::CayleyGraphs => holt_royle("cayley", "Holt and Royle, Table 3"),
+            Self::ConnectedGraphs => (OEIS, "connected_graphs", "OEIS A006800"),
+            Self::Primitive => (OEIS, "primitive", "OEIS A000019"),
+            Self::Regular => (OEIS, "regular", "OEIS A000001"),
+            Self::LabelledTransitive => (OEIS, "labelled_transitive", "OEIS A337015"),
+            Self::SubgroupClasses => (OEIS, "subgroup_classes", "OEIS A000638"),
+        };
+        number(table, column, &[degree], source)
+    }
+}
+
+/// The T-numbers of the elusive groups of a degree from 1 to 47, ascending. Most degrees have none.
+pub fn elusive(degree: usize) -> Option<Published<Vec<u32>>> {
+    list(ELUSIVE, "elusive", degree, "Holt and Royle, section 6.1")
+}
+
+/// The SmallGroup numbers of the minimal non-CI groups of an order from 1 to 47, ascending.
+pub fn minimal_non_ci(order: usize) -> Option<Published<Vec<u32>>> {
+    list(NON_CI, "minimal_non_ci", order, "Holt and Royle, section 6.2")
+}
+
+/// The number of conjugacy classes of solvable irreducible subgroups of GL(n,q).
+pub fn irreducible_classes(n: usize, q: usize) -> Option<Published<u64>> {
+    let source = match IRREDUCIBLE.row(&[n, q])?.cell("source")? {
+        "paper" => "Eick and Höfling, Table 1",
+        _ => "Höfling's GAP package IRREDSOL",
+    };
+    number(IRREDUCIBLE, "classes", &[n, q], source)
+}
+
+/// The number of conjugacy classes of maximal solvable irreducible subgroups of GL(n,q).
+pub fn maximal_irreducible_classes(n: usize, q: usize) -> Option<Published<u64>> {
+    number(MAXIMAL, "maximal_classes", &[n, q], "Eick and Höfling, Table 3")
+}
+
+/// The largest order of a solvable irreducible subgroup of GL(n,q).
+pub fn largest_irreducible_order(n: usize, q: usize) -> Option<Published<u64>> {
+    let source = if q == 2 { "Eick and Höfling, Table 3" } else { "Eick and Höfling, Table 4" };
+    number(MAXIMAL, "largest_order", &[n, q], source)
+}
+
+/// Every (n, q) that [`irreducible_classes`] knows, by q^n and then by q.
+pub fn irreducible_cases() -> Vec<(usize, usize)> {
+    let mut cases = pairs(IRREDUCIBLE);
+    cases.sort_by_key(|&(n, q)| (q.pow(n as u32), q));
+    cases
+}
+
+/// The number of local action diagrams with that many vertices for the regular tree of that degree.
+pub fn diagrams(degree: usize, vertices: usize) -> Option<Published<u64>> {
+    let source = match DIAGRAMS.row(&[degree, vertices])?.cell("source")? {
+        "report" => "Chijoff, Table 1",
+        _ => "Chijoff and Tornier's GAP package LocalActionDiagrams",
+    };
+    number(DIAGRAMS, "diagrams", &[degree, vertices], source)
+}
+
+/// Every (degree, vertices) that [`diagrams`] knows, ascending.
+pub fn diagram_cases() -> Vec<(usize, usize)> {
+    let mut cases = pairs(DIAGRAMS);
+    cases.sort_unstable();
+    cases
+}
+
+/// The digest of a degree's fingerprints from an earlier run. This is our own result, not a published one.
+pub fn recorded_digest(degree: usize) -> Option<&'static str> {
+    DIGESTS.row(&[degree])?.cell("digest")
+}
+
+fn number(table: Tsv, column: &str, key: &[usize], source: &'static str) -> Option<Published<u64>> {
+    Some(published(table.row(key)?.cell(column)?, column, key, source))
+}
+
+/// A list whose source covers the whole census, so that a missing row is an empty list.
+fn list(table: Tsv, column: &str, degree: usize, source: &'static str) -> Option<Published<Vec<u32>>> {
+    let cell = table.row(&[degree]).and_then(|row| row.cell(column)).unwrap_or_default();
+    (1..=LAST_CENSUS_DEGREE).contains(&degree).then(|| published(cell, column, &[degree], source))
+}
+
+fn pairs(table: Tsv) -> Vec<(usize, usize)> {
+    table.rows().map(|row| table.key_of(row)).map(|key| (key[0], key[1])).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_columns_add_up_to_the_totals_in_print() {
+        let total = |sequence: Sequence, last| (2..=last).map(|n| sequence.at(n).unwrap().printed).sum::<u64>();
+        assert_eq!(total(Sequence::Transitive, 31), 40_237);
+        assert_eq!(total(Sequence::Transitive, 47), 3_302_368);
+        assert_eq!(total(Sequence::Graphs, 47), 100_720_390);
+        let classes = irreducible_cases().into_iter().map(|(n, q)| irreducible_classes(n, q).unwrap());
+        assert_eq!(classes.filter(|c| c.source.starts_with("Eick")).map(|c| c.printed).sum::<u64>(), 5_659);
+    }
+
+    #[test]
+    fn the_lists_have_their_printed_lengths() {
+        let non_ci: Vec<_> = (1..=47).map(|order| minimal_non_ci(order).unwrap()).collect();
+        assert_eq!(non_ci.iter().map(|list| list.printed.len()).sum::<usize>(), 7 + 5 + 16);
+        assert_eq!(non_ci.iter().map(|list| list.accepted().len()).sum::<usize>(), 23);
+        assert_eq!([12, 24, 36, 40].map(|degree| elusive(degree).unwrap().printed.len()), [5, 19, 6, 0]);
+    }
+
+    #[test]
+    fn what_is_not_published_is_none_and_never_zero() {
+        assert_eq!(Sequence::CayleyGraphs.at(48), None);
+        assert_eq!(Sequence::LabelledTransitive.at(19), None);
+        assert_eq!(Sequence::Transitive.at(0), None);
+        assert_eq!(elusive(48), None);
+        assert_eq!(maximal_irreducible_classes(14, 2), None);
+        assert_eq!(diagrams(6, 2), None);
+    }
+}
