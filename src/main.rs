@@ -1,3 +1,7 @@
-//! The `census` command.
+//! The `census` command: arguments, progress and printing. The mathematics is in the workspace's other crates.
 
-fn main() {}
+mod cli;
+
+fn main() -> std::process::ExitCode {
+    cli::main()
+}

@@ -1,0 +1,144 @@
+//! One comparison and its verdict, and the verdict of several together.
+
+use golden::Published;
+use serde::Serialize;
+use serde_json::Value;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Verdict {
+    Agreed,
+    /// The computed value differs from the printed one, and equals its recorded correction.
+    Erratum,
+    /// Of several checks, some were made and passed, and others were not made.
+    PartlyChecked,
+    Unchecked,
+    Disagreed,
+}
+
+impl Verdict {
+    /// The verdict of several together. It is `Agreed` only if there is one at least, and all are.
+    pub fn of_all(verdicts: impl IntoIterator<Item = Verdict>) -> Self {
+        let combined = verdicts.into_iter().reduce(|first, second| match (first, second) {
+            _ if first == second => first,
+            (Self::Disagreed, _) | (_, Self::Disagreed) => Self::Disagreed,
+            (Self::Agreed, Self::Erratum) | (Self::Erratum, Self::Agreed) => Self::Erratum,
+            _ => Self::PartlyChecked,
+        });
+        combined.unwrap_or(Self::Unchecked)
+    }
+
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Agreed => "agreed",
+            Self::Erratum => "erratum",
+            Self::PartlyChecked => "partly checked",
+            Self::Unchecked => "unchecked",
+            Self::Disagreed => "DISAGREED",
+        }
+    }
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Check {
+    pub name: String,
+    pub verdict: Verdict,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub computed: Option<Value>,
+    /// What `computed` was held against. For an erratum, the value as printed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub expected: Option<Value>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub source: Option<&'static str>,
+    /// Why the verdict is not `Agreed`.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub details: Vec<String>,
+}
+
+impl Check {
+    /// Holds a computed value against the literature. With nothing published it is unchecked.
+    pub fn published<T: PartialEq + Serialize>(name: &str, computed: &T, published: Option<Published<T>>) -> Self {
+        let value = json(computed);
+        let Some(published) = published else {
+            return Self { computed: Some(value), ..Self::unchecked(name, "no value is published") };
+        };
+        let (printed, source) = (json(&published.printed), published.source);
+        let mut details = vec![format!("computed {value}, printed {printed} in {source}")];
+        if let Some(erratum) = &published.erratum {
+            details.push(format!("our correction is {}. {}", json(&erratum.corrected), erratum.reason));
+            details.push(format!("witness: {}", erratum.witness));
+        }
+        let verdict = match crosscheck::compare_with_print(computed, &published) {
+            crosscheck::Comparison::Equal => Verdict::Agreed,
+            crosscheck::Comparison::KnownErratum => Verdict::Erratum,
+            crosscheck::Comparison::Different => Verdict::Disagreed,
+        };
+        if verdict == Verdict::Agreed {
+            details.clear();
+        }
+        Self {
+            computed: Some(value),
+            expected: Some(printed),
+            source: Some(source),
+            ..Self::new(name, verdict, details)
+        }
+    }
+
+    /// Holds two of our own results against each other.
+    pub fn equal<T: PartialEq + Serialize>(name: &str, computed: &T, expected: &T) -> Self {
+        let problem = (computed != expected).then(|| format!("{} against {}", json(computed), json(expected)));
+        let check = Self::holds(name, problem.into_iter().collect());
+        Self { computed: Some(json(computed)), expected: Some(json(expected)), ..check }
+    }
+
+    /// A check that was made, and agrees if it found no problem.
+    pub fn holds(name: &str, problems: Vec<String>) -> Self {
+        Self::new(name, if problems.is_empty() { Verdict::Agreed } else { Verdict::Disagreed }, problems)
+    }
+
+    /// A check that was not made, and why.
+    pub fn unchecked(name: &str, reason: impl Into<String>) -> Self {
+        Self::new(name, Verdict::Unchecked, vec![reason.into()])
+    }
+
+    fn new(name: &str, verdict: Verdict, details: Vec<String>) -> Self {
+        Self { name: name.to_owned(), verdict, computed: None, expected: None, source: None, details }
+    }
+}
+
+fn json(value: &impl Serialize) -> Value {
+    serde_json::to_value(value).expect("numbers, strings and lists have a JSON form")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Verdict::*;
+    use super::*;
+    use golden::Sequence;
+
+    #[test]
+    fn unchecked_is_never_agreed() {
+        assert_eq!(Verdict::of_all([]), Unchecked);
+        assert_eq!(Verdict::of_all([Unchecked, Unchecked]), Unchecked);
+        assert_eq!(Verdict::of_all([Agreed, Unchecked, Agreed]), PartlyChecked);
+        assert_eq!(Verdict::of_all([Erratum, Unchecked]), PartlyChecked);
+        assert_eq!(Verdict::of_all([Agreed, Erratum]), Erratum);
+        assert_eq!(Verdict::of_all([Unchecked, Disagreed, Agreed]), Disagreed);
+        assert_eq!(Check::published("count", &7, Sequence::Transitive.at(49)).verdict, Unchecked);
+    }
+
+    #[test]
+    fn only_the_corrected_value_passes_as_an_erratum() {
+        let verdict = |count: u64| Check::published("minimal", &count, Sequence::Minimal.at(8)).verdict;
+        assert_eq!([5, 6, 7].map(verdict), [Disagreed, Erratum, Disagreed]);
+    }
+
+    #[test]
+    fn a_changed_table_entry_is_caught_and_named() {
+        let entry = Sequence::Transitive.at(12).unwrap();
+        assert_eq!(Check::published("groups", &301, Some(entry.clone())).verdict, Agreed);
+        let check = Check::published("groups", &301, Some(Published { printed: 302, ..entry }));
+        assert_eq!(check.verdict, Disagreed);
+        assert_eq!(check.details, ["computed 301, printed 302 in Holt and Royle, Table 1"]);
+    }
+}

@@ -1,0 +1,96 @@
+//! A row of a verification: the values to show, and the checks behind its verdict.
+
+use std::time::Duration;
+
+use serde::ser::{Serialize, SerializeMap, Serializer};
+use serde_json::Value;
+
+use super::check::{Check, Verdict};
+
+#[derive(Clone, Debug, Default)]
+pub struct Row {
+    pub cells: Vec<(&'static str, Value)>,
+    pub checks: Vec<Check>,
+    pub notes: Vec<String>,
+}
+
+impl Row {
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a value. One whose key is no column of the table shows only in JSON.
+    pub fn cell(mut self, key: &'static str, value: impl Cell) -> Self {
+        self.cells.push((key, value.into_value()));
+        self
+    }
+
+    pub fn check(mut self, check: Check) -> Self {
+        self.checks.push(check);
+        self
+    }
+
+    /// Adds a line to print under the row.
+    pub fn note(mut self, note: impl Into<String>) -> Self {
+        self.notes.push(note.into());
+        self
+    }
+
+    pub fn value(&self, key: &str) -> &Value {
+        self.cells.iter().find(|(name, _)| *name == key).map_or(&Value::Null, |(_, value)| value)
+    }
+
+    pub fn verdict(&self) -> Verdict {
+        Verdict::of_all(self.checks.iter().map(|check| check.verdict))
+    }
+}
+
+impl Serialize for Row {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(None)?;
+        for (key, value) in &self.cells {
+            map.serialize_entry(key, value)?;
+        }
+        map.serialize_entry("verdict", &self.verdict())?;
+        map.serialize_entry("checks", &self.checks)?;
+        if !self.notes.is_empty() {
+            map.serialize_entry("notes", &self.notes)?;
+        }
+        map.end()
+    }
+}
+
+/// What a cell can hold. A duration becomes seconds, and `None` a dash.
+pub trait Cell {
+    fn into_value(self) -> Value;
+}
+
+macro_rules! plain_cells {
+    ($($type:ty),*) => {$(
+        impl Cell for $type {
+            fn into_value(self) -> Value {
+                self.into()
+            }
+        }
+    )*};
+}
+
+plain_cells!(u32, u64, usize, f64, bool, &str, String, Value);
+
+impl Cell for Duration {
+    fn into_value(self) -> Value {
+        (self.as_micros() as f64 / 1e6).into()
+    }
+}
+
+impl<T: Cell> Cell for Option<T> {
+    fn into_value(self) -> Value {
+        self.map_or(Value::Null, Cell::into_value)
+    }
+}
+
+impl<T: Cell> Cell for Vec<T> {
+    fn into_value(self) -> Value {
+        self.into_iter().map(Cell::into_value).collect()
+    }
+}
