@@ -16,6 +16,7 @@ mod blocks;
 mod canonical;
 mod chain;
 mod engine;
+pub mod field;
 mod group;
 mod order;
 mod perm;
