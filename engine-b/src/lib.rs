@@ -1,1 +1,3 @@
 //! Transitive groups by lifting through modules and cohomology.
+
+mod primitive;
