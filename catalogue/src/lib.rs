@@ -1,3 +1,25 @@
 //! The census part by part, its store on disk, and the notations for groups.
 
+mod census;
+mod cpu;
+mod in_order;
 pub mod notation;
+mod part;
+mod sample;
+mod shard;
+mod store;
+
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+pub use census::{Census, CensusError, EngineChoice, ListedGroup, PartGroups, PartSummary};
+pub use cpu::cpu_timed;
+pub use in_order::in_order;
+pub use part::Part;
+pub use sample::{Estimate, Sample};
+pub use shard::{NotAShard, Shard};
+pub use store::{Damage, ShelfReport, Store, StoreError, StoreReport};
+
+/// Ignores poisoning: the panic is on its way to the caller, and finished parts should still be saved.
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}

@@ -1,0 +1,90 @@
+//! Runs an engine on one part, and meters it.
+
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::{Mutex, OnceLock};
+use std::time::Duration;
+
+use algebra::{Monitor, Order, Perm, Sink, StabiliserOrders};
+
+use super::list::{PartGroups, PartSummary, Unsorted};
+use super::packing::Packing;
+use super::{Census, CensusError};
+use crate::cpu::Meter;
+use crate::{Part, locked};
+
+/// Why a part is wanted. One that only supplies tops shows no progress and has no time limit.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Purpose {
+    Result,
+    Tops,
+}
+
+impl Census<'_> {
+    pub(super) fn compute(&self, part: &Part, purpose: Purpose) -> Result<PartGroups, CensusError> {
+        let (packing, groups, misfit) = (Packing::of(part), Mutex::new(Unsorted::new()), OnceLock::new());
+        let sink = |generators: &[Perm], order: Order| match packing.pack(generators) {
+            Some(packed) => locked(&groups).entry(order).or_default().push(packed),
+            None => _ = misfit.set(format!("{generators:?}")),
+        };
+        let (stabiliser_orders, cpu_time) = self.run_engine(part, purpose, &sink)?;
+        if let Some(generators) = misfit.into_inner() {
+            return Err(CensusError::Engine { engine: self.name.clone(), part: part.clone(), generators });
+        }
+        let mut groups = PartGroups::sorted(packing, std::mem::take(&mut locked(&groups)));
+        (groups.stabiliser_orders, groups.cpu_time) = (stabiliser_orders, cpu_time);
+        Ok(groups)
+    }
+
+    pub(super) fn compute_count(&self, part: &Part) -> Result<PartSummary, CensusError> {
+        let count = AtomicU64::new(0);
+        let (_, cpu_time) = self.run_engine(part, Purpose::Result, &|_, _| _ = count.fetch_add(1, Relaxed))?;
+        Ok(PartSummary { groups: count.into_inner(), parts: 1, cpu_time, ..PartSummary::default() })
+    }
+
+    fn run_engine(
+        &self,
+        part: &Part,
+        purpose: Purpose,
+        sink: Sink,
+    ) -> Result<(Option<StabiliserOrders>, Duration), CensusError> {
+        let limit = self.time_limit.filter(|_| purpose == Purpose::Result);
+        let watch = Watch { meter: Meter::default(), monitor: self.monitor, purpose, limit };
+        let sink = |generators: &[Perm], order: Order| {
+            watch.meter.claim();
+            sink(generators, order);
+        };
+        let outcome = watch.meter.run(|| match part.signature() {
+            None => self.engine.primitive_groups(part.degree(), &sink, &watch).map(|()| None),
+            Some(signature) => self.engine.imprimitive_groups(signature, &sink, &watch).map(Some),
+        });
+        match (outcome, limit) {
+            (Ok(stabiliser_orders), _) => Ok((stabiliser_orders, watch.meter.elapsed())),
+            (Err(_), Some(limit)) if !self.monitor.is_cancelled() => {
+                Err(CensusError::TimeLimit { part: part.clone(), limit })
+            }
+            (Err(_), _) => Err(CensusError::Cancelled),
+        }
+    }
+}
+
+/// The monitor that an engine sees.
+struct Watch<'a> {
+    meter: Meter,
+    monitor: &'a dyn Monitor,
+    purpose: Purpose,
+    limit: Option<Duration>,
+}
+
+impl Monitor for Watch<'_> {
+    fn advance(&self, items: u64) {
+        self.meter.claim();
+        if self.purpose == Purpose::Result {
+            self.monitor.advance(items);
+        }
+    }
+
+    fn is_cancelled(&self) -> bool {
+        self.meter.claim();
+        self.monitor.is_cancelled() || self.limit.is_some_and(|limit| self.meter.elapsed() > limit)
+    }
+}

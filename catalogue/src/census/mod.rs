@@ -1,0 +1,231 @@
+//! The driver: splits a degree into parts, and gets each from the store or from an engine.
+
+mod compute;
+mod error;
+mod list;
+mod packing;
+pub(crate) mod record;
+mod regroup;
+
+use std::collections::BTreeMap;
+use std::sync::{Arc, Mutex};
+use std::time::Duration;
+
+use algebra::{Canonical, Engine, Monitor, Signature, Unwatched, canonical_form};
+use compute::Purpose;
+pub use error::CensusError;
+pub use list::{ListedGroup, PartGroups, PartSummary};
+use rayon::prelude::*;
+
+use crate::{Part, Store, in_order, locked};
+
+const LARGEST_DEGREE: usize = 48;
+const RELEASE: &str = env!("CARGO_PKG_VERSION");
+
+/// One of the two independent engines.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum EngineChoice {
+    /// Descent through maximal subgroups.
+    A,
+    /// Lifting through modules and cohomology.
+    B,
+}
+
+impl EngineChoice {
+    /// `a` or `b`.
+    pub fn name(self) -> &'static str {
+        match self {
+            EngineChoice::A => "a",
+            EngineChoice::B => "b",
+        }
+    }
+
+    /// The engine itself.
+    pub fn engine(self) -> &'static dyn Engine {
+        match self {
+            EngineChoice::A => unimplemented!("engine A"),
+            EngineChoice::B => unimplemented!("engine B"),
+        }
+    }
+}
+
+/// The transitive groups of degrees 1 to 48 as one engine finds them, part by part.
+///
+/// ```
+/// use catalogue::{Census, EngineChoice};
+///
+/// let census = Census::new(EngineChoice::B);
+/// assert_eq!(census.count_all(&census.parts(8)?)?.groups, 50);
+/// # Ok::<(), catalogue::CensusError>(())
+/// ```
+pub struct Census<'a> {
+    name: String,
+    engine: &'a dyn Engine,
+    store: Option<&'a Store>,
+    monitor: &'a dyn Monitor,
+    time_limit: Option<Duration>,
+    tops: Mutex<BTreeMap<usize, Arc<[Canonical]>>>,
+    regrouping: Mutex<()>,
+}
+
+impl<'a> Census<'a> {
+    /// A census with no store and no monitor.
+    pub fn new(engine: EngineChoice) -> Self {
+        Census::with_engine(engine.name(), engine.engine())
+    }
+
+    /// A census by any engine. A store files its parts under `name`, which needs lower-case letters and digits.
+    pub fn with_engine(name: &str, engine: &'a dyn Engine) -> Self {
+        let (tops, regrouping) = Default::default();
+        Census { name: name.to_owned(), engine, store: None, monitor: &Unwatched, time_limit: None, tops, regrouping }
+    }
+
+    /// Keeps finished parts in `store`, and reuses them.
+    pub fn store(self, store: Option<&'a Store>) -> Self {
+        Census { store, ..self }
+    }
+
+    /// Advances `monitor` by one for each group, reused or computed, and stops when it is cancelled.
+    pub fn monitor(self, monitor: &'a dyn Monitor) -> Self {
+        Census { monitor, ..self }
+    }
+
+    /// Gives up, with [`CensusError::TimeLimit`], on a part that takes more CPU time than this.
+    pub fn time_limit(self, time_limit: Option<Duration>) -> Self {
+        Census { time_limit, ..self }
+    }
+
+    /// The parts of a degree, in order. Only their tops are computed.
+    pub fn parts(&self, degree: usize) -> Result<Vec<Part>, CensusError> {
+        let mut parts = self.parts_with_block_size(degree, degree)?;
+        for block_size in 2..degree {
+            parts.extend(self.parts_with_block_size(degree, block_size)?);
+        }
+        Ok(parts)
+    }
+
+    /// The parts with one block size, in order. A block size equal to the degree gives the primitive part.
+    pub fn parts_with_block_size(&self, degree: usize, block_size: usize) -> Result<Vec<Part>, CensusError> {
+        check_degree(degree)?;
+        if block_size == degree {
+            return Ok(vec![Part::primitive(degree)]);
+        }
+        if block_size < 2 || !degree.is_multiple_of(block_size) {
+            return Ok(Vec::new());
+        }
+        let tops = self.tops(degree / block_size)?;
+        Ok(tops.iter().map(|top| Part::imprimitive(Signature { block_size, top: top.clone() })).collect())
+    }
+
+    /// The canonical forms of all groups of a degree, in order. They stay in memory for later calls.
+    pub fn tops(&self, degree: usize) -> Result<Arc<[Canonical]>, CensusError> {
+        if let Some(tops) = locked(&self.tops).get(&degree) {
+            return Ok(tops.clone());
+        }
+        let forms_of = |part: &Part| {
+            let groups = self.fetch(part, Purpose::Tops)?;
+            Ok(groups.par_iter().map(|listed| canonical_form(&listed.group()).canonical).collect())
+        };
+        let mut tops = Vec::new();
+        let keep = |_: &Part, forms: Vec<Canonical>| {
+            tops.extend(forms);
+            Ok::<(), CensusError>(())
+        };
+        in_order(&self.parts(degree)?, forms_of, |_| 0, keep)?;
+        tops.sort_unstable();
+        Ok(locked(&self.tops).entry(degree).or_insert(tops.into()).clone())
+    }
+
+    /// The groups of one part: from the store if it has them, or else computed and stored.
+    pub fn groups(&self, part: &Part) -> Result<PartGroups, CensusError> {
+        self.fetch(part, Purpose::Result)
+    }
+
+    /// The size of one part. Without a store, no group is kept.
+    pub fn count(&self, part: &Part) -> Result<PartSummary, CensusError> {
+        if self.store.is_some() {
+            return Ok(self.groups(part)?.summary());
+        }
+        self.admit(part)?;
+        self.compute_count(part)
+    }
+
+    /// Gets the parts on all threads, and hands them to `consume` in order. See [`in_order`].
+    pub fn for_each_part<E: From<CensusError> + Send>(
+        &self,
+        parts: &[Part],
+        consume: impl FnMut(&Part, PartGroups) -> Result<(), E> + Send,
+    ) -> Result<(), E> {
+        let outcome = in_order(parts, |part| Ok(self.groups(part)?), PartGroups::weight, consume);
+        outcome.and(self.flush().map_err(E::from))
+    }
+
+    /// The total size of the parts, counted on all threads.
+    pub fn count_all(&self, parts: &[Part]) -> Result<PartSummary, CensusError> {
+        let mut total = PartSummary::default();
+        let add = |_: &Part, summary| {
+            total += summary;
+            Ok(())
+        };
+        in_order(parts, |part| self.count(part), |_| 0, add).and(self.flush())?;
+        Ok(total)
+    }
+
+    fn flush(&self) -> Result<(), CensusError> {
+        Ok(self.store.map_or(Ok(()), Store::flush)?)
+    }
+
+    /// Fails if the engine must not be started on this part.
+    fn admit(&self, part: &Part) -> Result<(), CensusError> {
+        check_degree(part.degree())?;
+        if let Some(Signature { block_size, top }) = part.signature()
+            && (*block_size < 2 || top.degree() < 2 || !top.group().is_transitive())
+        {
+            return Err(CensusError::NoSuchPart(part.clone()));
+        }
+        Ok(self.monitor.check()?)
+    }
+
+    fn fetch(&self, part: &Part, purpose: Purpose) -> Result<PartGroups, CensusError> {
+        self.admit(part)?;
+        let Some(store) = self.store else { return self.compute(part, purpose) };
+        if let Some(groups) = self.reuse(store, part)? {
+            if purpose == Purpose::Result {
+                self.monitor.advance(groups.len() as u64);
+            }
+            return Ok(groups);
+        }
+        let groups = self.compute(part, purpose)?;
+        self.write(store, part, &groups, RELEASE)?;
+        Ok(groups)
+    }
+
+    fn reuse(&self, store: &Store, part: &Part) -> Result<Option<PartGroups>, CensusError> {
+        let key = record::key(part);
+        let mut found = self.read(store, part.degree(), &key)?;
+        if let Some(signature) = part.signature()
+            && found.is_none()
+            && self.regroup(store, signature)?
+        {
+            found = self.read(store, part.degree(), &key)?;
+        }
+        Ok(found.map(|(groups, _)| groups))
+    }
+
+    /// A stored part, and the release that computed it.
+    fn read(&self, store: &Store, degree: usize, key: &str) -> Result<Option<(PartGroups, String)>, CensusError> {
+        let shelf = record::shelf(&self.name, degree);
+        let Some(bytes) = store.get(&shelf, key)? else { return Ok(None) };
+        let found = record::read(bytes).filter(|(groups, _)| groups.degree() == degree);
+        Ok(Some(found.ok_or_else(|| store.malformed(&shelf, key))?))
+    }
+
+    fn write(&self, store: &Store, part: &Part, groups: &PartGroups, release: &str) -> Result<(), CensusError> {
+        let (shelf, bytes) = (record::shelf(&self.name, part.degree()), record::write(groups, &self.name, release));
+        Ok(store.put(&shelf, &record::key(part), bytes, groups.cpu_time)?)
+    }
+}
+
+fn check_degree(degree: usize) -> Result<(), CensusError> {
+    if (1..=LARGEST_DEGREE).contains(&degree) { Ok(()) } else { Err(CensusError::Degree(degree)) }
+}

@@ -1,0 +1,68 @@
+//! Parts: the unit of threads, storage, sharding and comparison.
+
+use std::fmt;
+use std::sync::Arc;
+
+use algebra::{Group, Signature};
+
+/// The primitive groups of a degree, or all transitive groups of one signature.
+///
+/// Parts are ordered by degree, then with the primitive part first, then by signature.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Part {
+    degree: usize,
+    signature: Option<Arc<Signature>>,
+}
+
+impl Part {
+    /// The primitive groups of this degree.
+    pub fn primitive(degree: usize) -> Part {
+        Part { degree, signature: None }
+    }
+
+    /// The groups of this signature.
+    pub fn imprimitive(signature: Signature) -> Part {
+        Part { degree: signature.degree(), signature: Some(Arc::new(signature)) }
+    }
+
+    /// The part that holds a conjugate of `group`; `None` if it is intransitive.
+    pub fn of(group: &Group) -> Option<Part> {
+        group.is_transitive().then(|| match Signature::of(group) {
+            Some((signature, _)) => Part::imprimitive(signature),
+            None => Part::primitive(group.degree()),
+        })
+    }
+
+    /// The degree of its groups.
+    pub fn degree(&self) -> usize {
+        self.degree
+    }
+
+    /// The signature of its groups, unless they are primitive.
+    pub fn signature(&self) -> Option<&Signature> {
+        self.signature.as_deref()
+    }
+
+    /// The size of its groups' smallest blocks, which for primitive groups is the degree.
+    pub fn block_size(&self) -> usize {
+        self.signature().map_or(self.degree, |signature| signature.block_size)
+    }
+
+    /// A rough measure of the work, relative to the other parts of the degree. It is the same on every machine.
+    pub fn estimated_cost(&self) -> u64 {
+        let Some(signature) = self.signature() else { return 1 };
+        let suborbits = signature.top.group().stabiliser(0).orbits().len() as u64;
+        suborbits * signature.top.degree() as u64
+    }
+}
+
+impl fmt::Display for Part {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        match self.signature() {
+            None => write!(formatter, "degree {}, primitive", self.degree),
+            Some(Signature { block_size, top }) => {
+                write!(formatter, "degree {}, blocks of {block_size}, top {}", self.degree, top.fingerprint())
+            }
+        }
+    }
+}
