@@ -1,3 +1,62 @@
 //! Transitive groups by lifting through modules and cohomology.
+//!
+//! An imprimitive group with top group H and local group L lies in L wr H. The engine goes down a normal series of L.
+//! In each layer it chooses first how the group meets the layer and then a complement to the rest, both up to the
+//! normaliser of what was chosen before. So it builds each group once for each class of its minimal block systems.
+//!
+//! ```
+//! use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+//!
+//! use algebra::{Engine, Group, Signature, Unwatched, canonical_form};
+//!
+//! // The cyclic, elementary abelian and dihedral groups on two blocks of two points.
+//! let signature = Signature { block_size: 2, top: canonical_form(&Group::symmetric(2)).canonical };
+//! let count = AtomicUsize::new(0);
+//! engine_b::Lifting.imprimitive_groups(&signature, &|_, _| _ = count.fetch_add(1, Relaxed), &Unwatched)?;
+//! assert_eq!(count.into_inner(), 3);
+//! # Ok::<(), algebra::Cancelled>(())
+//! ```
 
+mod abelian;
+mod linear;
+mod local;
+mod modules;
+mod nonabelian;
+mod orbit;
+mod part;
 mod primitive;
+mod quotient;
+mod selection;
+mod stage;
+mod wreath;
+
+use algebra::{Cancelled, Engine, Monitor, Signature, Sink, StabiliserOrders};
+
+/// The greatest degree that the engine handles.
+const MAX_DEGREE: usize = 48;
+
+/// The engine that lifts each top group through the layers of each local group. It panics above degree 48.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Lifting;
+
+impl Engine for Lifting {
+    fn primitive_groups(&self, degree: usize, sink: Sink, monitor: &dyn Monitor) -> Result<(), Cancelled> {
+        monitor.check()?;
+        for group in primitive::primitive_groups(degree) {
+            monitor.check()?;
+            sink(&group.few_generators(), group.order());
+            monitor.advance(1);
+        }
+        Ok(())
+    }
+
+    fn imprimitive_groups(
+        &self,
+        signature: &Signature,
+        sink: Sink,
+        monitor: &dyn Monitor,
+    ) -> Result<StabiliserOrders, Cancelled> {
+        assert!(signature.degree() <= MAX_DEGREE, "degree {} is above the limit of {MAX_DEGREE}", signature.degree());
+        part::construct(signature, sink, monitor)
+    }
+}

@@ -1,0 +1,32 @@
+//! Linear algebra over prime fields, in the few dimensions that a layer of a wreath product has.
+//!
+//! Vectors are rows, and a matrix is the slice of its rows.
+
+mod echelon;
+mod field;
+mod subspace;
+
+pub(crate) use echelon::Echelon;
+pub(crate) use field::{Binary, Field, OddPrime};
+pub(crate) use subspace::Subspace;
+
+/// A matrix, as its rows.
+pub(crate) type Matrix<F> = Vec<<F as Field>::Vector>;
+
+/// The transpose of a square matrix.
+pub(crate) fn transpose<F: Field>(matrix: &[F::Vector]) -> Matrix<F> {
+    (0..matrix.len()).map(|column| F::from_entries(matrix.iter().map(|row| F::entry(row, column)))).collect()
+}
+
+/// A basis of the vectors that a square matrix sends to zero.
+pub(crate) fn null_space<F: Field>(field: F, matrix: &[F::Vector]) -> Vec<F::Vector> {
+    let mut images = Echelon::new(field, 1, 2);
+    let mut basis = Vec::new();
+    for (i, &image) in matrix.iter().enumerate() {
+        let mut row = [image, F::unit(i)];
+        if !images.insert(&mut row) {
+            basis.push(row[1]);
+        }
+    }
+    basis
+}

@@ -1,0 +1,46 @@
+//! An elementary abelian section of a local group, as a vector space.
+
+use algebra::{Group, Perm};
+
+use super::LocalChain;
+
+/// A quotient A/B of order p^rank. Its elements are numbered by their coordinates, as digits in base p.
+pub(crate) struct AbelianSection {
+    pub(crate) prime: u8,
+    /// Elements of A that are a basis modulo B.
+    pub(crate) basis: Vec<Perm>,
+    /// Generators of all of the local group that lies below the section.
+    pub(crate) below: Vec<Perm>,
+    /// Labelled by the numbers of the representatives.
+    chain: LocalChain,
+    /// The number of the sum of two elements.
+    sums: Vec<Vec<u8>>,
+}
+
+impl AbelianSection {
+    /// `floor` generates the part of the local group below the section that `lower` leaves out.
+    pub(super) fn new(upper: &Group, lower: &Group, floor: &[Perm]) -> Self {
+        let (prime, _) = (upper.order() / lower.order()).factors().next().expect("a proper subgroup");
+        let mut reached = lower.clone();
+        let basis: Vec<Perm> = upper.generators().iter().filter(|perm| reached.extend(perm)).copied().collect();
+        let mut elements = vec![Perm::IDENTITY];
+        for vector in &basis {
+            let multiples = (0..prime as u64).map(|scalar| vector.pow(scalar));
+            elements = multiples.flat_map(|multiple| elements.iter().map(move |&rest| rest * multiple)).collect();
+        }
+        let number = |perm: &Perm| {
+            let inverse = perm.inverse();
+            elements.iter().position(|&element| lower.contains(&(element * inverse))).expect("a coset") as u8
+        };
+        let sums = elements.iter().map(|&a| elements.iter().map(|&b| number(&(a * b))).collect()).collect();
+        let (chain, below) = (LocalChain::labelled(upper, number), [lower.generators(), floor].concat());
+        Self { prime: prime as u8, basis, below, chain, sums }
+    }
+
+    /// The number of the component of `perm` on the block that starts at `offset`. The component must lie in A.
+    #[inline]
+    pub(crate) fn number(&self, perm: &Perm, offset: usize) -> u8 {
+        let last = self.chain.telling_levels().last().copied().unwrap_or(0);
+        self.chain.fold_labels(perm, offset, last, |a, b| self.sums[usize::from(a)][usize::from(b)])
+    }
+}

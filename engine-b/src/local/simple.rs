@@ -1,0 +1,172 @@
+//! A non-abelian simple subgroup T of a local group, with all its outer automorphisms, induced by permutations or not.
+//!
+//! An automorphism is known by what it does to one generating pair. The alternating groups in their natural action have
+//! just those of the symmetric group, degree 6 aside. For the others the pair is a generator of a Sylow subgroup of
+//! prime order and an involution. By Sylow's theorem every outer class then holds an automorphism that sends the first
+//! to one of its powers, so it is enough to try each power with each involution.
+
+use algebra::{Group, Order, Perm, PointSet, Rng};
+use rustc_hash::FxHashSet;
+
+use super::Homomorphism;
+use super::homomorphism::residue;
+
+/// Two elements that generate T.
+pub(crate) type Pair = [Perm; 2];
+
+/// A representative of an outer class.
+pub(crate) struct Automorphism {
+    /// The image of the standard pair.
+    pub(crate) pair: Pair,
+    pub(crate) map: Homomorphism,
+}
+
+/// The group T and its outer automorphisms. Those are numbered, the identity with 0, and act on the right.
+pub(crate) struct SimpleSection {
+    /// On the standard pair, with its base in `orbit`.
+    group: Group,
+    /// An orbit of more than one point, on which T is therefore faithful.
+    orbit: PointSet,
+    pub(crate) automorphisms: Vec<Automorphism>,
+    products: Vec<Vec<u8>>,
+}
+
+impl SimpleSection {
+    pub(super) fn new(group: &Group) -> Self {
+        let degree = group.degree();
+        let orbit = group.levels().next().expect("a non-trivial group").orbit();
+        let is_alternating = degree != 6 && group.order() * Order::of(2) == Order::factorial(degree);
+        let candidates = if is_alternating { alternating_pairs(degree) } else { candidate_pairs(group) };
+        let group =
+            Group::with_order(degree, &candidates[0], group.order()).with_base(&orbit.iter().collect::<Vec<_>>());
+        let mut section = Self { group, orbit, automorphisms: Vec::new(), products: Vec::new() };
+        for pair in candidates {
+            if section.find_class(&pair).is_none() {
+                let map = Homomorphism::new(&section.group, degree, &pair);
+                section.automorphisms.extend(map.map(|map| Automorphism { pair, map }));
+            }
+        }
+        let all = &section.automorphisms;
+        let product = |a: &Automorphism, b: &Automorphism| section.class_of(&a.pair.map(|perm| b.map.apply(&perm)));
+        section.products = all.iter().map(|a| all.iter().map(|b| product(a, b)).collect()).collect();
+        section
+    }
+
+    pub(crate) fn order(&self) -> Order {
+        self.group.order()
+    }
+
+    pub(crate) fn product(&self, first: u8, second: u8) -> u8 {
+        self.products[usize::from(first)][usize::from(second)]
+    }
+
+    pub(crate) fn inverse(&self, class: u8) -> u8 {
+        self.products[usize::from(class)].iter().position(|&product| product == 0).expect("a group") as u8
+    }
+
+    /// The outer class of conjugation by an element that normalises T.
+    pub(crate) fn class_induced_by(&self, perm: &Perm) -> u8 {
+        self.class_of(&self.automorphisms[0].pair.map(|generator| generator.conjugated_by(perm)))
+    }
+
+    fn class_of(&self, pair: &Pair) -> u8 {
+        self.find_class(pair).expect("the outer automorphisms are all known")
+    }
+
+    fn find_class(&self, pair: &Pair) -> Option<u8> {
+        self.automorphisms
+            .iter()
+            .position(|known| self.conjugator(&known.pair, pair).is_some())
+            .map(|class| class as u8)
+    }
+
+    /// The element of T that conjugates one generating pair to the other, if there is one.
+    pub(crate) fn conjugator(&self, from: &Pair, to: &Pair) -> Option<Perm> {
+        self.orbit.iter().find_map(|image| {
+            let on_orbit = self.intertwiner(from, to, image)?;
+            let element = residue(&self.group, &on_orbit)?.inverse() * on_orbit;
+            (from.map(|perm| perm.conjugated_by(&element)) == *to).then_some(element)
+        })
+    }
+
+    /// The permutation of the orbit that sends its first point to `image` and carries `from` to `to` there.
+    fn intertwiner(&self, from: &Pair, to: &Pair, image: usize) -> Option<Perm> {
+        let start = self.orbit.first()?;
+        let mut images = *Perm::IDENTITY.images();
+        images[start] = image as u8;
+        let (mut reached, mut pending) = (PointSet::single(start), PointSet::single(start));
+        while let Some(point) = pending.first() {
+            pending -= PointSet::single(point);
+            for (old, new) in from.iter().zip(to) {
+                let (next, target) = (old.apply(point), new.apply(images[point].into()) as u8);
+                if !reached.contains(next) {
+                    images[next] = target;
+                    reached.insert(next);
+                    pending.insert(next);
+                } else if images[next] != target {
+                    return None;
+                }
+            }
+        }
+        Perm::from_images(&images).ok()
+    }
+}
+
+/// A 3-cycle and a long even cycle, and their conjugates by a transposition.
+fn alternating_pairs(degree: usize) -> Vec<Pair> {
+    let cycle = |points: std::ops::Range<usize>| Perm::cycle(&points.collect::<Vec<_>>()).expect("distinct points");
+    let pair = [cycle(0..3), cycle(1 - degree % 2..degree)];
+    vec![pair, pair.map(|perm| perm.conjugated_by(&cycle(0..2)))]
+}
+
+/// A generating pair, then pairs that include an image of it in each outer class.
+fn candidate_pairs(group: &Group) -> Vec<Pair> {
+    let (prime, exponent) = group.order().factors().last().expect("a non-trivial group");
+    assert_eq!(exponent, 1, "the greatest prime divides the order of each simple group of these degrees once");
+    let (prime, mut rng) = (prime as u64, Rng::new(0));
+    let first = loop {
+        let element = group.random_element(&mut rng);
+        if element.order().is_multiple_of(prime) {
+            break element.pow(element.order() / prime);
+        }
+    };
+    let involutions = involutions(group);
+    let generates = |second: &&Perm| Group::new(group.degree(), &[first, **second]).order() == group.order();
+    let standard = [first, *involutions.iter().find(generates).expect("an involution completes a generating pair")];
+    // Automorphisms keep the orders of the words ab, ab·a²b, ab·a²b·a³b and so on.
+    let word_orders = |[a, b]: Pair| {
+        (1..=5).scan(Perm::IDENTITY, move |word, exponent| {
+            *word *= a.pow(exponent) * b;
+            Some(word.order())
+        })
+    };
+    let expected: Vec<u64> = word_orders(standard).collect();
+    let powers = (1..prime).map(|exponent| first.pow(exponent));
+    let pairs = powers.flat_map(|power| involutions.iter().map(move |&involution| [power, involution]));
+    std::iter::once(standard).chain(pairs.filter(|&pair| word_orders(pair).eq(expected.iter().copied()))).collect()
+}
+
+/// All involutions of a simple group. Each is conjugate to one that swaps the first base point with a chosen point of
+/// one of its stabiliser's orbits.
+fn involutions(group: &Group) -> Vec<Perm> {
+    let level = group.levels().next().expect("a non-trivial group");
+    let stabiliser = group.stabiliser(level.base_point());
+    let (mut found, mut seen) = (Vec::new(), FxHashSet::default());
+    let partners = stabiliser.orbits().into_iter().filter_map(|orbit| (orbit & level.orbit()).first());
+    for partner in partners.filter(|&partner| partner != level.base_point()) {
+        let step = level.coset(partner).forward;
+        stabiliser.for_each_element(|&element| {
+            if step.apply(element.apply(partner)) == level.base_point() {
+                let swap = element * step;
+                found.extend(((swap * swap).is_identity() && seen.insert(swap)).then_some(swap));
+            }
+        });
+    }
+    let mut next = 0;
+    while let Some(&involution) = found.get(next) {
+        let conjugates = group.generators().iter().map(|generator| involution.conjugated_by(generator));
+        found.extend(conjugates.filter(|&conjugate| seen.insert(conjugate)));
+        next += 1;
+    }
+    found
+}

@@ -1,0 +1,46 @@
+//! Modules over prime fields: composition factors, minimal submodules, and the lattice of submodules up to symmetry.
+
+mod lattice;
+mod meataxe;
+mod simple;
+
+pub(crate) use lattice::{Lattice, SubmoduleClass};
+
+use crate::linear::{Field, Matrix, Subspace, transpose};
+
+/// A module, by the matrices of the acting group's generators.
+pub(crate) struct Module<F: Field> {
+    pub(crate) field: F,
+    pub(crate) dimension: usize,
+    pub(crate) action: Vec<Matrix<F>>,
+}
+
+impl<F: Field> Module<F> {
+    /// The module of the transposed matrices. Its submodules are the annihilators of this one's.
+    pub(crate) fn transposed(&self) -> Self {
+        Self { action: self.action.iter().map(|matrix| transpose::<F>(matrix)).collect(), ..*self }
+    }
+
+    fn generated_by(&self, vector: F::Vector) -> Subspace<F> {
+        let mut submodule = Subspace::zero(self.field);
+        submodule.spin(vector, &self.action);
+        submodule
+    }
+
+    fn restricted_to(&self, submodule: &Subspace<F>) -> Self {
+        let restrict = |matrix: &Matrix<F>| {
+            submodule.basis().iter().map(|vector| submodule.coordinates(&self.field.apply(vector, matrix))).collect()
+        };
+        Self { field: self.field, dimension: submodule.dimension(), action: self.action.iter().map(restrict).collect() }
+    }
+
+    fn quotient(&self, submodule: &Subspace<F>) -> Self {
+        let columns: Vec<usize> = submodule.free_columns(self.dimension).collect();
+        let project = |vector| {
+            let reduced = submodule.reduce(vector);
+            F::from_entries(columns.iter().map(|&column| F::entry(&reduced, column)))
+        };
+        let action = self.action.iter().map(|matrix| columns.iter().map(|&row| project(matrix[row])).collect());
+        Self { field: self.field, dimension: columns.len(), action: action.collect() }
+    }
+}

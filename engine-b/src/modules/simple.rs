@@ -1,0 +1,132 @@
+//! Simple modules, and their copies in a quotient of another module.
+//!
+//! A simple module is spun up from one vector, and the dependencies met on the way present it. A homomorphism out of it
+//! is a vector that satisfies the same dependencies, which is a linear condition.
+
+use algebra::Rng;
+
+use super::Module;
+use super::meataxe::simple_submodule;
+use crate::linear::{Echelon, Field, Subspace};
+
+/// What a generator does to a vector of the spun basis.
+struct Step<F: Field> {
+    vector: usize,
+    generator: usize,
+    /// The image in terms of the basis so far, or `None` if the image is the next basis vector.
+    dependency: Option<F::Vector>,
+}
+
+/// A simple module, by a presentation on one generator.
+pub(super) struct SimpleModule<F: Field> {
+    dimension: usize,
+    steps: Vec<Step<F>>,
+}
+
+impl<F: Field> SimpleModule<F> {
+    fn new(module: &Module<F>) -> Self {
+        let field = module.field;
+        let mut basis = vec![F::unit(0)];
+        let mut span = Echelon::new(field, 1, 2);
+        span.insert(&mut [F::unit(0), F::unit(0)]);
+        let mut steps = Vec::new();
+        for vector in 0..module.dimension {
+            for (generator, matrix) in module.action.iter().enumerate() {
+                let image = field.apply(&basis[vector], matrix);
+                let mut row = [image, F::Vector::default()];
+                span.reduce(&mut row);
+                let dependency = F::is_zero(&row[0]).then(|| field.scale(row[1], field.negative(1)));
+                if dependency.is_none() {
+                    span.insert(&mut [image, F::unit(basis.len())]);
+                    basis.push(image);
+                }
+                steps.push(Step { vector, generator, dependency });
+            }
+        }
+        Self { dimension: module.dimension, steps }
+    }
+
+    /// One of each isomorphism type of the composition factors of a module.
+    pub(super) fn factors_of(module: &Module<F>, rng: &mut Rng) -> Vec<Self> {
+        let mut factors: Vec<Self> = Vec::new();
+        let mut reached = Subspace::zero(module.field);
+        while reached.dimension() < module.dimension {
+            let before = reached.dimension();
+            for factor in factors.iter().rev() {
+                let images = factor.homomorphisms(module, &reached);
+                reached.extend(images);
+            }
+            if reached.dimension() == before {
+                let factor = Self::new(&simple_submodule(module.quotient(&reached), rng));
+                reached.extend(factor.homomorphisms(module, &reached));
+                factors.push(factor);
+            }
+        }
+        factors
+    }
+
+    /// A basis of the homomorphisms to `module / submodule`, each as `self.dimension` images of the spun basis.
+    pub(super) fn homomorphisms(&self, module: &Module<F>, submodule: &Subspace<F>) -> Vec<F::Vector> {
+        let (field, width) = (module.field, self.dimension);
+        if submodule.dimension() + width > module.dimension {
+            return Vec::new();
+        }
+        let mut candidates = vec![F::Vector::default(); (module.dimension - submodule.dimension()) * width];
+        for (images, column) in candidates.chunks_exact_mut(width).zip(submodule.free_columns(module.dimension)) {
+            images[0] = F::unit(column);
+        }
+        let mut spun = 1;
+        let mut failures = Echelon::new(field, 1, 1 + width);
+        let mut row = vec![F::Vector::default(); 1 + width];
+        for step in &self.steps {
+            let image_of = |images: &[F::Vector]| {
+                submodule.reduce(field.apply(&images[step.vector], &module.action[step.generator]))
+            };
+            let Some(dependency) = &step.dependency else {
+                candidates.chunks_exact_mut(width).for_each(|images| images[spun] = image_of(images));
+                spun += 1;
+                continue;
+            };
+            failures.clear();
+            let mut kept = 0;
+            for start in (0..candidates.len()).step_by(width) {
+                let images = &candidates[start..start + width];
+                row[0] = field.subtract(image_of(images), field.apply(dependency, images));
+                row[1..].copy_from_slice(images);
+                if !failures.insert(&mut row) {
+                    candidates[kept..kept + width].copy_from_slice(&row[1..]);
+                    kept += width;
+                }
+            }
+            candidates.truncate(kept);
+            if kept == 0 {
+                break;
+            }
+        }
+        candidates
+    }
+
+    /// Visits the preimage of each copy of this module in the quotient by `submodule`, some more than once.
+    pub(super) fn for_each_cover(
+        &self,
+        field: F,
+        submodule: &Subspace<F>,
+        homomorphisms: &[F::Vector],
+        mut visit: impl FnMut(Subspace<F>),
+    ) {
+        let width = self.dimension;
+        let mut images = vec![F::Vector::default(); width];
+        // Multiples have the same image, so the last non-zero coefficient is taken to be 1.
+        for (count, last) in homomorphisms.chunks_exact(width).enumerate() {
+            for coefficients in (0..field.count(count)).map(|number| field.numbered(number)) {
+                images.copy_from_slice(last);
+                for (i, earlier) in homomorphisms.chunks_exact(width).take(count).enumerate() {
+                    field.add_scaled_row(&mut images, earlier, F::entry(&coefficients, i));
+                }
+                let mut cover = submodule.clone();
+                cover.extend(images.iter().copied());
+                visit(cover);
+            }
+        }
+    }
+}

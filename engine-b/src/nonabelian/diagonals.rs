@@ -1,0 +1,94 @@
+//! The supplements to T^m that meet it in a product D of diagonals.
+//!
+//! D is its own normaliser in T^m. So a supplement is the whole normaliser of D in the group, and there is one just if
+//! the group keeps the class of D. The classes of supplements are the orbits of the normaliser on those classes.
+
+use algebra::{Cancelled, Order, Perm, PointSet};
+
+use super::linkage::{Linkage, OuterAction};
+use crate::local::{Pair, SimpleSection};
+use crate::orbit::Orbit;
+use crate::quotient::{Base, Presentation};
+use crate::stage::{Meeting, Onward, Stage};
+use crate::wreath::Blocks;
+
+/// The passage of one group through a simple layer.
+pub(crate) struct Step<'a> {
+    pub(crate) blocks: Blocks,
+    pub(crate) section: &'a SimpleSection,
+    pub(crate) base: &'a Base<'a>,
+    pub(crate) stage: &'a Stage,
+    pub(crate) onward: Onward<'a>,
+}
+
+impl Step<'_> {
+    /// Passes on one supplement of each class that meets the layer.
+    pub(crate) fn run(&self) -> Result<(), Cancelled> {
+        let actions = |perms: &[Perm]| perms.iter().map(|perm| self.outer_action(perm)).collect::<Vec<_>>();
+        let mut remaining = Linkage::all_invariant(&actions(&self.stage.generators), self.blocks.count, self.section);
+        let symmetries = actions(&self.stage.symmetries);
+        while let Some(&linkage) = remaining.first() {
+            let mut members = vec![linkage];
+            let orbit = Orbit::explore(symmetries.len(), |point, generator, _| {
+                let image = members[point].image(&symmetries[generator], self.section);
+                members.iter().position(|member| *member == image).unwrap_or_else(|| {
+                    members.push(image);
+                    members.len() - 1
+                }) as u32
+            });
+            remaining.retain(|other| !members.contains(other));
+            (self.onward.visit)(self.supplement(&linkage, &orbit))?;
+        }
+        Ok(())
+    }
+
+    fn outer_action(&self, perm: &Perm) -> OuterAction {
+        let class = |block| self.section.class_induced_by(&self.blocks.component(perm, block));
+        OuterAction((0..self.blocks.count).map(|block| (self.blocks.image(perm, block), class(block))).collect())
+    }
+
+    fn supplement(&self, linkage: &Linkage, orbit: &Orbit) -> Stage {
+        let (stage, blocks) = (self.stage, &self.blocks);
+        let first_part: PointSet = (0..blocks.count).filter(|&block| linkage.leader(block) == 0).collect();
+        let on_first_part = |i: usize| {
+            let component = |block| self.pair_at(linkage, block)[i];
+            blocks.assemble(&Perm::IDENTITY, |b| if first_part.contains(b) { component(b) } else { Perm::IDENTITY })
+        };
+        let corrected = stage.generators.iter().map(|perm| self.corrected(perm, linkage));
+        let generators = corrected.chain((0..2).map(on_first_part)).collect();
+        let index = stage.index / Order::of(orbit.len());
+        let mut symmetries = Vec::new();
+        if self.onward.needs_symmetries {
+            let stabiliser =
+                Presentation::new(self.base, &stage.generators).stabiliser(&stage.symmetries, orbit, index);
+            symmetries.extend(stabiliser.iter().map(|perm| self.corrected(perm, linkage)));
+        }
+        let order = stage.order / self.section.order().pow(blocks.count - blocks.count / first_part.len());
+        let meeting = Meeting { is_proper_module: false, linked_blocks: first_part & blocks.others() };
+        Stage { generators, order, symmetries, index, meeting }
+    }
+
+    /// The components at a block of the two generators of its part's diagonal.
+    fn pair_at(&self, linkage: &Linkage, block: usize) -> Pair {
+        self.section.automorphisms[linkage.twist(block)].pair
+    }
+
+    /// The multiple of `perm` by an element of T^m that normalises the product of diagonals, whose class `perm` keeps.
+    fn corrected(&self, perm: &Perm, linkage: &Linkage) -> Perm {
+        let blocks = &self.blocks;
+        if linkage.leader(blocks.count - 1) == blocks.count - 1 {
+            return *perm;
+        }
+        let mut moved = vec![[Perm::IDENTITY; 2]; blocks.count];
+        for block in 0..blocks.count {
+            let component = blocks.component(perm, block);
+            moved[blocks.image(perm, block)] = self.pair_at(linkage, block).map(|t| t.conjugated_by(&component));
+        }
+        let correction = blocks.assemble(&Perm::IDENTITY, |block| {
+            let twist = &self.section.automorphisms[linkage.twist(block)].map;
+            let wanted = moved[linkage.leader(block)].map(|t| twist.apply(&t));
+            self.section.conjugator(&moved[block], &wanted).expect("the element keeps the class of the diagonals")
+        });
+        *perm * correction
+    }
+}

@@ -1,0 +1,98 @@
+//! The groups with an almost simple local group L that do not meet T^m, and so act faithfully on the blocks.
+//!
+//! Such a group is the top group H, acting as induced from a homomorphism of a block's stabiliser onto L. Two of them
+//! are conjugate just if the normalisers of L and of H carry one homomorphism to the other.
+
+use std::collections::BTreeSet;
+
+use algebra::{Cancelled, Group, Order, Perm};
+
+use crate::local::{Homomorphism, LocalGroup};
+use crate::part::Top;
+use crate::stage::{Meeting, Onward, Stage};
+use crate::wreath::Blocks;
+
+/// Passes on one group of each class.
+pub(crate) fn faithful_on_blocks(
+    blocks: Blocks,
+    top: &Top,
+    local: &LocalGroup,
+    onward: Onward,
+) -> Result<(), Cancelled> {
+    if !local.group.order().divides(top.group.order() / Order::of(blocks.count)) {
+        return Ok(());
+    }
+    let stabiliser = top.group.stabiliser(0);
+    if !local.group.perfect_residual().order().divides(stabiliser.perfect_residual().order()) {
+        return Ok(());
+    }
+    let source = Group::with_order(blocks.count, &stabiliser.few_generators(), stabiliser.order());
+    let homomorphism = |images: &[Perm]| Homomorphism::new(&source, blocks.size, images).expect("a homomorphism");
+    let symmetries = top.normaliser.stabiliser(0);
+    let mut remaining = epimorphisms(&source, local);
+    while let Some(images) = remaining.pop_first() {
+        let (mut pending, mut length) = (vec![images.clone()], 1);
+        while let Some(images) = pending.pop() {
+            let map = homomorphism(&images);
+            for symmetry in symmetries.generators() {
+                let twisted: Vec<_> =
+                    source.generators().iter().map(|h| map.apply(&h.conjugated_by(symmetry))).collect();
+                if let Some(new) = remaining.take(&least_conjugate(&twisted, local)) {
+                    pending.push(new);
+                    length += 1;
+                }
+            }
+        }
+        (onward.visit)(Stage {
+            generators: induced(blocks, top, &homomorphism(&images)),
+            order: top.group.order(),
+            symmetries: Vec::new(),
+            index: top.index() / Order::of(length),
+            meeting: Meeting { is_proper_module: false, linked_blocks: blocks.others() },
+        })?;
+    }
+    Ok(())
+}
+
+/// The images of the generators under the homomorphisms onto the local group, up to its normaliser.
+fn epimorphisms(source: &Group, local: &LocalGroup) -> BTreeSet<Vec<Perm>> {
+    let (degree, generators) = (local.group.degree(), source.generators());
+    let mut partial = BTreeSet::from([Vec::new()]);
+    for (count, &next) in generators.iter().enumerate() {
+        let subgroup = Group::new(source.degree(), &generators[..=count]);
+        for images in std::mem::take(&mut partial) {
+            local.group.for_each_element(|&image| {
+                let orders_fit = |a: Perm, b: Perm| a.order().is_multiple_of(b.order());
+                if orders_fit(next, image)
+                    && generators.iter().zip(&images).all(|(&a, &b)| orders_fit(a * next, b * image))
+                {
+                    let longer = [&images[..], &[image]].concat();
+                    if Homomorphism::new(&subgroup, degree, &longer).is_some() {
+                        partial.insert(least_conjugate(&longer, local));
+                    }
+                }
+            });
+        }
+    }
+    partial.retain(|images| Group::new(degree, images).order() == local.group.order());
+    partial
+}
+
+fn least_conjugate(images: &[Perm], local: &LocalGroup) -> Vec<Perm> {
+    let mut least = images.to_vec();
+    local.normaliser.for_each_element(|conjugator| {
+        let conjugate = || images.iter().map(|image| image.conjugated_by(conjugator));
+        if conjugate().lt(least.iter().copied()) {
+            least = conjugate().collect();
+        }
+    });
+    least
+}
+
+/// The generators of the top group in the action induced from that of the first block's stabiliser.
+fn induced(blocks: Blocks, top: &Top, action: &Homomorphism) -> Vec<Perm> {
+    let rebased = top.group.with_base(&[0]);
+    let level = rebased.levels().next().expect("a transitive group");
+    let component = |perm: &Perm, block| level.coset(block).forward * *perm * level.coset(perm.apply(block)).inverse;
+    top.generators.iter().map(|perm| blocks.assemble(perm, |block| action.apply(&component(perm, block)))).collect()
+}

@@ -1,0 +1,102 @@
+//! Products of diagonals in T^m, up to conjugacy in T^m.
+//!
+//! Such a product partitions the blocks. On one part it is {(t^f(b))_b : t in T}, for an automorphism f(b) at each block
+//! b. Up to conjugacy only the outer classes count, and multiplying all of a part's on the left changes nothing.
+
+use crate::local::SimpleSection;
+use crate::wreath::MAX_SIDE;
+
+/// A class of products of diagonals.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Linkage {
+    /// The least block of each block's part.
+    leaders: [u8; MAX_SIDE],
+    /// The outer class f(b), which is trivial at each leader.
+    twists: [u8; MAX_SIDE],
+}
+
+/// The condition that two blocks are in one part, with f(from)⁻¹ f(to) = twist.
+#[derive(Clone, Copy)]
+struct Link {
+    from: usize,
+    to: usize,
+    twist: u8,
+}
+
+/// An element of the wreath product modulo T^m: for each block, its image and the outer class of the component.
+pub(super) struct OuterAction(pub(super) Vec<(usize, u8)>);
+
+impl OuterAction {
+    fn image(&self, link: Link, section: &SimpleSection) -> Link {
+        let ((from, before), (to, after)) = (self.0[link.from], self.0[link.to]);
+        Link { from, to, twist: section.product(section.product(section.inverse(before), link.twist), after) }
+    }
+}
+
+impl Linkage {
+    /// The whole of T^m.
+    fn discrete() -> Self {
+        Self { leaders: std::array::from_fn(|block| block as u8), twists: [0; MAX_SIDE] }
+    }
+
+    /// All that are invariant under a group that is transitive on the blocks. Each comes from a finer one by linking the
+    /// first block to one more part.
+    pub(super) fn all_invariant(generators: &[OuterAction], count: usize, section: &SimpleSection) -> Vec<Self> {
+        let mut found = vec![Self::discrete()];
+        let mut next = 0;
+        while let Some(&finer) = found.get(next) {
+            next += 1;
+            for to in (1..count).filter(|&block| finer.leader(block) == block) {
+                for twist in 0..section.automorphisms.len() as u8 {
+                    let coarser = finer.invariant_closure(Link { from: 0, to, twist }, generators, section);
+                    found.extend(coarser.filter(|coarser| !found.contains(coarser)));
+                }
+            }
+        }
+        found
+    }
+
+    pub(super) fn leader(&self, block: usize) -> usize {
+        self.leaders[block].into()
+    }
+
+    pub(super) fn twist(&self, block: usize) -> usize {
+        self.twists[block].into()
+    }
+
+    pub(super) fn image(&self, action: &OuterAction, section: &SimpleSection) -> Self {
+        let mut image = Self::discrete();
+        for to in 0..action.0.len() {
+            image.join(action.image(Link { from: self.leader(to), to, twist: self.twists[to] }, section), section);
+        }
+        image
+    }
+
+    /// Adds a link and all its images to an invariant linkage, unless they contradict each other.
+    fn invariant_closure(mut self, link: Link, generators: &[OuterAction], section: &SimpleSection) -> Option<Self> {
+        let mut pending = vec![link];
+        while let Some(link) = pending.pop() {
+            if self.leaders[link.from] != self.leaders[link.to] {
+                self.join(link, section);
+                pending.extend(generators.iter().map(|generator| generator.image(link, section)));
+            } else if section.product(self.twists[link.from], link.twist) != self.twists[link.to] {
+                return None;
+            }
+        }
+        Some(self)
+    }
+
+    /// Merges the parts of a link's two blocks.
+    fn join(&mut self, link: Link, section: &SimpleSection) {
+        let wanted = section.product(self.twists[link.from], link.twist);
+        let mut factor = section.product(wanted, section.inverse(self.twists[link.to]));
+        let (mut kept, mut absorbed) = (self.leaders[link.from], self.leaders[link.to]);
+        if absorbed < kept {
+            (kept, absorbed, factor) = (absorbed, kept, section.inverse(factor));
+        }
+        for (leader, twist) in self.leaders.iter_mut().zip(&mut self.twists).filter(|(leader, _)| **leader == absorbed)
+        {
+            (*leader, *twist) = (kept, section.product(factor, *twist));
+        }
+    }
+}

@@ -1,0 +1,135 @@
+//! One part: for each local group L, the way from L wr H down through the layers of L.
+//!
+//! Two subgroups of L wr H with top group H and local group L can be conjugate, keeping the blocks, only under elements
+//! whose components normalise L and all lie in one coset of it. Those elements are the normaliser of L wr H, which is
+//! therefore the first group of symmetries.
+
+use algebra::{Cancelled, Group, Monitor, Order, Perm, Signature, Sink, StabiliserOrders, canonical_form};
+
+use crate::abelian::{self, Space};
+use crate::linear::{Binary, Field, OddPrime};
+use crate::local::{Layer, LocalGroup, Section, SimpleSection};
+use crate::nonabelian::{self, faithful_on_blocks};
+use crate::quotient::Base;
+use crate::selection::Selection;
+use crate::stage::{Meeting, Onward, Stage};
+use crate::wreath::Blocks;
+
+/// A top group H.
+pub(crate) struct Top {
+    pub(crate) group: Group,
+    /// Few generators of H.
+    pub(crate) generators: Vec<Perm>,
+    pub(crate) normaliser: Group,
+    /// Generators of the normaliser modulo H.
+    outer_generators: Vec<Perm>,
+}
+
+impl Top {
+    fn new(group: Group) -> Self {
+        let form = canonical_form(&group);
+        let (generators, normaliser) = (group.few_generators(), form.normaliser(&group));
+        Self { group, generators, normaliser, outer_generators: form.normaliser_generators }
+    }
+
+    /// The index of H in its normaliser.
+    pub(crate) fn index(&self) -> Order {
+        self.normaliser.order() / self.group.order()
+    }
+}
+
+/// Gives the sink one group of each class with this signature.
+pub(crate) fn construct(
+    signature: &Signature,
+    sink: Sink,
+    monitor: &dyn Monitor,
+) -> Result<StabiliserOrders, Cancelled> {
+    monitor.check()?;
+    let top = Top::new(signature.top.group());
+    let blocks = Blocks::new(signature.block_size, signature.top.degree());
+    if blocks.size < 2 || blocks.count < 2 || !top.group.is_transitive() {
+        // No group has such a signature.
+        return Ok(StabiliserOrders::new());
+    }
+    let selection = Selection::new(signature, blocks, sink, monitor);
+    for local in LocalGroup::all(blocks.size) {
+        let layers = local.layers.iter().map(|layer| Power::new(blocks, &top, layer)).collect();
+        let tower = Tower { blocks, local, layers, selection: &selection, monitor };
+        tower.descend(0, wreath_product(blocks, &top, local))?;
+        if let Some(Layer { section: Section::Simple(_), .. }) = local.layers.last() {
+            let visit = |stage| tower.descend(local.layers.len(), stage);
+            faithful_on_blocks(blocks, &top, local, Onward { visit: &visit, needs_symmetries: false, monitor })?;
+        }
+    }
+    selection.finish()
+}
+
+/// The first stage, L wr H.
+fn wreath_product(blocks: Blocks, top: &Top, local: &LocalGroup) -> Stage {
+    let of_blocks = |perm| blocks.assemble(perm, |_| Perm::IDENTITY);
+    let diagonals = local.outer_generators.iter().map(|&perm| blocks.assemble(&Perm::IDENTITY, |_| perm));
+    Stage {
+        generators: top.generators.iter().map(of_blocks).collect(),
+        order: local.group.order().pow(blocks.count) * top.group.order(),
+        symmetries: top.outer_generators.iter().map(of_blocks).chain(diagonals).collect(),
+        index: top.index() * (local.normaliser.order() / local.group.order()),
+        meeting: Meeting { is_proper_module: false, linked_blocks: blocks.others() },
+    }
+}
+
+enum Kind<'a> {
+    Binary(Space<'a, Binary>),
+    Odd(Space<'a, OddPrime>),
+    Simple(&'a SimpleSection),
+}
+
+/// The m-th power of a layer of the local group.
+struct Power<'a> {
+    kind: Kind<'a>,
+    /// A base for the quotient above the layer.
+    base: Base<'a>,
+}
+
+impl<'a> Power<'a> {
+    fn new(blocks: Blocks, top: &Top, layer: &'a Layer) -> Self {
+        let kind = match &layer.section {
+            Section::Abelian(section) if section.prime == 2 => Kind::Binary(Space::new(Binary, blocks, section)),
+            Section::Abelian(section) => Kind::Odd(Space::new(OddPrime::new(section.prime), blocks, section)),
+            Section::Simple(section) => Kind::Simple(section),
+        };
+        Self { kind, base: Base::new(blocks, &top.normaliser, &layer.cosets) }
+    }
+}
+
+/// The layers of L wr H.
+struct Tower<'a> {
+    blocks: Blocks,
+    local: &'a LocalGroup,
+    layers: Vec<Power<'a>>,
+    selection: &'a Selection<'a>,
+    monitor: &'a dyn Monitor,
+}
+
+impl Tower<'_> {
+    /// Takes a group that has passed `depth` layers through the rest.
+    fn descend(&self, depth: usize, stage: Stage) -> Result<(), Cancelled> {
+        self.monitor.check()?;
+        let Some(Power { kind, base }) = self.layers.get(depth) else {
+            self.selection.offer(stage);
+            return Ok(());
+        };
+        let visit = |next| self.descend(depth + 1, next);
+        let onward = Onward { visit: &visit, needs_symmetries: depth + 1 < self.layers.len(), monitor: self.monitor };
+        match kind {
+            Kind::Binary(space) => self.lift(space, base, &stage, onward),
+            Kind::Odd(space) => self.lift(space, base, &stage, onward),
+            Kind::Simple(section) => {
+                nonabelian::Step { blocks: self.blocks, section, base, stage: &stage, onward }.run()
+            }
+        }
+    }
+
+    fn lift<F: Field>(&self, space: &Space<F>, base: &Base, stage: &Stage, onward: Onward) -> Result<(), Cancelled> {
+        abelian::Step { space, base, local_order: self.local.group.order(), stage, onward }.run()
+    }
+}

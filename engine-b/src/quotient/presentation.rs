@@ -1,0 +1,192 @@
+//! A presentation on the given generators, by the Schreier–Sims method in Knuth's form (*Efficient representation of
+//! perm groups*, 1991).
+//!
+//! Every strong generator and coset representative is defined as a word in earlier ones, so the chain is a straight-line
+//! program. The Schreier generators that sift to the identity are the relators.
+
+use algebra::simd::Simd;
+use algebra::{Order, Perm, with_simd};
+
+use super::Base;
+use crate::wreath::MAX_SIDE;
+
+/// Element `i` of a program is the letter `2i`, and its inverse is `2i + 1`.
+pub(crate) type Letter = u16;
+
+pub(super) const IDENTITY: Letter = 0;
+
+/// One level of a chain.
+#[derive(Clone)]
+pub(super) struct Level {
+    /// For each point of the basic orbit, an element that sends the base point there.
+    pub(super) representatives: [Option<Letter>; MAX_SIDE],
+}
+
+impl Level {
+    pub(super) fn elements(&self) -> impl Iterator<Item = Letter> + use<> {
+        self.representatives.into_iter().flatten()
+    }
+}
+
+/// A list of words.
+#[derive(Default)]
+struct Words {
+    letters: Vec<Letter>,
+    ends: Vec<usize>,
+}
+
+impl Words {
+    fn push(&mut self, word: &[Letter]) {
+        self.letters.extend_from_slice(word);
+        self.ends.push(self.letters.len());
+    }
+
+    #[inline(always)]
+    fn iter(&self) -> impl Iterator<Item = &[Letter]> {
+        self.ends.iter().scan(0, |start, &end| Some(&self.letters[std::mem::replace(start, end)..end]))
+    }
+}
+
+/// A group modulo K^m, with its chain and its relators.
+pub(crate) struct Presentation<'a> {
+    pub(super) base: &'a Base<'a>,
+    pub(super) levels: Vec<Level>,
+    /// The generators of each level's group.
+    pub(super) strong_generators: Vec<Vec<Letter>>,
+    /// The element that each letter stands for.
+    pub(super) values: Vec<Perm>,
+    generators: Vec<Perm>,
+    /// The definitions of the elements after the identity. The empty word stands for the next generator.
+    definitions: Words,
+    relators: Words,
+}
+
+impl<'a> Presentation<'a> {
+    /// Presents the group that the elements generate, on those of them that the earlier ones do not generate.
+    pub(crate) fn new(base: &'a Base<'a>, elements: &[Perm]) -> Self {
+        let level = |level| {
+            let mut representatives = [None; MAX_SIDE];
+            representatives[base.image(level, &Perm::IDENTITY)] = Some(IDENTITY);
+            Level { representatives }
+        };
+        let mut presentation = Self {
+            base,
+            levels: (0..base.len()).map(level).collect(),
+            strong_generators: vec![Vec::new(); base.len()],
+            values: vec![Perm::IDENTITY; 2],
+            generators: Vec::new(),
+            definitions: Words::default(),
+            relators: Words::default(),
+        };
+        let mut word = Vec::new();
+        for element in elements {
+            if presentation.sift(0, *element, &mut word).is_some() {
+                presentation.generators.push(*element);
+                let letter = presentation.define(&[], *element);
+                presentation.add_generator(0, letter, &mut word);
+            }
+        }
+        presentation
+    }
+
+    pub(crate) fn generators(&self) -> &[Perm] {
+        &self.generators
+    }
+
+    pub(crate) fn order(&self) -> Order {
+        self.levels.iter().map(|level| Order::of(level.elements().count())).product()
+    }
+
+    pub(crate) fn relators(&self) -> impl Iterator<Item = &[Letter]> {
+        self.relators.iter()
+    }
+
+    /// A word for an element of the group.
+    pub(crate) fn word_for(&self, element: &Perm) -> Vec<Letter> {
+        let mut word = Vec::with_capacity(self.levels.len());
+        assert!(self.sift(0, *element, &mut word).is_none(), "the element lies in the group");
+        word.reverse();
+        word.iter_mut().for_each(|letter| *letter ^= 1);
+        word
+    }
+
+    /// Runs the program on other generators, and leaves the value of each letter in `values`.
+    pub(crate) fn evaluate(&self, generators: &[Perm], values: &mut Vec<Perm>) {
+        values.clear();
+        values.reserve(self.values.len());
+        values.extend([Perm::IDENTITY; 2]);
+        let mut generators = generators.iter();
+        with_simd!(simd => for word in self.definitions.iter() {
+            let (mut forward, mut inverse) = (Perm::IDENTITY, Perm::IDENTITY);
+            if word.is_empty() {
+                forward = *generators.next().expect("a value for each generator");
+                inverse = forward.inverse();
+            }
+            for &letter in word {
+                forward = simd.product(&forward, &values[usize::from(letter)]);
+                inverse = simd.product(&values[usize::from(letter ^ 1)], &inverse);
+            }
+            values.push(forward);
+            values.push(inverse);
+        });
+    }
+
+    /// `before · word · after`, with these values for the letters.
+    pub(crate) fn value_between(before: &Perm, word: &[Letter], after: &Perm, values: &[Perm]) -> Perm {
+        with_simd!(simd => {
+            let mut product = *before;
+            for &letter in word {
+                product = simd.product(&product, &values[usize::from(letter)]);
+            }
+            simd.product(&product, after)
+        })
+    }
+
+    /// Sifts from a level down, appending the letters used. Returns what is left, unless that is trivial.
+    fn sift(&self, from: usize, mut element: Perm, word: &mut Vec<Letter>) -> Option<Perm> {
+        for (depth, level) in self.levels.iter().enumerate().skip(from) {
+            match level.representatives[self.base.image(depth, &element)] {
+                None => return Some(element),
+                Some(IDENTITY) => {}
+                Some(letter) => {
+                    element *= self.values[usize::from(letter ^ 1)];
+                    word.push(letter ^ 1);
+                }
+            }
+        }
+        None
+    }
+
+    fn define(&mut self, word: &[Letter], value: Perm) -> Letter {
+        if let [letter] = word {
+            return *letter;
+        }
+        self.definitions.push(word);
+        self.values.extend([value, value.inverse()]);
+        Letter::try_from(self.values.len() - 2).expect("a chain has few elements")
+    }
+
+    /// Extends a level's group by an element outside it, and completes the chain from there down.
+    fn add_generator(&mut self, depth: usize, generator: Letter, word: &mut Vec<Letter>) {
+        self.strong_generators[depth].push(generator);
+        let mut edges: Vec<_> = self.levels[depth].elements().map(|known| (known, generator)).collect();
+        let mut next = 0;
+        while let Some(&(representative, generator)) = edges.get(next) {
+            next += 1;
+            word.clear();
+            word.extend([representative, generator].into_iter().filter(|&letter| letter != IDENTITY));
+            let product = self.values[usize::from(representative)] * self.values[usize::from(generator)];
+            let point = self.base.image(depth, &product);
+            if self.levels[depth].representatives[point].is_none() {
+                let letter = self.define(word, product);
+                self.levels[depth].representatives[point] = Some(letter);
+                edges.extend(self.strong_generators[depth].iter().map(|&generator| (letter, generator)));
+            } else if let Some(residue) = self.sift(depth, product, word) {
+                let letter = self.define(word, residue);
+                self.add_generator(depth + 1, letter, word);
+            } else {
+                self.relators.push(word);
+            }
+        }
+    }
+}

@@ -1,0 +1,98 @@
+//! From classes of a group with a minimal block system to classes of groups.
+//!
+//! A group is dropped if another of its systems gives a lesser signature. If another gives the same one, the group may
+//! come again, and waits under its canonical form until the part is done. All others are passed on at once.
+
+mod rivals;
+
+use std::cmp::Ordering;
+use std::sync::Mutex;
+
+use algebra::{Cancelled, Canonical, Group, Monitor, Order, Perm, Signature, Sink, StabiliserOrders, canonical_form};
+use rustc_hash::FxHashMap;
+
+use crate::stage::Stage;
+use crate::wreath::Blocks;
+
+const UNPOISONED: &str = "no thread panics while it holds the lock";
+
+/// The end of the line for the groups of one part.
+pub(crate) struct Selection<'a> {
+    signature: &'a Signature,
+    blocks: Blocks,
+    sink: Sink<'a>,
+    monitor: &'a dyn Monitor,
+    stabiliser_orders: Mutex<FxHashMap<Order, u64>>,
+    /// The least generators seen for each class, so that the order of arrival does not matter.
+    tied: Mutex<FxHashMap<Canonical, Vec<Perm>>>,
+}
+
+impl<'a> Selection<'a> {
+    pub(crate) fn new(signature: &'a Signature, blocks: Blocks, sink: Sink<'a>, monitor: &'a dyn Monitor) -> Self {
+        Self { signature, blocks, sink, monitor, stabiliser_orders: Mutex::default(), tied: Mutex::default() }
+    }
+
+    /// Takes a group that has passed all layers.
+    pub(crate) fn offer(&self, stage: Stage) {
+        let standing = self.compare_with_rivals(&stage);
+        if standing == Ordering::Greater {
+            return;
+        }
+        *self.stabiliser_orders.lock().expect(UNPOISONED).entry(stage.order * stage.index).or_default() += 1;
+        if standing == Ordering::Less {
+            return self.deliver(&stage.generators, stage.order);
+        }
+        let group = Group::with_order(self.blocks.degree(), &stage.generators, stage.order);
+        let canonical = canonical_form(&group).canonical;
+        let mut tied = self.tied.lock().expect(UNPOISONED);
+        let least = tied.entry(canonical).or_insert_with(|| stage.generators.clone());
+        if stage.generators < *least {
+            *least = stage.generators;
+        }
+    }
+
+    /// Passes on the groups that waited.
+    pub(crate) fn finish(self) -> Result<StabiliserOrders, Cancelled> {
+        for (canonical, generators) in self.tied.lock().expect(UNPOISONED).iter() {
+            self.monitor.check()?;
+            self.deliver(generators, canonical.order());
+        }
+        Ok(self.stabiliser_orders.into_inner().expect(UNPOISONED).into_iter().collect())
+    }
+
+    fn deliver(&self, generators: &[Perm], order: Order) {
+        (self.sink)(generators, order);
+        self.monitor.advance(1);
+    }
+
+    /// How the part's signature compares with the least that the group's other minimal systems give.
+    fn compare_with_rivals(&self, stage: &Stage) -> Ordering {
+        let blocks = &self.blocks;
+        let Ok(rivals) = rivals::rivals(blocks, &stage.generators, stage.meeting.linked_blocks) else {
+            return Ordering::Greater;
+        };
+        let mut close = Vec::new();
+        for rival in &rivals {
+            let standardiser = rival.standardiser(blocks.degree());
+            let inverse = standardiser.inverse();
+            let action = |&perm| {
+                let perm = inverse * perm * standardiser;
+                Perm::from_fn(blocks.count, |block| blocks.image(&perm, block))
+            };
+            let top = Group::new(blocks.count, &stage.generators.iter().map(action).collect::<Vec<_>>());
+            match self.signature.top.order().cmp(&top.order()) {
+                Ordering::Greater => return Ordering::Greater,
+                Ordering::Equal => close.push(top),
+                Ordering::Less => {}
+            }
+        }
+        let mut standing = Ordering::Less;
+        for top in close {
+            standing = standing.max(self.signature.top.cmp(&canonical_form(&top).canonical));
+            if standing == Ordering::Greater {
+                break;
+            }
+        }
+        standing
+    }
+}
