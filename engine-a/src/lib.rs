@@ -1,1 +1,72 @@
-//! Transitive groups by descent through maximal subgroups.
+//! Engine A: the transitive groups of degree up to 48, by descent through maximal subgroups.
+//!
+//! A part starts from the wreath products of its primitive local groups with its top group, as in section 2 of Holt
+//! and Royle, *A census of small transitive groups and vertex-transitive graphs*. Only maximal subgroups that keep the
+//! top group and the local group are built, one layer of the kernel at a time, and conjugates are told apart by their
+//! canonical forms. `docs/engine-a.md` has the mathematics and the argument that nothing is missed.
+
+mod abelian;
+mod blocks;
+mod homomorphism;
+mod linear;
+mod local;
+mod member;
+mod part;
+mod primitive;
+mod quotient;
+mod simple;
+
+use algebra::{Cancelled, Engine, Monitor, Signature, Sink, StabiliserOrders};
+
+/// The largest degree for which the starting groups are listed and the layers fit their vectors.
+const LARGEST_DEGREE: usize = 48;
+
+/// The engine that descends through maximal subgroups. It leaves the stabiliser orders of a part empty.
+///
+/// ```
+/// use algebra::{Engine, Group, Signature, Unwatched, canonical_form};
+/// use std::sync::Mutex;
+///
+/// // The groups of degree 4 with two blocks of size 2 are C4, C2 × C2 and D8.
+/// let signature = Signature { block_size: 2, top: canonical_form(&Group::symmetric(2)).canonical };
+/// let orders = Mutex::new(Vec::new());
+/// let sink = |_: &[_], order: algebra::Order| orders.lock().unwrap().push(order.to_string());
+/// engine_a::Descent.imprimitive_groups(&signature, &sink, &Unwatched)?;
+/// assert_eq!(*orders.lock().unwrap(), ["8", "4", "4"]);
+/// # Ok::<(), algebra::Cancelled>(())
+/// ```
+///
+/// # Panics
+///
+/// Its methods panic on a degree outside `1..=48`, and on a signature that no imprimitive group can have: one with a
+/// single block, blocks of one point, or an intransitive top group.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Descent;
+
+impl Engine for Descent {
+    fn primitive_groups(&self, degree: usize, sink: Sink, monitor: &dyn Monitor) -> Result<(), Cancelled> {
+        assert_supported(degree);
+        monitor.check()?;
+        for group in primitive::primitive_groups(degree) {
+            sink(group.generators(), group.order());
+            monitor.advance(1);
+        }
+        Ok(())
+    }
+
+    fn imprimitive_groups(
+        &self,
+        signature: &Signature,
+        sink: Sink,
+        monitor: &dyn Monitor,
+    ) -> Result<StabiliserOrders, Cancelled> {
+        assert_supported(signature.degree());
+        // Entering the thread pool once spares each parallel loop inside a hand-over between threads.
+        rayon::scope(|_| part::enumerate(signature, sink, monitor))?;
+        Ok(StabiliserOrders::new())
+    }
+}
+
+fn assert_supported(degree: usize) {
+    assert!((1..=LARGEST_DEGREE).contains(&degree), "degree {degree} is outside 1..={LARGEST_DEGREE}");
+}

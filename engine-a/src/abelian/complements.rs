@@ -1,0 +1,104 @@
+//! The complements of M/N in a group, for a maximal submodule N of its submodule M.
+//!
+//! A complement moves each generator by a vector of M so that every relator falls into N. That is a linear system
+//! over M/N, whose left side is the same for all groups with the submodule M. Its solutions modulo the coboundaries
+//! are the classes of complements: none, or an affine space over the first cohomology group.
+
+use std::sync::Arc;
+
+use super::preference::Preference;
+use super::stage::{Kernel, Stage};
+use crate::linear::{Field, Rows, Subspace};
+
+/// The step from M down to N. Offsets are kept reduced modulo N.
+pub(super) struct Cut<F: Field> {
+    field: F,
+    pub(super) lower: Arc<Kernel<F>>,
+    /// Equal for two cuts of one submodule if conjugation swaps them.
+    pub(super) invariant: u64,
+    coboundaries: Rows<F>,
+    /// A change in the relators' values, followed by the change in the offsets that causes it.
+    equations: Rows<F>,
+    /// A basis of the cocycles modulo the coboundaries.
+    cohomology: Rows<F>,
+}
+
+impl<F: Field> Cut<F> {
+    /// The cuts to those maximal submodules of `upper` that prefer it.
+    pub(super) fn preferred(stage: &Stage<F>, upper: &Kernel<F>, preference: &Preference<F>) -> Vec<Self> {
+        let upper = &upper.submodule;
+        let cut = |lower: Subspace<F>| {
+            let has_rival_parents = preference.rivalry(&lower, upper)?;
+            Some(Self::new(stage, upper, stage.kernel(lower, has_rival_parents)))
+        };
+        let mut cuts: Vec<_> = stage.lattice.maximal_submodules(upper).into_iter().filter_map(cut).collect();
+        if cuts.len() > 1 {
+            cuts.iter_mut().for_each(|cut| cut.invariant = preference.weights(&cut.lower.submodule));
+        }
+        cuts
+    }
+
+    fn new(stage: &Stage<F>, upper: &Subspace<F>, kernel: Arc<Kernel<F>>) -> Self {
+        let (field, lower) = (stage.field, &kernel.submodule);
+        let (relator_count, generator_count) = (stage.relators.len(), stage.lifts.len());
+        let mut coboundaries = Rows::new(field);
+        for vector in upper.basis_above(lower) {
+            let matrices = stage.lattice.module().matrices.iter();
+            let coboundary = matrices.map(|matrix| lower.reduce(field.subtract(vector, field.apply(vector, matrix))));
+            coboundaries.insert(coboundary.collect(), generator_count);
+        }
+        let (mut equations, mut cohomology) = (Rows::new(field), Rows::new(field));
+        for generator in 0..generator_count {
+            // Conjugation can clear the unknowns at the coboundaries' pivots, so they are left out.
+            let is_unknown =
+                |vector: &F::Vector| F::leading(vector).is_some_and(|pivot| !coboundaries.has_pivot(generator, pivot));
+            for vector in upper.basis_above(lower).filter(is_unknown) {
+                let mut row = vec![F::Vector::default(); relator_count + generator_count];
+                stage.relators.add_change(&mut row[..relator_count], generator, &vector);
+                lower.reduce_all(&mut row);
+                row[relator_count + generator] = vector;
+                if let Some(cocycle) = equations.insert(row, relator_count) {
+                    cohomology.insert(cocycle, generator_count);
+                }
+            }
+        }
+        Self { field, lower: kernel, invariant: 0, coboundaries, equations, cohomology }
+    }
+
+    /// The dimension of the first cohomology group.
+    pub(super) fn rank(&self) -> usize {
+        self.cohomology.len()
+    }
+
+    /// The offsets of one complement in the group with these offsets and values of the relators, if it splits.
+    pub(super) fn solve(&self, relator_values: &[F::Vector], offsets: &[F::Vector]) -> Option<Vec<F::Vector>> {
+        let mut row = [relator_values, offsets].concat();
+        self.lower.submodule.reduce_all(&mut row);
+        self.equations.reduce(&mut row);
+        let (residue, solution) = row.split_at(relator_values.len());
+        residue.iter().all(|vector| *vector == F::Vector::default()).then(|| solution.to_vec())
+    }
+
+    /// The complement that differs from `origin` by the cohomology class with these coordinates.
+    pub(super) fn complement(&self, origin: &[F::Vector], coordinates: &F::Vector) -> Vec<F::Vector> {
+        let mut offsets = origin.to_vec();
+        for (i, cocycle) in self.cohomology.iter().enumerate() {
+            self.field.add_row_multiple(&mut offsets, F::entry(coordinates, i), cocycle);
+        }
+        offsets
+    }
+
+    /// The coordinates of a complement's class: the inverse of [`Cut::complement`]. Overwrites the offsets.
+    pub(super) fn coordinates(&self, origin: &[F::Vector], offsets: &mut [F::Vector]) -> F::Vector {
+        self.lower.submodule.reduce_all(offsets);
+        self.field.add_row_multiple(offsets, self.field.negative(1), origin);
+        self.coboundaries.reduce(offsets);
+        let (mut coordinates, mut position) = (F::Vector::default(), 0);
+        self.cohomology.reduce_with(offsets, |multiple| {
+            self.field.write(&mut coordinates, position, multiple);
+            position += 1;
+        });
+        assert!(offsets.iter().all(|vector| *vector == F::Vector::default()), "two complements differ by a cocycle");
+        coordinates
+    }
+}

@@ -1,0 +1,106 @@
+//! An elementary abelian layer of a local group: between permutations and vectors, and onto the group above it.
+
+use algebra::{Group, Perm};
+
+use super::cosets::CosetIndex;
+use crate::blocks::Blocks;
+use crate::linear::Field;
+use crate::local::Translations;
+use crate::quotient::SmallQuotient;
+
+pub(crate) struct AbelianLayer {
+    pub(super) prime: u8,
+    /// The dimension on one block.
+    pub(super) rank: usize,
+    /// An element for each vector on one block, whose digits give its number.
+    lifts: Vec<Perm>,
+    index: CosetIndex,
+    above: Above,
+}
+
+/// A faithful action of the local group modulo this layer and all under it.
+enum Above {
+    /// The layer is the translations, and the linear part acts on the block.
+    Linear(Translations),
+    Cosets {
+        index: CosetIndex,
+        degree: usize,
+        images: Vec<Perm>,
+    },
+}
+
+impl AbelianLayer {
+    /// The layer `upper / lower` of `local`. `translations` may be given if they are that layer.
+    pub(crate) fn new(
+        local: &Group,
+        upper: &Group,
+        lower: &Group,
+        prime: usize,
+        translations: Option<Translations>,
+    ) -> Self {
+        let mut span = lower.clone();
+        let mut lifts = vec![Perm::IDENTITY];
+        for generator in upper.generators().iter().filter(|generator| span.extend(generator)) {
+            lifts = (0..prime as u64)
+                .flat_map(|digit| lifts.iter().map(move |lift| *lift * generator.pow(digit)))
+                .collect();
+        }
+        let above = translations.map(Above::Linear).unwrap_or_else(|| {
+            let quotient = SmallQuotient::new(local, upper);
+            let (degree, images) = quotient.faithful_action();
+            Above::Cosets { index: CosetIndex::new(local, upper, &quotient.representatives), degree, images }
+        });
+        let rank = lifts.len().ilog(prime) as usize;
+        Self { prime: prime as u8, rank, index: CosetIndex::new(upper, lower, &lifts), lifts, above }
+    }
+
+    /// An element of the base group with this vector.
+    pub(super) fn lift<F: Field>(&self, field: F, blocks: Blocks, vector: &F::Vector) -> Perm {
+        blocks.assemble(|block| (block, &self.lifts[field.read_digits(vector, block * self.rank, self.rank) as usize]))
+    }
+
+    /// The vector of an element that is trivial above the layer.
+    #[inline]
+    pub(super) fn vector<F: Field>(&self, field: F, blocks: Blocks, element: &Perm) -> F::Vector {
+        let mut vector = F::Vector::default();
+        for block in 0..blocks.count {
+            let number = self.index.of_component(blocks, element, block, block);
+            field.write_digits(&mut vector, block * self.rank, self.rank, number as u32);
+        }
+        vector
+    }
+
+    /// The image of an element of the wreath product, under a homomorphism whose kernel is the layer and all under it.
+    pub(super) fn image_above(&self, blocks: Blocks, element: &Perm) -> Perm {
+        match &self.above {
+            Above::Linear(translations) => blocks.assemble(|block| {
+                (blocks.target(element, block), translations.linear_part(&blocks.component(element, block)))
+            }),
+            Above::Cosets { index, degree, images } => Blocks { size: *degree, ..blocks }.assemble(|block| {
+                let target = blocks.target(element, block);
+                (target, &images[index.of_component(blocks, element, block, target)])
+            }),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::LARGEST_DEGREE;
+    use crate::local::{Factor, local_groups};
+
+    #[test]
+    fn every_layer_up_to_degree_48_fits_its_vectors_and_permutations() {
+        for size in 2..=LARGEST_DEGREE / 2 {
+            let count = LARGEST_DEGREE / size;
+            for layer in local_groups(size).iter().flat_map(|local| &local.layers) {
+                let Factor::Abelian(layer) = &layer.factor else { continue };
+                assert!(layer.rank * count <= if layer.prime == 2 { 24 } else { 16 }, "blocks of {size}");
+                if let Above::Cosets { degree, .. } = layer.above {
+                    assert!(degree * count <= algebra::MAX_DEGREE, "blocks of {size}");
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,146 @@
+//! Homomorphisms between permutation groups, held as their graphs, and the search for those onto a small group.
+
+use algebra::{Group, Perm, PointSet};
+use rustc_hash::FxHashSet;
+
+pub(crate) struct Homomorphism {
+    source_degree: usize,
+    /// The pairs (x, image of x) side by side, with a base among the source's points.
+    graph: Group,
+}
+
+impl Homomorphism {
+    /// The homomorphism with these images of the source's generators, if there is one.
+    pub(crate) fn new(source: &Group, images: &[Perm], target_degree: usize) -> Option<Self> {
+        let source_degree = source.degree();
+        let degree = source_degree + target_degree;
+        let pair = |(x, y): (&Perm, &Perm)| {
+            Perm::from_fn(degree, |p| {
+                p.checked_sub(source_degree).map_or_else(|| x.apply(p), |q| source_degree + y.apply(q))
+            })
+        };
+        let graph = Group::new(degree, &source.generators().iter().zip(images).map(pair).collect::<Vec<_>>());
+        let base: Vec<_> = source.levels().map(|level| level.base_point()).collect();
+        (graph.order() == source.order()).then(|| Self { source_degree, graph: graph.with_base(&base) })
+    }
+
+    /// The image of an element of the source.
+    pub(crate) fn apply(&self, element: &Perm) -> Perm {
+        let rest = self
+            .graph
+            .levels()
+            .fold(*element, |rest, level| rest * level.coset(rest.apply(level.base_point())).inverse);
+        let start = self.source_degree;
+        Perm::from_fn(self.graph.degree() - start, |point| rest.apply(start + point) - start).inverse()
+    }
+}
+
+/// The images of the source's generators under each epimorphism, up to conjugacy in the target.
+///
+/// Runs through the target's elements for each generator, so the target must be small and the generators few.
+pub(crate) fn epimorphisms(source: &Group, target: &Group) -> Vec<Vec<Perm>> {
+    let is_bijective = source.order() == target.order();
+    let can_map = |x: &Perm, y: &Perm| if is_bijective { x.order() == y.order() } else { x.order() % y.order() == 0 };
+    let generators = source.generators();
+    let mut tuples: Vec<Vec<Perm>> = vec![Vec::new()];
+    for (i, generator) in generators.iter().enumerate() {
+        let mut candidates = Vec::new();
+        target.for_each_element(|element| candidates.extend(can_map(generator, element).then_some(*element)));
+        if i == 0 {
+            candidates = class_representatives(target, &candidates);
+        }
+        let fits = |tuple: &[Perm], image: &Perm| {
+            generators
+                .iter()
+                .zip(tuple)
+                .all(|(x, y)| test_words(*x, *generator).zip(test_words(*y, *image)).all(|(u, v)| can_map(&u, &v)))
+        };
+        let extensions = tuples.iter().flat_map(|tuple| {
+            candidates.iter().filter(|image| fits(tuple, image)).map(|image| [&tuple[..], &[*image]].concat())
+        });
+        tuples = extensions.collect();
+    }
+    let mut found: Vec<Vec<Perm>> = Vec::new();
+    for images in tuples {
+        if found.iter().all(|known| conjugator(target, known, &images).is_none())
+            && Group::with_order(target.degree(), &images, target.order()).order() == target.order()
+            && Homomorphism::new(source, &images, target.degree()).is_some()
+        {
+            found.push(images);
+        }
+    }
+    found
+}
+
+/// Some words in two elements, whose orders rule out most maps that are not homomorphisms.
+fn test_words(a: Perm, b: Perm) -> impl Iterator<Item = Perm> {
+    [b, b, a, b, a, a, b, b, b, a].into_iter().scan(a, |word, letter| {
+        *word *= letter;
+        Some(*word)
+    })
+}
+
+/// One from each conjugacy class of the group among these elements.
+fn class_representatives(group: &Group, elements: &[Perm]) -> Vec<Perm> {
+    let mut seen = FxHashSet::default();
+    let mut representatives = Vec::new();
+    for &element in elements {
+        if seen.insert(element) {
+            representatives.push(element);
+            let mut pending = vec![element];
+            while let Some(known) = pending.pop() {
+                pending.extend(group.generators().iter().map(|g| known.conjugated_by(g)).filter(|&x| seen.insert(x)));
+            }
+        }
+    }
+    representatives
+}
+
+/// An element of `group` that conjugates `generators`, which must generate it, to `images`, entry by entry.
+///
+/// The image of one point fixes it on that point's orbit, so the search is short if there are few orbits.
+pub(crate) fn conjugator(group: &Group, generators: &[Perm], images: &[Perm]) -> Option<Perm> {
+    let search = Conjugation { group, generators, images };
+    search.complete(&group.orbits(), &mut [0; 64])
+}
+
+struct Conjugation<'a> {
+    group: &'a Group,
+    generators: &'a [Perm],
+    images: &'a [Perm],
+}
+
+impl Conjugation<'_> {
+    fn complete(&self, orbits: &[PointSet], map: &mut [usize; 64]) -> Option<Perm> {
+        let Some((&orbit, rest)) = orbits.split_first() else {
+            return Some(Perm::from_fn(self.group.degree(), |point| map[point]))
+                .filter(|perm| self.group.contains(perm));
+        };
+        let start = orbit.first()?;
+        orbit.iter().find_map(|image| {
+            map[start] = image;
+            let is_bijection =
+                self.spread(start, map) && orbit.iter().map(|point| map[point]).collect::<PointSet>() == orbit;
+            if is_bijection { self.complete(rest, map) } else { None }
+        })
+    }
+
+    /// Extends the map over the orbit of `start`, and says whether that is consistent.
+    fn spread(&self, start: usize, map: &mut [usize; 64]) -> bool {
+        let mut reached = PointSet::single(start);
+        let mut pending = vec![start];
+        while let Some(point) = pending.pop() {
+            for (generator, image) in self.generators.iter().zip(self.images) {
+                let (next, value) = (generator.apply(point), image.apply(map[point]));
+                if !reached.contains(next) {
+                    reached.insert(next);
+                    map[next] = value;
+                    pending.push(next);
+                } else if map[next] != value {
+                    return false;
+                }
+            }
+        }
+        true
+    }
+}

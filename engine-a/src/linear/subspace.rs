@@ -1,0 +1,129 @@
+//! Subspaces in reduced echelon form, so that equal subspaces are equal values.
+
+use super::field::{Field, MAX_DIMENSION, positions};
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Subspace<F: Field> {
+    field: F,
+    pivots: u32,
+    /// The basis vector of each pivot, and zero elsewhere.
+    rows: [F::Vector; MAX_DIMENSION],
+}
+
+impl<F: Field> Subspace<F> {
+    pub(crate) fn zero(field: F) -> Self {
+        Self { field, pivots: 0, rows: [F::Vector::default(); MAX_DIMENSION] }
+    }
+
+    pub(crate) fn full(field: F, dimension: usize) -> Self {
+        Self::zero(field).with((0..dimension).map(|i| field.unit(i)))
+    }
+
+    /// The span of this subspace and some vectors.
+    pub(crate) fn with(&self, vectors: impl IntoIterator<Item = F::Vector>) -> Self {
+        let mut span = self.clone();
+        for vector in vectors {
+            span.insert(vector);
+        }
+        span
+    }
+
+    pub(crate) fn dimension(&self) -> usize {
+        self.pivots.count_ones() as usize
+    }
+
+    pub(crate) fn basis(&self) -> impl Iterator<Item = F::Vector> {
+        positions(self.pivots).map(|pivot| self.rows[pivot])
+    }
+
+    /// The positions below `dimension` that hold no pivot.
+    pub(super) fn free_positions(&self, dimension: usize) -> impl Iterator<Item = usize> {
+        positions(!self.pivots & ((1 << dimension) - 1))
+    }
+
+    /// A basis of this subspace modulo a smaller one, reduced by the smaller one.
+    pub(crate) fn basis_above(&self, smaller: &Self) -> impl Iterator<Item = F::Vector> {
+        positions(self.pivots & !smaller.pivots).map(|pivot| self.rows[pivot])
+    }
+
+    /// The coordinates of a member, modulo `smaller`, on [`Subspace::basis_above`].
+    pub(super) fn coordinates_above(&self, smaller: &Self, vector: F::Vector) -> F::Vector {
+        let reduced = smaller.reduce(vector);
+        let mut coordinates = F::Vector::default();
+        for (i, pivot) in positions(self.pivots & !smaller.pivots).enumerate() {
+            self.field.write(&mut coordinates, i, F::entry(&reduced, pivot));
+        }
+        coordinates
+    }
+
+    /// The representative of a coset that is zero at every pivot.
+    #[inline]
+    pub(crate) fn reduce(&self, vector: F::Vector) -> F::Vector {
+        let field = self.field;
+        positions(F::support(&vector) & self.pivots).fold(vector, |rest, pivot| {
+            field.add_multiple(rest, field.negative(F::entry(&vector, pivot)), self.rows[pivot])
+        })
+    }
+
+    /// Reduces many vectors, a pivot at a time so that the compiler can work on several at once.
+    pub(crate) fn reduce_all(&self, vectors: &mut [F::Vector]) {
+        let field = self.field;
+        for pivot in positions(self.pivots) {
+            let row = field.scale(field.negative(1), self.rows[pivot]);
+            vectors.iter_mut().for_each(|vector| *vector = field.add_multiple(*vector, F::entry(vector, pivot), row));
+        }
+    }
+
+    #[inline]
+    pub(crate) fn contains(&self, vector: F::Vector) -> bool {
+        self.reduce(vector) == F::Vector::default()
+    }
+
+    /// Adds a vector, and says whether the subspace grew.
+    pub(crate) fn insert(&mut self, vector: F::Vector) -> bool {
+        let field = self.field;
+        let reduced = self.reduce(vector);
+        let Some(pivot) = F::leading(&reduced) else { return false };
+        let row = field.scale(field.reciprocal(F::entry(&reduced, pivot)), reduced);
+        for other in &mut self.rows[..pivot] {
+            *other = field.add_multiple(*other, field.negative(F::entry(other, pivot)), row);
+        }
+        self.rows[pivot] = row;
+        self.pivots |= 1 << pivot;
+        true
+    }
+
+    /// The vectors of the whole space, of the given dimension, whose dot product with every member is zero.
+    pub(crate) fn annihilator(&self, dimension: usize) -> Self {
+        let field = self.field;
+        Self::zero(field).with(self.free_positions(dimension).map(|column| {
+            let mut vector = field.unit(column);
+            for pivot in positions(self.pivots & ((1 << column) - 1)) {
+                field.write(&mut vector, pivot, field.negative(F::entry(&self.rows[pivot], column)));
+            }
+            vector
+        }))
+    }
+
+    /// Visits every member once, in the order of a modular Gray code: one addition a member.
+    #[inline]
+    pub(crate) fn for_each(&self, mut visit: impl FnMut(F::Vector)) {
+        let prime = u32::from(self.field.prime());
+        let basis: Vec<_> = self.basis().collect();
+        let mut vector = F::Vector::default();
+        visit(vector);
+        for mut count in 1..prime.pow(basis.len() as u32) {
+            let mut digit = 0;
+            if prime == 2 {
+                digit = count.trailing_zeros() as usize;
+            } else {
+                while count % prime == 0 {
+                    count /= prime;
+                    digit += 1;
+                }
+            }
+            vector = self.field.add(vector, basis[digit]);
+            visit(vector);
+        }
+    }
+}

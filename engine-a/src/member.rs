@@ -1,0 +1,152 @@
+//! A node of the descent: a group together with its standard block system.
+//!
+//! A group can have several minimal systems that give its signature. Each class of them has different subgroups under
+//! it, so each is a node; the one whose system comes first in the canonical labelling is the one reported.
+
+use std::cmp::Ordering;
+use std::sync::OnceLock;
+
+use algebra::{BlockSystem, Canonical, CanonicalForm, Group, Perm, PointSet, Signature, canonical_form};
+
+pub(crate) struct Member {
+    pub(crate) group: Group,
+    /// Whether this is the one node that reports its group.
+    pub(crate) represents_its_class: bool,
+    /// Computed only when needed: a leaf with one system and one preferred parent does without.
+    identity: OnceLock<Identity>,
+}
+
+/// Equal for two members just if a permutation carries one group to the other and keeps the standard blocks.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(crate) struct Key {
+    group: Canonical,
+    /// The least block at the canonical point 0, over the standard system's orbit. Empty if there is one system.
+    block: PointSet,
+}
+
+struct Identity {
+    key: Key,
+    normaliser: Vec<Perm>,
+}
+
+impl Member {
+    /// For a group whose only minimal system with its signature is the standard one.
+    pub(crate) fn with_one_system(group: Group) -> Self {
+        Self { group, represents_its_class: true, identity: OnceLock::new() }
+    }
+
+    /// `None` if the group has a lesser signature on another system. Then so have its transitive subgroups.
+    pub(crate) fn new(group: Group, signature: &Signature) -> Option<Self> {
+        let rivals = rival_systems(&group, signature)?;
+        if rivals.is_empty() {
+            return Some(Self::with_one_system(group));
+        }
+        let form = canonical_form(&group);
+        let standard = BlockSystem::standard(group.degree(), signature.block_size);
+        let systems = Systems::new(&form, std::iter::once(standard).chain(rivals).collect());
+        let (least_in_orbit, normaliser) = systems.orbit_and_stabiliser(&group);
+        let represents_its_class = systems.labels.iter().all(|&label| label >= least_in_orbit);
+        let identity = Identity { key: Key { group: form.canonical, block: least_in_orbit }, normaliser };
+        Some(Self { group, represents_its_class, identity: identity.into() })
+    }
+
+    pub(crate) fn key(&self) -> &Key {
+        &self.identity().key
+    }
+
+    /// With the group, these generate the part of its normaliser that keeps the standard blocks.
+    pub(crate) fn normaliser(&self) -> &[Perm] {
+        &self.identity().normaliser
+    }
+
+    fn identity(&self) -> &Identity {
+        self.identity.get_or_init(|| {
+            let form = canonical_form(&self.group);
+            Identity {
+                key: Key { group: form.canonical, block: PointSet::EMPTY },
+                normaliser: form.normaliser_generators,
+            }
+        })
+    }
+}
+
+/// The other minimal systems that give the signature, or `None` if one gives less. The cheap tests come first.
+fn rival_systems(group: &Group, signature: &Signature) -> Option<Vec<BlockSystem>> {
+    let size = signature.block_size;
+    let is_standard = |block: PointSet| {
+        block.first().is_some_and(|first| block.0 == PointSet::below(size).0 << (first - first % size))
+    };
+    let mut candidates = Vec::new();
+    for block in group.minimal_blocks() {
+        if block.len() < size {
+            return None;
+        }
+        if block.len() == size && !is_standard(block) {
+            let system = BlockSystem::from_block(group, block);
+            let top = system.top_group(group);
+            match top.order().cmp(&signature.top.order()) {
+                Ordering::Less => return None,
+                Ordering::Equal => candidates.push((system, top)),
+                Ordering::Greater => {}
+            }
+        }
+    }
+    let mut rivals = Vec::new();
+    for (system, top) in candidates {
+        match canonical_form(&top).canonical.cmp(&signature.top) {
+            Ordering::Less => return None,
+            Ordering::Equal => rivals.push(system),
+            Ordering::Greater => {}
+        }
+    }
+    Some(rivals)
+}
+
+/// The systems that give a group's signature, the standard one first. The normaliser permutes them.
+struct Systems<'a> {
+    normaliser: &'a [Perm],
+    systems: Vec<BlockSystem>,
+    /// Each system's block at the point 0, in the canonical labelling.
+    labels: Vec<PointSet>,
+}
+
+impl<'a> Systems<'a> {
+    fn new(form: &'a CanonicalForm, systems: Vec<BlockSystem>) -> Self {
+        let origin = form.conjugator.inverse().apply(0);
+        let labels = systems.iter().map(|system| form.conjugator.image_of(block_at(system, origin))).collect();
+        Self { normaliser: &form.normaliser_generators, systems, labels }
+    }
+
+    fn image(&self, system: usize, perm: &Perm) -> usize {
+        let block = perm.image_of(block_at(&self.systems[system], 0));
+        let is_image = |other: &BlockSystem| block_at(other, perm.apply(0)) == block;
+        self.systems.iter().position(is_image).expect("the normaliser keeps each system's signature")
+    }
+
+    /// The least label in the standard system's orbit, and generators of its stabiliser modulo the group.
+    fn orbit_and_stabiliser(&self, group: &Group) -> (PointSet, Vec<Perm>) {
+        let mut orbit = vec![(0, Perm::IDENTITY)];
+        let mut schreier_generators = Vec::new();
+        let mut next = 0;
+        while let Some(&(system, path)) = orbit.get(next) {
+            for generator in self.normaliser {
+                let (image, product) = (self.image(system, generator), path * *generator);
+                match orbit.iter().find(|(known, _)| *known == image) {
+                    Some((_, known_path)) => schreier_generators.push(product * known_path.inverse()),
+                    None => orbit.push((image, product)),
+                }
+            }
+            next += 1;
+        }
+        if orbit.len() > 1 {
+            let mut span = group.clone();
+            schreier_generators.retain(|generator| span.extend(generator));
+        }
+        let least = orbit.iter().fold(self.labels[0], |least, &(system, _)| least.min(self.labels[system]));
+        (least, schreier_generators)
+    }
+}
+
+fn block_at(system: &BlockSystem, point: usize) -> PointSet {
+    system.blocks()[system.block_of(point)]
+}

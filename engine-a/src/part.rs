@@ -1,0 +1,69 @@
+//! One part of the census: a tree of groups under the wreath product of each local group with the top group.
+//!
+//! A group G has a deepest layer of the base group that it does not contain in full. Filling that layer gives a group
+//! with the same top and local groups, the root of G's *stage*. So the descent takes the layers from the top down, and
+//! each group that one stage finds is the root of a stage in the next layer.
+
+use algebra::{BlockSystem, Cancelled, Group, Monitor, Perm, Signature, Sink, wreath_product};
+use rayon::prelude::*;
+
+use crate::blocks::Blocks;
+use crate::local::{Factor, LocalGroup, local_groups};
+use crate::member::Member;
+use crate::primitive::with_few_generators;
+use crate::{abelian, simple};
+
+/// The search for the groups of one signature that have one local group on their standard blocks.
+pub(crate) struct Part<'a> {
+    pub(crate) signature: &'a Signature,
+    pub(crate) top: &'a Group,
+    pub(crate) local: &'static LocalGroup,
+    pub(crate) blocks: Blocks,
+    pub(crate) monitor: &'a dyn Monitor,
+    sink: Sink<'a>,
+}
+
+pub(crate) fn enumerate(signature: &Signature, sink: Sink, monitor: &dyn Monitor) -> Result<(), Cancelled> {
+    let top = with_few_generators(&signature.top.group());
+    let blocks = Blocks { size: signature.block_size, count: top.degree() };
+    assert!(blocks.size > 1 && blocks.count > 1, "a signature needs at least two blocks of at least two points");
+    assert!(top.is_transitive(), "the top group of a signature must be transitive");
+    local_groups(blocks.size).par_iter().try_for_each(|local| {
+        let part = Part { signature, top: &top, local, blocks, monitor, sink };
+        part.visit(&Member::with_one_system(wreath_product(local.group, &top)), 0)?;
+        simple::visit_faithful_groups(&part)
+    })
+}
+
+impl Part<'_> {
+    /// Reports a group, and descends from it in the layers from `depth` on, all of which it contains in full.
+    pub(crate) fn visit(&self, member: &Member, depth: usize) -> Result<(), Cancelled> {
+        self.monitor.check()?;
+        if member.represents_its_class {
+            (self.sink)(member.group.generators(), member.group.order());
+            self.monitor.advance(1);
+        }
+        self.local.layers.iter().enumerate().skip(depth).try_for_each(|(depth, layer)| match &layer.factor {
+            Factor::Abelian(factor) => abelian::descend(self, depth, factor, member),
+            Factor::Simple(factor) => simple::visit_diagonal_groups(self, depth, factor, member),
+        })
+    }
+
+    /// Generators, on the first block, of all that lies under a layer.
+    pub(crate) fn generators_below(&self, depth: usize) -> &[Perm] {
+        &self.local.layers[depth].below
+    }
+
+    /// A group found in the layer at `depth` as a member of this part, unless it has a lesser signature.
+    pub(crate) fn admit(&self, group: Group, depth: usize) -> Option<Member> {
+        // A group that moves one block's points while it fixes all the others has no other minimal system.
+        let is_last = depth + 1 == self.local.layers.len();
+        if is_last { Member::new(group, self.signature) } else { Some(Member::with_one_system(group)) }
+    }
+
+    /// Whether a subgroup of the wreath product with the whole top group has the whole local group too.
+    pub(crate) fn keeps_local_group(&self, group: &Group) -> bool {
+        let standard = BlockSystem::standard(self.blocks.degree(), self.blocks.size);
+        group.is_transitive() && standard.local_group(group).order() == self.local.group.order()
+    }
+}

@@ -1,0 +1,103 @@
+//! The subgroups that meet Tᵐ in a product of diagonals.
+//!
+//! A product D of diagonals is its own normaliser in Tᵐ. So a supplement that meets Tᵐ in D is the normaliser of D,
+//! and it exists just if the root keeps the Tᵐ-class of D. The root and Out(T) both act on the pairs (block, outer
+//! class), and the classes kept are the block systems of that action that never join two pairs over one block.
+
+use algebra::{BlockSystem, Group, Perm, PointSet};
+
+use super::automorphisms::{Frame, SimpleLayer};
+use crate::blocks::Blocks;
+use crate::homomorphism::conjugator;
+
+/// How one block lies in its diagonal.
+#[derive(Clone, Copy, Default)]
+struct Strip {
+    /// The first block of the diagonal.
+    leader: usize,
+    /// The outer automorphism that takes the entry on the leader to the entry on this block.
+    twist: usize,
+}
+
+/// One group for each Tᵐ-class of proper products of diagonals that `root` keeps. Each contains `below`.
+pub(super) fn diagonal_groups(layer: &SimpleLayer, blocks: Blocks, root: &Group, below: &[Perm]) -> Vec<Group> {
+    let pairs = Blocks { size: layer.outer.len(), count: blocks.count };
+    let action = action_on_pairs(layer, blocks, pairs, root);
+    let normaliser = |block: PointSet| {
+        let strips = strips(pairs, &BlockSystem::from_block(&action, block));
+        let mut generators: Vec<_> = root.generators().iter().map(|g| normalising(layer, blocks, &strips, g)).collect();
+        generators.retain(|generator| !generator.is_identity());
+        generators.extend([0, 1].map(|i| {
+            let entry =
+                |strip: Strip| if strip.leader == 0 { layer.outer[strip.twist].frame[i] } else { Perm::IDENTITY };
+            blocks.assemble(|block| (block, entry(strips[block])))
+        }));
+        generators.extend(below);
+        let index = layer.simple.order().pow(blocks.count - blocks.count / block.len());
+        Group::with_order(blocks.degree(), &generators, root.order() / index)
+    };
+    transverse_blocks(&action, PointSet::below(pairs.size)).into_iter().map(normaliser).collect()
+}
+
+fn action_on_pairs(layer: &SimpleLayer, blocks: Blocks, pairs: Blocks, root: &Group) -> Group {
+    let of_root = root.generators().iter().map(|generator| {
+        pairs.assemble(|block| {
+            let component = blocks.component(generator, block);
+            let class = layer.class_of(&layer.conjugate(&layer.outer[0].frame, &component));
+            (blocks.target(generator, block), Perm::from_fn(pairs.size, |twist| layer.precomposed[twist][class]))
+        })
+    });
+    let of_outer = layer
+        .precomposed
+        .iter()
+        .map(|row| pairs.assemble(|block| (block, Perm::from_fn(pairs.size, |twist| row[twist]))));
+    Group::new(pairs.degree(), &of_root.chain(of_outer).collect::<Vec<_>>())
+}
+
+/// The blocks of a transitive group that hold 0 and more, but no other point of `fibre`.
+fn transverse_blocks(group: &Group, fibre: PointSet) -> Vec<PointSet> {
+    let rebased = group.with_base(&[0]);
+    let level = rebased.levels().next().expect("the group is transitive on two points or more");
+    let stabiliser = rebased.stabiliser(0);
+    let origin = PointSet::single(0);
+    let mut found = vec![origin];
+    let mut next = 0;
+    while let Some(&block) = found.get(next) {
+        for point in level.orbit() - fibre - block {
+            let mut generators = stabiliser.generators().to_vec();
+            generators.extend((block | PointSet::single(point)).iter().map(|image| level.coset(image).forward));
+            let larger = origin.closure(&generators);
+            if larger & fibre == origin && !found.contains(&larger) {
+                found.push(larger);
+            }
+        }
+        next += 1;
+    }
+    found.split_off(1)
+}
+
+fn strips(pairs: Blocks, system: &BlockSystem) -> Vec<Strip> {
+    let mut strips = vec![Strip::default(); pairs.count];
+    // Going backwards, the first block of each diagonal has the last word.
+    for leader in (0..pairs.count).rev() {
+        for pair in system.blocks()[system.block_of(leader * pairs.size)] {
+            strips[pair / pairs.size] = Strip { leader, twist: pair % pairs.size };
+        }
+    }
+    strips
+}
+
+/// The product of `element` with an element of Tᵐ that normalises the diagonals.
+fn normalising(layer: &SimpleLayer, blocks: Blocks, strips: &[Strip], element: &Perm) -> Perm {
+    let mut moved: Vec<Frame> = vec![Frame::default(); blocks.count];
+    for (block, strip) in strips.iter().enumerate() {
+        moved[blocks.target(element, block)] =
+            layer.conjugate(&layer.outer[strip.twist].frame, &blocks.component(element, block));
+    }
+    let correction = blocks.assemble(|block| {
+        let Strip { leader, twist } = strips[block];
+        let wanted = layer.outer[twist].apply(&moved[leader]);
+        (block, conjugator(&layer.simple, &moved[block], &wanted).expect("the root keeps the class of the diagonals"))
+    });
+    *element * correction
+}

@@ -1,0 +1,55 @@
+//! The layer of a non-abelian simple group T.
+//!
+//! A group that keeps the local group meets Tᵐ in a product of diagonal subgroups (Scott's lemma), or trivially. Both
+//! kinds are few, so all are built at once, maximal or not, and canonical forms remove the conjugates.
+
+mod automorphisms;
+mod diagonals;
+mod faithful;
+
+use algebra::{Cancelled, Group};
+use rayon::prelude::*;
+use rustc_hash::FxHashSet;
+
+use crate::local::Factor;
+use crate::member::Member;
+use crate::part::Part;
+
+pub(crate) use automorphisms::SimpleLayer;
+
+/// Visits the subgroups of `root` that supplement the layer and meet it in a proper product of diagonals.
+pub(crate) fn visit_diagonal_groups(
+    part: &Part,
+    depth: usize,
+    layer: &SimpleLayer,
+    root: &Member,
+) -> Result<(), Cancelled> {
+    visit_one_of_each_class(
+        part,
+        depth,
+        diagonals::diagonal_groups(layer, part.blocks, &root.group, part.generators_below(depth)),
+    )
+}
+
+/// Visits the groups that meet the simple layer trivially.
+///
+/// The top group's point stabiliser then has T as a composition factor, so there are at least six blocks and at most
+/// eight points in each. That leaves no room for an affine local group, so T is the socle and the kernel is trivial.
+pub(crate) fn visit_faithful_groups(part: &Part) -> Result<(), Cancelled> {
+    let depth = part.local.layers.len() - 1;
+    match part.local.layers[depth].factor {
+        Factor::Simple(_) => {
+            visit_one_of_each_class(part, depth, faithful::faithful_groups(part.local.group, part.top))
+        }
+        Factor::Abelian(_) => Ok(()),
+    }
+}
+
+fn visit_one_of_each_class(part: &Part, depth: usize, groups: Vec<Group>) -> Result<(), Cancelled> {
+    let mut members: Vec<_> = groups.into_iter().filter_map(|group| part.admit(group, depth)).collect();
+    if members.len() > 1 {
+        let mut seen = FxHashSet::default();
+        members.retain(|member| seen.insert(member.key().clone()));
+    }
+    members.par_iter().try_for_each(|member| part.visit(member, depth + 1))
+}
