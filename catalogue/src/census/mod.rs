@@ -44,7 +44,7 @@ impl EngineChoice {
     pub fn engine(self) -> &'static dyn Engine {
         match self {
             EngineChoice::A => unimplemented!("engine A"),
-            EngineChoice::B => unimplemented!("engine B"),
+            EngineChoice::B => &engine_b::Lifting,
         }
     }
 }
