@@ -43,7 +43,7 @@ impl EngineChoice {
     /// The engine itself.
     pub fn engine(self) -> &'static dyn Engine {
         match self {
-            EngineChoice::A => unimplemented!("engine A"),
+            EngineChoice::A => &engine_a::Descent,
             EngineChoice::B => &engine_b::Lifting,
         }
     }
