@@ -9,6 +9,7 @@
 //! assert!(golden::Sequence::Transitive.at(49).is_none());
 //! ```
 
+pub mod index;
 mod published;
 mod tables;
 mod tsv;
