@@ -3,9 +3,9 @@
 //! The list rests on the classification of the finite simple groups; see Dixon and Mortimer, *Permutation Groups*
 //! (1996), Appendix B. Each group is built from its definition.
 
-use algebra::{Group, Order, Perm};
+use algebra::{Group, Order, Perm, PointSet};
 
-use super::actions::{last_point_stabiliser, on_cosets, product_action};
+use super::actions::{last_point_stabiliser, on_cosets, on_images_of, product_action};
 use super::affine;
 use super::galois::GaloisField;
 use super::geometry::{Space, projective_special_linear as psl, projective_symplectic as psp, projective_unitary};
@@ -27,6 +27,10 @@ pub(super) fn perfect_groups(degree: usize) -> Vec<Group> {
         24 => vec![mathieu_24()],
         25 => vec![square(&alternating(5))],
         28 => vec![projective_unitary(3)],
+        35 => {
+            let space = Space::new(4, 2);
+            vec![on_images_of(&alternating(7), PointSet::below(3)), space.on_lines(&space.special_linear())]
+        }
         36 => vec![square(&alternating(6)), square(&psl(2, 5))],
         40 => {
             let space = Space::new(4, 3);
@@ -56,7 +60,6 @@ fn other_actions(degree: usize) -> Vec<Group> {
         21 => vec![psl(2, 7), alternating(7)],
         27 => vec![psp(4, 3)],
         28 => vec![psl(2, 7), psl(2, 8), alternating(8), psp(6, 2)],
-        35 => vec![alternating(7), alternating(8)],
         36 => vec![alternating(6), psl(2, 8), projective_unitary(3), psp(4, 3), alternating(9), psp(6, 2)],
         45 => vec![alternating(6), psp(4, 3), alternating(10)],
         _ => Vec::new(),
