@@ -1,0 +1,75 @@
+//! The layers of a normal series, and an elementary abelian layer as a module.
+
+use super::joined;
+use super::linear::{Matrix, Vector};
+use crate::{Group, Perm, Rng};
+
+const RANDOM_ELEMENTS: usize = 8;
+
+/// The least normal subgroup of `group` whose quotient is an elementary abelian group for this prime.
+pub(super) fn elementary_residual(group: &Group, mut derived: Group, prime: usize) -> Group {
+    group.generators().iter().for_each(|generator| _ = derived.extend(&generator.pow(prime as u64)));
+    derived
+}
+
+/// A normal subgroup of `group` properly within `upper`. It is probably maximal, and only the speed depends on that.
+pub(super) fn large_normal_subgroup(group: &Group, upper: &Group, rng: &mut Rng) -> Group {
+    let mut lower = Group::trivial(group.degree());
+    for _ in 0..RANDOM_ELEMENTS {
+        let element = upper.random_element(rng);
+        // Its powers of prime order modulo `lower`, for as long as they make `lower` grow.
+        for (prime, exponent) in crate::Order::of(element.order() as usize).factors() {
+            let powers = (1..=exponent as u32).map(|k| element.pow(element.order() / (prime as u64).pow(k)));
+            for power in powers {
+                if !lower.contains(&power) {
+                    let larger = group.normal_closure(&[lower.generators(), &[power]].concat());
+                    if larger.order() == upper.order() {
+                        break;
+                    }
+                    lower = larger;
+                }
+            }
+        }
+    }
+    lower
+}
+
+/// An elementary abelian layer with a basis.
+pub(super) struct Layer {
+    /// Each basis element, with the group that the lower term and the earlier ones generate.
+    basis: Vec<(Perm, Group)>,
+}
+
+impl Layer {
+    pub fn new(upper: &Group, lower: &Group) -> Self {
+        let (mut basis, mut below) = (Vec::new(), lower.clone());
+        for generator in upper.generators() {
+            if !below.contains(generator) {
+                let above = joined(&below, &[*generator]);
+                basis.push((*generator, std::mem::replace(&mut below, above)));
+            }
+        }
+        Self { basis }
+    }
+
+    pub fn element(&self, vector: &[u8]) -> Perm {
+        let powers = self.basis.iter().zip(vector).map(|((element, _), &exponent)| element.pow(exponent.into()));
+        powers.fold(Perm::IDENTITY, |product, power| product * power)
+    }
+
+    /// The action of `perm` by conjugation.
+    pub fn matrix(&self, perm: &Perm) -> Matrix {
+        self.basis.iter().map(|(element, _)| self.vector(element.conjugated_by(perm))).collect()
+    }
+
+    fn vector(&self, mut perm: Perm) -> Vector {
+        let mut vector = vec![0; self.basis.len()];
+        for (exponent, (element, below)) in vector.iter_mut().zip(&self.basis).rev() {
+            while !below.contains(&perm) {
+                perm = perm * element.inverse();
+                *exponent += 1;
+            }
+        }
+        vector
+    }
+}

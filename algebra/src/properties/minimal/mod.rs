@@ -1,0 +1,134 @@
+//! Minimal transitive groups: those with no proper transitive subgroup.
+//!
+//! A few random elements usually generate a witness. Otherwise the proof goes down a normal series. Once no proper
+//! transitive subgroup holds the term N, every one supplements N, and each layer N/L asks whether one holds L. A
+//! group of prime-power order needs only its Frattini subgroup.
+
+mod complements;
+mod guess;
+mod interval;
+mod layer;
+mod linear;
+mod relation;
+mod wreath;
+
+use super::elements::Elements;
+use crate::{BlockSystem, Group, Order, Perm, PointSet};
+
+/// Random subgroups to try before any proof begins.
+const QUICK_GUESSES: usize = 5;
+
+/// Whether the group is transitive and no proper subgroup is.
+pub fn is_minimal_transitive(group: &Group) -> bool {
+    group.is_transitive()
+        && !has_transitive_sylow_subgroup(group.degree(), group.order())
+        && proper_transitive_subgroup(group).is_none()
+}
+
+/// Whether a quick argument, which needs no stabiliser chain, shows that the group of these generators and this order
+/// is not minimal transitive. `false` proves nothing.
+pub fn is_clearly_not_minimal(degree: usize, generators: &[Perm], order: Order) -> bool {
+    has_transitive_sylow_subgroup(degree, order) || guess::quickly(degree, generators, order).is_some()
+}
+
+/// A transitive subgroup other than the group itself, if there is one.
+pub fn proper_transitive_subgroup(group: &Group) -> Option<Group> {
+    if !group.is_transitive() {
+        return None;
+    }
+    guess::quickly(group.degree(), group.generators(), group.order()).or_else(|| search(group))
+}
+
+/// In prime-power degree a Sylow subgroup is transitive. Says whether it is a proper one.
+fn has_transitive_sylow_subgroup(degree: usize, order: Order) -> bool {
+    degree > 1 && Order::of(degree).factors().count() == 1 && order.factors().count() > 1
+}
+
+fn search(group: &Group) -> Option<Group> {
+    if group.order() == Order::of(group.degree()) {
+        return None;
+    }
+    let generators = group.few_generators();
+    let group = &Group::with_order(group.degree(), &generators, group.order());
+    if let [(prime, _)] = group.order().factors().collect::<Vec<_>>()[..] {
+        return above_frattini_subgroup(group, prime);
+    }
+    // The kernel on a minimal block system, unless it is trivial, is transitive on each block.
+    let mut tops = group.minimal_block_systems().into_iter().map(|system| (system.top_group(group), system));
+    let Some((top, system)) = tops.find(|(top, _)| top.order() != group.order()) else {
+        return search_below(group, group.clone());
+    };
+    match proper_transitive_subgroup(&top) {
+        Some(subgroup) => Some(preimage(group, &system, &subgroup, top.order())),
+        None => search_below(group, system.kernel(group)),
+    }
+}
+
+/// The quotient by the Frattini subgroup is elementary abelian, so just as many elements are added as are needed.
+fn above_frattini_subgroup(group: &Group, prime: usize) -> Option<Group> {
+    let mut subgroup = layer::elementary_residual(group, group.derived_subgroup(), prime);
+    let level = group.levels().next()?;
+    while let Some(point) = (level.orbit() - subgroup.orbit(level.base_point())).first() {
+        subgroup.extend(&level.coset(point).forward);
+    }
+    (subgroup.order() != group.order()).then_some(subgroup)
+}
+
+/// Finishes the search, given a normal subgroup that lies in no proper transitive subgroup.
+fn search_below(group: &Group, mut upper: Group) -> Option<Group> {
+    let mut elements = Elements::new(group.generators());
+    while !upper.is_trivial() {
+        let derived = upper.derived_subgroup();
+        let (lower, found) = match (upper.order() / derived.order()).factors().next() {
+            Some((prime, _)) => {
+                let lower = layer::elementary_residual(&upper, derived, prime);
+                let found = complements::search(group, &upper, &lower, prime, &mut elements.rng);
+                (lower, found)
+            }
+            None => {
+                let lower = layer::large_normal_subgroup(group, &upper, &mut elements.rng);
+                let found = guess::at_length(group, &lower, &mut elements);
+                let found = found.or_else(|| interval::search(group, &upper, &lower, &mut elements));
+                (lower, found)
+            }
+        };
+        if found.is_some() {
+            return found;
+        }
+        upper = lower;
+    }
+    None
+}
+
+/// The elements of `group` whose action on the blocks lies in `subgroup`, a subgroup of the top group.
+fn preimage(group: &Group, system: &BlockSystem, subgroup: &Group, top_order: Order) -> Group {
+    let first_point = |block: usize| system.blocks()[block].0.trailing_zeros() as usize;
+    let mut lifts = vec![Perm::IDENTITY; subgroup.generators().len()];
+    let mut stabiliser = group.clone();
+    for block in 0..system.blocks().len() {
+        let rebased = stabiliser.with_base(&[first_point(block)]);
+        let Some(level) = rebased.levels().next().filter(|level| level.base_point() == first_point(block)) else {
+            continue;
+        };
+        for (lift, generator) in lifts.iter_mut().zip(subgroup.generators()) {
+            let sources = lift.inverse().image_of(system.blocks()[generator.apply(block)]) & level.orbit();
+            *lift = level.coset(sources.first().expect("the generator is in the top group")).forward * *lift;
+        }
+        stabiliser = system.block_stabiliser(&rebased, block);
+    }
+    lifts.extend(stabiliser.generators());
+    Group::with_order(group.degree(), &lifts, group.order() / top_order * subgroup.order())
+}
+
+fn is_transitive(degree: usize, generators: &[Perm]) -> bool {
+    PointSet::single(0).closure(generators).len() >= degree
+}
+
+fn joined(group: &Group, elements: &[Perm]) -> Group {
+    let mut join = group.clone();
+    elements.iter().for_each(|element| _ = join.extend(element));
+    join
+}
+
+#[cfg(test)]
+mod tests;
