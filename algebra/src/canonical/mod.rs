@@ -62,5 +62,5 @@ pub fn canonical_form_with(group: &Group, colours: &[u32], known: &[Perm]) -> Ca
     assert!(colours.is_empty() || colours.len() == group.degree(), "each point needs one colour");
     assert!(group.generators().iter().all(keeps_colours), "the group must keep the colours");
     debug_assert!(known.iter().all(|perm| keeps_colours(perm) && group.is_normalised_by(perm)));
-    SEARCH.with_borrow_mut(|search| with_simd!(simd => search.run(simd, group, colours, known)))
+    SEARCH.with_borrow_mut(|search| with_simd!(simd on group.degree() => search.run(simd, group, colours, known)))
 }

@@ -13,13 +13,14 @@ pub(super) struct Partition {
     pub colour: Bytes,
     /// The positions at which a cell starts. The points past the degree are cells of their own.
     pub starts: PointSet,
+    points: PointSet,
 }
 
 impl Partition {
     pub fn new(degree: usize, colours: &[u32]) -> Self {
         let colour_of = |point: u8| colours.get(usize::from(point)).copied().unwrap_or(0);
-        let mut partition =
-            Self { point_at: Perm::IDENTITY, colour: Perm::IDENTITY.0, starts: !PointSet::below(degree) };
+        let points = PointSet::below(degree);
+        let mut partition = Self { point_at: Perm::IDENTITY, colour: Perm::IDENTITY.0, starts: !points, points };
         let points = &mut partition.point_at.0.0[..degree];
         if !colours.is_empty() {
             points.sort_unstable_by_key(|&point| colour_of(point));
@@ -50,6 +51,12 @@ impl Partition {
     #[inline(always)]
     pub fn cell(&self, simd: impl Simd, colour: usize) -> PointSet {
         simd.equal(&self.colour, &simd.splat(colour as u8))
+    }
+
+    /// The sum of a value for each point. The lanes past the degree are left out, since they differ between paths.
+    #[inline(always)]
+    pub fn sum(&self, simd: impl Simd, values: &Bytes) -> u32 {
+        simd.sum(&simd.select(self.points, values, &Bytes::ZERO))
     }
 
     /// The first of these positions that shares its cell with none of the others.

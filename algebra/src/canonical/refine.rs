@@ -9,13 +9,6 @@ use crate::PointSet;
 use crate::chain::Coset;
 use crate::simd::{Bytes, Simd};
 
-pub fn knob(i: usize) -> usize {
-    static K: std::sync::LazyLock<Vec<usize>> = std::sync::LazyLock::new(|| {
-        std::env::var("KNOBS").unwrap_or("0,4096,0,0,0,0,0,0".into()).split(',').map(|x| x.parse().unwrap()).collect()
-    });
-    K[i]
-}
-
 #[inline(always)]
 pub(super) fn stir(hash: u64, value: u64) -> u64 {
     let product = (hash ^ value).wrapping_mul(0x9e37_79b9_7f4a_7c15);
@@ -139,7 +132,7 @@ impl Refiner {
             let seen = simd.select(stays, &simd.lookup(&tint_at_home, &forward.0), &simd.lookup(&tint, &forward.0));
             let salt = stir(u64::from(salt), u64::from(partition.colour.0[point]) << 32);
             let value = simd.mix(&orbits.sum(simd, &seen), &self.orbit_tints[stage], (salt >> 48) as u16);
-            let whole = stir(salt, u64::from(simd.sum(&value)));
+            let whole = stir(salt, u64::from(partition.sum(simd, &value)));
             as_source = simd.add(&as_source, &value);
             as_target = simd.add(&as_target, &simd.lookup(&value, &inverse.0));
             as_coset.0[point] = as_coset.0[point].wrapping_add((whole >> 40) as u8);

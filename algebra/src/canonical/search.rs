@@ -9,12 +9,16 @@ use std::cmp::Ordering;
 use super::certificate::certify;
 use super::partition::Partition;
 use super::path::Path;
-use super::refine::{Refiner, knob, stir};
+use super::refine::{Refiner, stir};
 use super::sweep::sweep;
 use super::{Canonical, CanonicalForm};
 use crate::chain::closure_within;
 use crate::simd::Simd;
 use crate::{Group, Order, Perm, PointSet};
+
+/// The greatest orders that are swept with at most one point fixed, and with two.
+const SHALLOW_SWEEP: usize = 4096;
+const DEEP_SWEEP: usize = 512;
 
 /// A group with this many orbits that look alike is much like a linear code, whose coordinates only the weights of its
 /// words tell apart. It is swept up to the order `LONG_SWEEP`.
@@ -127,7 +131,7 @@ impl Search {
         if is_new_stage {
             let lengths = self.path.last_orbits().sum(simd, &simd.splat(1));
             partition.split(simd, &lengths);
-            trace = u64::from(simd.sum(&simd.mix(&lengths, &partition.colour, 0)));
+            trace = u64::from(partition.sum(simd, &simd.mix(&lengths, &partition.colour, 0)));
         }
         // A node with siblings gets one round in any case, so that its trace can tell it from them.
         let (mut owes_round, mut has_swept) = (has_siblings, false);
@@ -156,15 +160,7 @@ impl Search {
         for colour in partition.open_colours() {
             let cell = partition.cell(simd, colour);
             let target = Target { cell, orbits: (cell & representatives).len() };
-            let merit = cell.len()
-                + if target.is_one_orbit() {
-                    64
-                } else {
-                    match knob(5) {
-                        0 => 0,
-                        _ => 0,
-                    }
-                };
+            let merit = cell.len() + if target.is_one_orbit() { 64 } else { 0 };
             if merit > best.0 {
                 best = (merit, Some(target));
             }
@@ -178,8 +174,8 @@ impl Search {
         let limit = match (self.path.points.len(), target.orbits) {
             (_, 1) => 0,
             (0, MANY_ORBITS..) => LONG_SWEEP,
-            (0 | 1, k) => knob(1) * k.pow(knob(0) as u32),
-            (2, k) => knob(2) * k.pow(knob(0) as u32),
+            (0 | 1, _) => SHALLOW_SWEEP,
+            (2, _) => DEEP_SWEEP,
             _ => 0,
         };
         self.order <= limit

@@ -27,7 +27,7 @@ pub(super) fn sweep<S: Simd>(simd: S, path: &Path, partition: &mut Partition, tr
                     let once = simd.select(simd.support(element), &simd.lookup(&colour, &element.0), &fixed);
                     let twice = simd.select(simd.support(&square), &simd.lookup(&colour, &square.0), &fixed);
                     let value = simd.mix(&simd.add(&tint, &once), &twice, 3);
-                    let whole = stir(1, u64::from(simd.sum(&value)));
+                    let whole = stir(1, u64::from(partition.sum(simd, &value)));
                     evidence = simd.add(&evidence, &simd.mix(&value, &once, (whole >> 48) as u16));
                     total = total.wrapping_add(whole);
                 },

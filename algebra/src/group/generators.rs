@@ -39,7 +39,7 @@ impl Group {
     pub fn random_generators(&self, rng: &mut Rng) -> Vec<Perm> {
         let mut generators = Vec::new();
         Builder::with(|builder| {
-            with_simd!(simd => while builder.order() != self.order {
+            with_simd!(simd on self.degree => while builder.order() != self.order {
                 let element = self.random_element(rng);
                 if builder.add(simd, &element) {
                     generators.push(element);
@@ -63,7 +63,7 @@ impl Group {
 
     fn order_generated(&self, elements: &[Perm]) -> Order {
         Builder::with(|builder| {
-            with_simd!(simd => {
+            with_simd!(simd on self.degree => {
                 for element in elements {
                     builder.add(simd, element);
                 }

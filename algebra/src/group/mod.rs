@@ -36,7 +36,7 @@ impl Group {
 
     fn build(degree: usize, generators: &[Perm], bound: Option<Order>) -> Self {
         let chain = Builder::with(|builder| {
-            with_simd!(simd => {
+            with_simd!(simd on degree => {
                 for generator in generators {
                     assert_within(simd, generator, degree);
                     builder.add(simd, generator);
@@ -118,7 +118,7 @@ impl Group {
             return false;
         }
         self.chain = Builder::with(|builder| {
-            with_simd!(simd => {
+            with_simd!(simd on self.degree => {
                 assert_within(simd, perm, self.degree);
                 builder.load(simd, &self.chain);
                 builder.add(simd, perm);

@@ -64,7 +64,7 @@ impl Group {
             cosets.clone_from(&self.chain.cosets);
             let mut kept: Vec<Step> = Vec::new();
             let mut from = 0;
-            with_simd!(simd => for point in points {
+            with_simd!(simd on self.degree => for point in points {
                 let end = steps.len();
                 kept.extend(change.stabilise(simd, steps, cosets, from, point).filter(|_| with_points));
                 from = end;

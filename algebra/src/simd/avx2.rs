@@ -1,4 +1,4 @@
-//! The lane operations on AVX2, in two halves: a product is eight shuffles and six blends.
+//! The lane operations on AVX2, in two halves: a product is eight shuffles and six blends, or two and one on 32 points.
 //!
 //! Every `unsafe` block here calls intrinsics of the features that [`Avx2::detect`] tests, the only source of a
 //! token, or casts between two 64-byte types in which every bit pattern is valid.
@@ -12,7 +12,7 @@ use crate::PointSet;
 
 /// Proof that the processor has AVX2 and the bit instructions that came with it.
 #[derive(Clone, Copy, Debug)]
-pub struct Avx2(());
+pub struct Avx2<const NARROW: bool = false>(());
 
 const BIT_OF_EACH_BYTE: i64 = 0x8040_2010_0804_0201_u64 as i64;
 
@@ -43,7 +43,9 @@ impl Avx2 {
             && is_x86_feature_detected!("popcnt");
         present.then_some(Self(()))
     }
+}
 
+impl<const NARROW: bool> Avx2<NARROW> {
     #[inline(always)]
     fn top_bits(self, [low, high]: [__m256i; 2]) -> PointSet {
         let (low, high) = unsafe { (_mm256_movemask_epi8(low) as u32, _mm256_movemask_epi8(high) as u32) };
@@ -84,7 +86,14 @@ impl Avx2 {
     }
 }
 
-impl Simd for Avx2 {
+impl<const NARROW: bool> Simd for Avx2<NARROW> {
+    type Narrow = Avx2<true>;
+
+    #[inline(always)]
+    fn narrow(self) -> Avx2<true> {
+        Avx2(())
+    }
+
     #[inline(always)]
     fn enter<R>(self, work: impl FnOnce() -> R) -> R {
         #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
@@ -102,6 +111,9 @@ impl Simd for Avx2 {
     #[inline(always)]
     fn lookup(self, table: &Bytes, index: &Bytes) -> Bytes {
         let [low, high] = halves(table);
+        if NARROW {
+            return bytes([self.lookup_half(low, halves(index)[0]), high]);
+        }
         bytes(by_halves!(index => {
             _mm256_blendv_epi8(self.lookup_half(low, index), self.lookup_half(high, index), _mm256_slli_epi16::<2>(index))
         }))
@@ -109,13 +121,14 @@ impl Simd for Avx2 {
 
     #[inline(always)]
     fn lanes_in(self, set: PointSet, index: &Bytes) -> PointSet {
-        self.top_bits(by_halves!(index => {
+        let lanes = self.top_bits(by_halves!(index => {
             let seven = _mm256_set1_epi8(7);
             let byte_number = _mm256_and_si256(_mm256_srli_epi16::<3>(index), seven);
             let byte = _mm256_shuffle_epi8(_mm256_set1_epi64x(set.0 as i64), byte_number);
             let bit = _mm256_shuffle_epi8(_mm256_set1_epi64x(BIT_OF_EACH_BYTE), _mm256_and_si256(index, seven));
             _mm256_cmpeq_epi8(_mm256_and_si256(byte, bit), bit)
-        }))
+        }));
+        if NARROW { PointSet(u64::from(lanes.0 as u32) | set.0 >> 32 << 32) } else { lanes }
     }
 
     #[inline(always)]
@@ -150,10 +163,11 @@ impl Simd for Avx2 {
 
     #[inline(always)]
     fn mix(self, a: &Bytes, b: &Bytes, salt: u16) -> Bytes {
-        bytes(by_halves!(a, b => {
+        let [low, high] = by_halves!(a, b => {
             let low = self.mix_words(_mm256_unpacklo_epi8(a, b), salt);
             _mm256_packus_epi16(low, self.mix_words(_mm256_unpackhi_epi8(a, b), salt))
-        }))
+        });
+        bytes([low, if NARROW { halves(&Bytes::ZERO)[1] } else { high }])
     }
 
     #[inline(always)]

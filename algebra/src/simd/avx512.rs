@@ -47,6 +47,13 @@ fn mix_words(_proof: Avx512, words: __m512i, salt: u16) -> __m512i {
 }
 
 impl Simd for Avx512 {
+    type Narrow = Self;
+
+    #[inline(always)]
+    fn narrow(self) -> Self {
+        self
+    }
+
     #[inline(always)]
     fn enter<R>(self, work: impl FnOnce() -> R) -> R {
         #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,avx512bitalg,avx2,bmi1,bmi2,lzcnt,popcnt")]

@@ -34,12 +34,23 @@ impl Bytes {
     pub const ZERO: Self = Self([0; 64]);
 }
 
+/// The most points that [`Simd::Narrow`] serves.
+pub const NARROW_DEGREE: usize = 32;
+
 const MIX_FIRST: u16 = 0x9e35;
 const MIX_SECOND: u16 = 0x6a6b;
 const MIX_SHIFT: i32 = 7;
 
 /// The lane operations. Every path gives the same results, bit for bit.
 pub trait Simd: Copy + Send + Sync {
+    /// This path for work on at most [`NARROW_DEGREE`] points, where it may be quicker.
+    ///
+    /// Every index must fix the other lanes and keep clear of them, as a permutation of those points does.
+    /// [`Simd::mix`] leaves the other lanes unspecified.
+    type Narrow: Simd;
+
+    /// The token of [`Simd::Narrow`].
+    fn narrow(self) -> Self::Narrow;
     /// Runs `work` with this path's instructions enabled. Mark the closure `#[inline(always)]`.
     fn enter<R>(self, work: impl FnOnce() -> R) -> R;
     /// `value` in every lane.
@@ -83,8 +94,24 @@ pub trait Simd: Copy + Send + Sync {
 }
 
 /// Evaluates an expression on the active vector path, with the given name bound to its [`Simd`] token.
+///
+/// The form `simd on degree => …` uses [`Simd::Narrow`] when the degree allows it.
 #[macro_export]
 macro_rules! with_simd {
+    ($simd:ident on $degree:expr => $body:expr) => {
+        match $crate::simd::Token::active() {
+            #[cfg(target_arch = "x86_64")]
+            $crate::simd::Token::Avx2(wide) if $degree <= $crate::simd::NARROW_DEGREE => {
+                let $simd = $crate::simd::Simd::narrow(wide);
+                $crate::simd::Simd::enter(
+                    $simd,
+                    #[inline(always)]
+                    || $body,
+                )
+            }
+            _ => $crate::with_simd!($simd => $body),
+        }
+    };
     ($simd:ident => $body:expr) => {
         match $crate::simd::Token::active() {
             #[cfg(target_arch = "x86_64")]
@@ -127,6 +154,22 @@ mod tests {
             simd.mix(&a, &b, salt),
         ];
         (bytes, [simd.lanes_in(set, &a), simd.equal(&a, &b), simd.less(&a, &b)], simd.sum(&a))
+    }
+
+    #[test]
+    fn the_narrow_path_agrees_on_small_permutations() {
+        let Some(narrow) = avx2::Avx2::detect().map(Simd::narrow) else { return };
+        let (plain, mut rng) = (portable::Portable, Rng::new(0));
+        for degree in (1..=NARROW_DEGREE).cycle().take(500) {
+            let table = Bytes(std::array::from_fn(|_| rng.next_u64() as u8));
+            let (index, set) = (Perm::random(degree, &mut rng).0, PointSet(rng.next_u64()));
+            assert_eq!(narrow.lookup(&table, &index), plain.lookup(&table, &index));
+            assert_eq!(narrow.lanes_in(set, &index), plain.lanes_in(set, &index));
+            assert_eq!(
+                narrow.mix(&table, &index, 7).0[..NARROW_DEGREE],
+                plain.mix(&table, &index, 7).0[..NARROW_DEGREE]
+            );
+        }
     }
 
     #[test]

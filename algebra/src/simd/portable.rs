@@ -21,6 +21,13 @@ fn lanes_where(test: impl Fn(usize) -> bool) -> PointSet {
 }
 
 impl Simd for Portable {
+    type Narrow = Self;
+
+    #[inline(always)]
+    fn narrow(self) -> Self {
+        self
+    }
+
     #[inline(always)]
     fn enter<R>(self, work: impl FnOnce() -> R) -> R {
         work()
