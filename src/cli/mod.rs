@@ -1,11 +1,15 @@
 //! The command line's frame: the list of commands, and how a run starts and ends. Each command has a file of its own.
 
 mod context;
+mod groups;
+mod matching;
 mod output;
 mod progress;
 mod range;
 mod report;
 mod stop;
+mod tables;
+mod verify;
 
 use std::process::ExitCode;
 use std::sync::Arc;
@@ -49,7 +53,10 @@ macro_rules! commands {
     };
 }
 
-commands! {}
+commands! {
+    Verify => verify,
+    Groups => groups,
+}
 
 const EXAMPLES: &str = "\
 Examples:
