@@ -1,9 +1,12 @@
-//! Finite fields in the Conway convention, which GAP and Magma share.
+//! Finite fields in the Conway convention, which GAP and Magma share, and matrices over them.
 
 mod conway;
+mod matrix;
 
 use std::collections::BTreeMap;
 use std::sync::Mutex;
+
+pub use matrix::{Matrix, MatrixGroup, NotAMatrixGroup};
 
 /// An element of a [`Field`] of order p^d. Its digits in base p are its coefficients as a polynomial in the field's
 /// primitive element, so 0 and 1 are what they seem, and so is every element of a prime field.
