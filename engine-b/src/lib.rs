@@ -18,6 +18,7 @@
 //! ```
 
 mod abelian;
+pub mod irreducible;
 mod linear;
 mod local;
 mod modules;

@@ -1,0 +1,159 @@
+//! Submodules and composition factors by the MeatAxe (Parker; Holt and Rees, *Testing modules for irreducibility*).
+//!
+//! Norton's criterion: given a singular element of the algebra, a proper submodule meets its nullspace, or else its
+//! annihilator contains the nullspace of the transpose. The element is h(θ), for a random θ and an irreducible
+//! polynomial h. If the nullity is the degree of h, one vector stands for the nullspace. Where no such θ turns up,
+//! every vector of the nullspace is tried, so the answer is always exact.
+
+use algebra::Rng;
+
+use super::solve::nullspace;
+use super::{Map, Space, Span, Vector};
+
+/// How many elements are tried before a whole nullspace is searched.
+const ATTEMPTS: usize = 16;
+
+/// A space with the action of each generator of a group.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Module {
+    pub space: Space,
+    pub action: Vec<Map>,
+}
+
+impl Module {
+    pub fn is_irreducible(&self) -> bool {
+        self.proper_submodule().is_none()
+    }
+
+    /// The composition factors, with repeats.
+    pub fn composition_factors(self) -> Vec<Module> {
+        let Some(mut span) = self.proper_submodule() else { return vec![self] };
+        let (space, cut) = (&self.space, span.dimension());
+        for axis in 0..space.dimension() {
+            span.extend(space, space.unit(axis));
+        }
+        let triangular: Vec<Map> =
+            self.action.iter().map(|map| space.sandwich(span.basis(), map, span.coordinates())).collect();
+        let block = |axes: std::ops::Range<usize>| {
+            let factor = Space::new(space.prime() as usize, axes.len());
+            let row = |vector| factor.vector_from(|j| space.entry(vector, axes.start + j));
+            let action = triangular.iter().map(|map| factor.map_from(|i| row(map[axes.start + i]))).collect();
+            Module { space: factor, action }.composition_factors()
+        };
+        [0..cut, cut..space.dimension()].into_iter().flat_map(block).collect()
+    }
+
+    fn proper_submodule(&self) -> Option<Span> {
+        let space = &self.space;
+        if space.dimension() == 1 {
+            return None;
+        }
+        if let Some(submodule) = self.proper_spin(space.unit(0)) {
+            return Some(submodule);
+        }
+        let mut rng = Rng::new(0);
+        let (mut word, mut element) = (space.identity(), Space::ZERO);
+        for attempt in 1.. {
+            for _ in 0..3 {
+                word = space.product(&word, &self.action[rng.below(self.action.len())]);
+                element = space.add_map(&element, 1 + rng.below(space.prime() as usize - 1) as u64, &word);
+            }
+            let factor = irreducible_factor(space, minimal_polynomial(space, &element, space.random_vector(&mut rng)));
+            let singular = evaluate(space, &factor, &element);
+            let null = nullspace(space, &singular);
+            let is_exhaustive = attempt == ATTEMPTS;
+            let count = if is_exhaustive { (space.prime() as usize).pow(null.len() as u32) } else { 2 };
+            let basis = space.map_from(|axis| null.get(axis).copied().unwrap_or(0));
+            if let Some(submodule) = (1..count).find_map(|i| self.proper_spin(space.image(space.vector(i), &basis))) {
+                return Some(submodule);
+            }
+            if is_exhaustive || null.len() + 1 == factor.len() {
+                return self.submodule_from_dual(&singular);
+            }
+        }
+        unreachable!("the last attempt is exhaustive")
+    }
+
+    fn submodule_from_dual(&self, singular: &Map) -> Option<Span> {
+        let space = &self.space;
+        let dual = Module { space: *space, action: self.action.iter().map(|map| space.transpose(map)).collect() };
+        let invariant = dual.proper_spin(nullspace(space, &space.transpose(singular))[0])?;
+        self.proper_spin(nullspace(space, &space.transpose(invariant.basis()))[0])
+    }
+
+    /// The submodule that a vector generates, unless that is everything.
+    fn proper_spin(&self, seed: Vector) -> Option<Span> {
+        let space = &self.space;
+        let mut span = Span::zero(space);
+        span.extend(space, seed);
+        let mut next = 0;
+        while next < span.dimension() {
+            for map in self.action.iter().rev() {
+                if span.extend(space, space.image(span.basis()[next], map)) && span.is_all(space) {
+                    return None;
+                }
+            }
+            next += 1;
+        }
+        Some(span)
+    }
+}
+
+/// The monic polynomial of least degree in `map` that kills `vector`. Polynomials have the constant term first.
+fn minimal_polynomial(space: &Space, map: &Map, mut vector: Vector) -> Vec<u64> {
+    let mut span = Span::zero(space);
+    while span.extend(space, vector) {
+        vector = space.image(vector, map);
+    }
+    let negated = space.sub(0, space.image(vector, span.coordinates()));
+    (0..span.dimension()).map(|axis| space.entry(negated, axis)).chain([1]).collect()
+}
+
+/// A factor of least degree, by trial division: there are no more trials than the square root of the space's size.
+fn irreducible_factor(space: &Space, polynomial: Vec<u64>) -> Vec<u64> {
+    let prime = space.prime();
+    let monic = |degree: u32, rank: u64| (0..degree).map(|i| rank / prime.pow(i) % prime).chain([1]).collect();
+    let divides = |factor: &Vec<u64>| {
+        let mut rest = polynomial.clone();
+        for offset in (0..=rest.len() - factor.len()).rev() {
+            let multiple = prime - rest[offset + factor.len() - 1] % prime;
+            rest[offset..].iter_mut().zip(factor).for_each(|(term, coefficient)| *term += multiple * coefficient);
+        }
+        rest.iter().all(|term| term % prime == 0)
+    };
+    let degrees = 1..=(polynomial.len() as u32 - 1) / 2;
+    let mut trials = degrees.flat_map(|degree| (0..prime.pow(degree)).map(move |rank| monic(degree, rank)));
+    trials.find(divides).unwrap_or(polynomial)
+}
+
+fn evaluate(space: &Space, polynomial: &[u64], map: &Map) -> Map {
+    let identity = space.identity();
+    polynomial
+        .iter()
+        .rev()
+        .fold(Space::ZERO, |value, &term| space.add_map(&space.product(&value, map), term, &identity))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn agrees_with_spinning_every_vector() {
+        let mut rng = Rng::new(2);
+        let mut verdicts = [0; 2];
+        for (prime, dimension) in [(2, 2), (2, 4), (2, 6), (3, 3), (3, 4), (5, 2)] {
+            let space = Space::new(prime, dimension);
+            for round in 0..300 {
+                let action = (0..1 + round % 2).map(|_| space.map_from(|_| space.random_vector(&mut rng))).collect();
+                let module = Module { space, action };
+                let expected = (1..space.size()).all(|index| module.proper_spin(space.vector(index)).is_none());
+                assert_eq!(module.is_irreducible(), expected, "{module:?}");
+                verdicts[usize::from(expected)] += 1;
+                let factors = module.composition_factors();
+                assert_eq!(factors.iter().map(|factor| factor.space.dimension()).sum::<usize>(), dimension);
+            }
+        }
+        assert!(verdicts.iter().all(|&count| count > 300), "{verdicts:?}");
+    }
+}

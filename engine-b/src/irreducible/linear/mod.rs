@@ -1,0 +1,13 @@
+//! Linear algebra on spaces of at most 2^16 vectors, with each vector packed into a word.
+
+mod ambient;
+mod meataxe;
+mod solve;
+mod space;
+mod span;
+
+pub(super) use ambient::Ambient;
+pub(super) use meataxe::Module;
+pub(super) use solve::{intertwiners, restrict};
+pub(super) use space::{Map, Space, Vector};
+pub(super) use span::Span;

@@ -1,0 +1,249 @@
+//! The space GF(p)^d with packed vectors.
+//!
+//! Over GF(2) a vector is a word of bits. Over an odd prime each entry has a lane wide enough for a whole row of a
+//! product, so a vector times a matrix takes d multiplications and one reduction of all the lanes together.
+
+use algebra::Rng;
+use algebra::field::{Element, Field};
+
+/// The most entries that a vector can have.
+const MAX_DIMENSION: usize = 16;
+
+/// A vector of some [`Space`].
+pub(crate) type Vector = u64;
+
+/// A linear map of some [`Space`]: the images of the unit vectors, then zeros.
+pub(crate) type Map = [Vector; MAX_DIMENSION];
+
+/// GF(p)^d, where p^d ≤ 2^16.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Space {
+    field: &'static Field,
+    prime: u64,
+    dimension: usize,
+    lane_bits: u32,
+    lane_mask: u64,
+    even_lanes: u64,
+    /// Division by p is multiplication by `reciprocal` and a shift, which leaves the quotients in `quotient_bits`.
+    reciprocal: u64,
+    shift: u32,
+    quotient_bits: u64,
+}
+
+impl Space {
+    pub const ZERO: Map = [0; MAX_DIMENSION];
+
+    pub fn new(prime: usize, dimension: usize) -> Self {
+        assert!(prime.pow(dimension as u32) <= 1 << MAX_DIMENSION, "GF({prime})^{dimension} is too large to pack");
+        let field = Field::of_order(prime).expect("the characteristic is a prime");
+        let (prime, pairs) = (prime as u64, dimension.div_ceil(2) as u32);
+        let lane_bits = if prime == 2 { 1 } else { 32 / pairs };
+        let lane_mask = (1 << lane_bits) - 1;
+        let in_each_pair = |bits: u64| (0..pairs).fold(0, |mask, pair| mask | bits << (2 * lane_bits * pair));
+        let largest = (dimension as u64 * (prime - 1)).max(prime) * (prime - 1);
+        let is_exact = |&shift: &u32| ((1u64 << shift).next_multiple_of(prime) - (1 << shift)) * largest < 1 << shift;
+        let shift = (1..).find(is_exact).expect("a long enough shift is exact");
+        let reciprocal = (1u64 << shift).div_ceil(prime);
+        debug_assert!(prime == 2 || (largest * reciprocal).ilog2() < 2 * lane_bits);
+        let (even_lanes, quotient_bits) = (in_each_pair(lane_mask), in_each_pair((1 << (2 * lane_bits - shift)) - 1));
+        Self { field, prime, dimension, lane_bits, lane_mask, even_lanes, reciprocal, shift, quotient_bits }
+    }
+
+    pub fn prime(&self) -> u64 {
+        self.prime
+    }
+
+    pub fn dimension(&self) -> usize {
+        self.dimension
+    }
+
+    /// The number of vectors.
+    pub fn size(&self) -> usize {
+        (self.prime as usize).pow(self.dimension as u32)
+    }
+
+    pub fn primitive_root(&self) -> u64 {
+        self.field.exp(1).into()
+    }
+
+    pub fn reciprocal_of(&self, unit: u64) -> u64 {
+        self.field.inverse(unit as Element).into()
+    }
+
+    #[inline]
+    pub fn unit(&self, axis: usize) -> Vector {
+        1 << (self.lane_bits * axis as u32)
+    }
+
+    #[inline]
+    pub fn entry(&self, vector: Vector, axis: usize) -> u64 {
+        vector >> (self.lane_bits * axis as u32) & self.lane_mask
+    }
+
+    /// The first axis on which a non-zero vector is not zero.
+    #[inline]
+    pub fn leading_axis(&self, vector: Vector) -> usize {
+        (vector.trailing_zeros() / self.lane_bits) as usize
+    }
+
+    pub fn vector_from(&self, mut entry: impl FnMut(usize) -> u64) -> Vector {
+        (0..self.dimension).map(|axis| entry(axis) * self.unit(axis)).sum()
+    }
+
+    /// The number whose digits in base p are the entries.
+    #[inline]
+    pub fn index(&self, vector: Vector) -> usize {
+        if self.prime == 2 {
+            return vector as usize;
+        }
+        (0..self.dimension).rev().fold(0, |index, axis| index * self.prime + self.entry(vector, axis)) as usize
+    }
+
+    /// The inverse of [`Space::index`].
+    pub fn vector(&self, index: usize) -> Vector {
+        let (mut rest, prime) = (index as u32, self.prime as u32);
+        self.vector_from(|_| {
+            let digit = rest % prime;
+            rest /= prime;
+            digit.into()
+        })
+    }
+
+    pub fn random_vector(&self, rng: &mut Rng) -> Vector {
+        self.vector(1 + rng.below(self.size() - 1))
+    }
+
+    #[inline]
+    fn reduce(&self, lanes: u64) -> Vector {
+        let quotients =
+            |lanes: u64| (lanes & self.even_lanes).wrapping_mul(self.reciprocal) >> self.shift & self.quotient_bits;
+        lanes.wrapping_sub(
+            self.prime.wrapping_mul(quotients(lanes) | quotients(lanes >> self.lane_bits) << self.lane_bits),
+        )
+    }
+
+    /// `vector + scalar · other`.
+    #[inline]
+    pub fn add_multiple(&self, vector: Vector, scalar: u64, other: Vector) -> Vector {
+        let multiple = scalar.wrapping_mul(other);
+        if self.prime == 2 { vector ^ multiple } else { self.reduce(vector.wrapping_add(multiple)) }
+    }
+
+    /// `vector - scalar · other`.
+    #[inline]
+    pub fn sub_multiple(&self, vector: Vector, scalar: u64, other: Vector) -> Vector {
+        if scalar == 0 { vector } else { self.add_multiple(vector, self.prime - scalar, other) }
+    }
+
+    #[inline]
+    pub fn add(&self, vector: Vector, other: Vector) -> Vector {
+        self.add_multiple(vector, 1, other)
+    }
+
+    #[inline]
+    pub fn sub(&self, vector: Vector, other: Vector) -> Vector {
+        self.sub_multiple(vector, 1, other)
+    }
+
+    #[inline]
+    pub fn scale(&self, scalar: u64, vector: Vector) -> Vector {
+        self.add_multiple(0, scalar, vector)
+    }
+
+    pub fn dot(&self, left: Vector, right: Vector) -> u64 {
+        (0..self.dimension).map(|axis| self.entry(left, axis) * self.entry(right, axis)).sum::<u64>() % self.prime
+    }
+
+    /// `vector · map`.
+    #[inline]
+    pub fn image(&self, mut vector: Vector, map: &Map) -> Vector {
+        let mut sum = 0;
+        if self.prime == 2 {
+            for row in &map[..self.dimension] {
+                sum ^= row & (vector & 1).wrapping_neg();
+                vector >>= 1;
+            }
+            return sum;
+        }
+        for row in &map[..self.dimension] {
+            sum = sum.wrapping_add((vector & self.lane_mask).wrapping_mul(*row));
+            vector >>= self.lane_bits;
+        }
+        self.reduce(sum)
+    }
+
+    #[inline]
+    pub fn map_from(&self, mut row: impl FnMut(usize) -> Vector) -> Map {
+        let mut map = Self::ZERO;
+        map[..self.dimension].iter_mut().enumerate().for_each(|(axis, image)| *image = row(axis));
+        map
+    }
+
+    pub fn identity(&self) -> Map {
+        self.map_from(|axis| self.unit(axis))
+    }
+
+    /// The map that applies `first`, then `second`.
+    pub fn product(&self, first: &Map, second: &Map) -> Map {
+        self.map_from(|axis| self.image(first[axis], second))
+    }
+
+    /// `left · middle · right`.
+    pub fn sandwich(&self, left: &Map, middle: &Map, right: &Map) -> Map {
+        self.product(&self.product(left, middle), right)
+    }
+
+    /// `first · map^exponent`.
+    pub fn times_power(&self, first: &Map, map: &Map, mut exponent: usize) -> Map {
+        let (mut result, mut square) = (*first, *map);
+        while exponent > 0 {
+            if exponent % 2 == 1 {
+                result = self.product(&result, &square);
+            }
+            exponent /= 2;
+            if exponent > 0 {
+                square = self.product(&square, &square);
+            }
+        }
+        result
+    }
+
+    pub fn power(&self, map: &Map, exponent: usize) -> Map {
+        if exponent == 0 { self.identity() } else { self.times_power(map, map, exponent - 1) }
+    }
+
+    /// `map + scalar · other`.
+    pub fn add_map(&self, map: &Map, scalar: u64, other: &Map) -> Map {
+        self.map_from(|axis| self.add_multiple(map[axis], scalar, other[axis]))
+    }
+
+    pub fn transpose(&self, map: &Map) -> Map {
+        self.map_from(|row| self.vector_from(|column| self.entry(map[column], row)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use algebra::field::prime_power;
+
+    use super::*;
+
+    #[test]
+    fn packed_images_agree_with_plain_arithmetic() {
+        let mut rng = Rng::new(1);
+        for (prime, dimension) in
+            (2..=1 << 16).filter_map(prime_power).filter(|&(p, d)| d > 1 || p % 4000 < 8 || p == 65521)
+        {
+            let space = Space::new(prime, dimension as usize);
+            let fullest = space.vector(space.size() - 1);
+            for round in 0..20 {
+                let mut pick = || if round == 0 { fullest } else { space.random_vector(&mut rng) };
+                let (vector, map) = (pick(), space.map_from(|_| pick()));
+                let columns = space.transpose(&map);
+                assert_eq!(space.image(vector, &map), space.vector_from(|j| space.dot(vector, columns[j])));
+                assert_eq!(space.add(space.sub(vector, map[0]), map[0]), vector);
+                assert_eq!(space.vector(space.index(vector)), vector);
+            }
+        }
+    }
+}
