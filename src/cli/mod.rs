@@ -1,6 +1,7 @@
 //! The command line's frame: the list of commands, and how a run starts and ends. Each command has a file of its own.
 
 mod context;
+mod diagrams;
 mod groups;
 mod matching;
 mod output;
@@ -56,6 +57,7 @@ macro_rules! commands {
 commands! {
     Verify => verify,
     Groups => groups,
+    Diagrams => diagrams,
 }
 
 const EXAMPLES: &str = "\

@@ -1,5 +1,6 @@
 //! The tables that `census verify` recomputes. Each has a file of its own.
 
+mod diagrams;
 mod transitive;
 
 use std::ops::RangeInclusive;
@@ -14,6 +15,7 @@ pub use super::report::{Check, Column, Report, Row};
 #[rustfmt::skip]
 pub const TABLES: &[Table] = &[
     transitive::TABLE,
+    diagrams::TABLE,
 ];
 
 pub struct Table {

@@ -1,0 +1,112 @@
+//! `census diagrams check`.
+
+use diagrams::{Diagram, read_diagrams};
+use serde::Serialize;
+
+use super::{Format, from_one};
+use crate::cli::prelude::*;
+
+/// Check diagrams, and give the scopos and properties of each, or draw them
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  census diagrams check diagram.json
+  census diagrams list 3 2 | census diagrams check - --json
+  census diagrams check diagram.json --format dot | dot -Tsvg > diagram.svg")]
+pub struct Arguments {
+    /// Diagrams in JSON: a file, - for standard input, or the text itself
+    input: String,
+    /// Print one JSON object a line; short for --format json
+    #[arg(long, conflicts_with = "format")]
+    json: bool,
+    /// Print JSON, or draw each diagram with a largest scopo dashed
+    #[arg(long, value_enum, ignore_case = true)]
+    format: Option<Format>,
+    /// List at most this many scopos of each diagram
+    #[arg(long, value_name = "N", default_value_t = 10_000)]
+    max_scopos: usize,
+}
+
+#[derive(Serialize)]
+struct Properties {
+    /// Its place in the input.
+    diagram: usize,
+    valid: bool,
+    vertices: usize,
+    arcs: usize,
+    /// Present if the tree is regular.
+    degree: Option<usize>,
+    local_orders: Vec<String>,
+    action: &'static str,
+    geometrically_dense: bool,
+    scopos: Vec<Vec<usize>>,
+    all_scopos: bool,
+}
+
+pub fn run(arguments: Arguments) -> Result<Status> {
+    let input = Input::open(&arguments.input)?;
+    let name = input.name().to_owned();
+    let format = if arguments.json { Some(Format::Json) } else { arguments.format };
+    let mut out = Output::verdict();
+    let mut status = None;
+    for (number, diagram) in (1..).zip(read_diagrams(input)) {
+        status = status.max(Some(if diagram.is_ok() { Status::Yes } else { Status::Failed }));
+        let properties = |diagram| Properties::of(diagram, number, arguments.max_scopos);
+        match (&diagram, format) {
+            (Ok(diagram), None) => properties(diagram).write_text(&mut out)?,
+            (Ok(diagram), Some(Format::Json)) => writeln!(out, "{}", serde_json::to_string(&properties(diagram))?)?,
+            (Ok(diagram), Some(picture)) => {
+                let mut text = String::new();
+                picture.write(diagram, &mut text);
+                out.write_all(text.as_bytes())?;
+            }
+            (Err(error), _) => {
+                if format == Some(Format::Json) {
+                    let line = serde_json::json!({"diagram": number, "valid": false, "error": error.to_string()});
+                    writeln!(out, "{line}")?;
+                }
+                out.flush()?;
+                warn(format_args!("{name}: diagram {number}: {error}"));
+            }
+        }
+    }
+    out.flush()?;
+    status.with_context(|| format!("{name} holds no diagram"))
+}
+
+impl Properties {
+    fn of(diagram: &Diagram, number: usize, max_scopos: usize) -> Self {
+        let degree = diagram.groups().map(|group| group.degree()).max();
+        let scopos = diagram.scopos();
+        let mut remaining = scopos.iter();
+        Properties {
+            diagram: number,
+            valid: true,
+            vertices: diagram.groups().len(),
+            arcs: diagram.arcs().len(),
+            degree: degree.filter(|&degree| diagram.groups().all(|group| group.degree() == degree)),
+            local_orders: diagram.groups().map(|group| group.to_group().order().to_string()).collect(),
+            action: scopos.action().name(),
+            geometrically_dense: scopos.is_geometrically_dense(),
+            scopos: remaining.by_ref().take(max_scopos).map(|scopo| from_one(&scopo)).collect(),
+            all_scopos: remaining.next().is_none(),
+        }
+    }
+
+    fn write_text(&self, out: &mut Output) -> Result<()> {
+        writeln!(out, "diagram {}: valid", self.diagram)?;
+        writeln!(out, "  vertices: {}\n  arcs: {}", self.vertices, self.arcs)?;
+        writeln!(out, "  degree: {}", self.degree.map_or("not regular".into(), |degree| degree.to_string()))?;
+        writeln!(out, "  local orders: {}", self.local_orders.join(", "))?;
+        writeln!(out, "  action: {}", self.action)?;
+        writeln!(out, "  geometrically dense: {}", if self.geometrically_dense { "yes" } else { "no" })?;
+        match self.all_scopos {
+            true => writeln!(out, "  scopos: {}", self.scopos.len())?,
+            false => writeln!(out, "  scopos: more than {}; raise --max-scopos for the rest", self.scopos.len())?,
+        }
+        for scopo in &self.scopos {
+            writeln!(out, "    {{{}}}", scopo.iter().map(usize::to_string).collect::<Vec<_>>().join(","))?;
+        }
+        Ok(())
+    }
+}
