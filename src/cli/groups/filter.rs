@@ -2,7 +2,7 @@
 
 use std::cell::LazyCell;
 
-use algebra::Order;
+use algebra::{Order, properties};
 use catalogue::{ListedGroup, Part};
 use num_bigint::BigUint;
 
@@ -24,6 +24,18 @@ pub struct Filter {
     /// Regular
     #[arg(long)]
     regular: bool,
+
+    /// Minimal transitive: no proper subgroup is transitive
+    #[arg(long)]
+    minimal: bool,
+
+    /// Elusive: every element of prime order fixes a point
+    #[arg(long)]
+    elusive: bool,
+
+    /// 2-closed: no larger group has the same orbits on ordered pairs
+    #[arg(long)]
+    two_closed: bool,
 }
 
 fn positive_integer(text: &str) -> Result<BigUint, &'static str> {
@@ -43,14 +55,18 @@ impl Filter {
 
     /// Whether every group passes in a part that [`Filter::may_admit`].
     pub fn is_decided_by_the_part(&self) -> bool {
-        self.order.is_none() && !(self.solvable || self.regular)
+        self.order.is_none() && !(self.solvable || self.regular || self.minimal || self.elusive || self.two_closed)
     }
 
     /// Whether a group passes, given that its part [`Filter::may_admit`]. The cheap tests come first.
     pub fn admits(&self, listed: &ListedGroup) -> bool {
         let group = LazyCell::new(|| listed.group());
+        let may_be_minimal = || !properties::is_clearly_not_minimal(listed.degree, &listed.generators, listed.order);
         (!self.regular || listed.order == Order::of(listed.degree))
             && self.order.as_ref().is_none_or(|order| *order == listed.order.to_biguint())
+            && (!self.minimal || may_be_minimal() && properties::is_minimal_transitive(&group))
+            && (!self.elusive || properties::is_elusive(&group))
             && (!self.solvable || group.is_solvable())
+            && (!self.two_closed || properties::is_two_closed(&group))
     }
 }
