@@ -28,7 +28,7 @@ pub mod simd;
 mod wreath;
 
 pub use blocks::BlockSystem;
-pub use canonical::{Canonical, CanonicalForm, Fingerprint, canonical_form, canonical_form_with};
+pub use canonical::{Canonical, CanonicalForm, Fingerprint, canonical_conjugate, canonical_form, canonical_form_with};
 pub use chain::{Coset, Level};
 pub use engine::{Cancelled, Engine, Monitor, Sink, StabiliserOrders, Unwatched};
 pub use group::Group;

@@ -62,5 +62,18 @@ pub fn canonical_form_with(group: &Group, colours: &[u32], known: &[Perm]) -> Ca
     assert!(colours.is_empty() || colours.len() == group.degree(), "each point needs one colour");
     assert!(group.generators().iter().all(keeps_colours), "the group must keep the colours");
     debug_assert!(known.iter().all(|perm| keeps_colours(perm) && group.is_normalised_by(perm)));
-    SEARCH.with_borrow_mut(|search| with_simd!(simd on group.degree() => search.run(simd, group, colours, known)))
+    run_search(group, colours, known, &|_| false)
+}
+
+/// The canonical conjugate and the conjugator, without the normaliser.
+///
+/// Most of a search goes into showing that its least leaf so far is the least. This one stops as soon as `is_known`
+/// recognises that leaf. So `is_known` must accept nothing but canonical conjugates, and must compute none itself.
+pub fn canonical_conjugate(group: &Group, is_known: impl Fn(&Canonical) -> bool) -> (Canonical, Perm) {
+    let form = run_search(group, &[], &[], &|certificate| is_known(&Canonical::new(group, certificate, &[])));
+    (form.canonical, form.conjugator)
+}
+
+fn run_search(group: &Group, colours: &[u32], known: &[Perm], stop: search::Stop) -> CanonicalForm {
+    SEARCH.with_borrow_mut(|search| with_simd!(simd on group.degree() => search.run(simd, group, colours, known, stop)))
 }

@@ -68,14 +68,25 @@ pub(super) struct Search {
     /// The order of the group, or the greatest `usize`.
     order: usize,
     nodes: u64,
+    is_stopped: bool,
 }
+
+/// Asked about the certificate of each new least leaf: whether the search may stop there.
+pub(super) type Stop<'a> = &'a dyn Fn(&[Perm]) -> bool;
 
 /// The depth of the node at which the search goes on.
 type Resume = usize;
 
 impl Search {
     #[inline(always)]
-    pub fn run(&mut self, simd: impl Simd, group: &Group, colours: &[u32], known: &[Perm]) -> CanonicalForm {
+    pub fn run(
+        &mut self,
+        simd: impl Simd,
+        group: &Group,
+        colours: &[u32],
+        known: &[Perm],
+        stop: Stop,
+    ) -> CanonicalForm {
         self.path.start(simd, group);
         self.refiner.start();
         self.best.traces.clear();
@@ -84,7 +95,8 @@ impl Search {
         self.fixing.clear();
         self.order = group.levels().fold(1, |order, level| order.saturating_mul(level.orbit().len()));
         self.nodes = 0;
-        self.visit(simd, &mut Partition::new(group.degree(), colours), true, false);
+        self.is_stopped = false;
+        self.visit(simd, &mut Partition::new(group.degree(), colours), true, false, stop);
         CanonicalForm {
             canonical: Canonical::new(group, &self.best.certificate, colours),
             conjugator: self.best.labelling,
@@ -94,7 +106,14 @@ impl Search {
         }
     }
 
-    fn visit<S: Simd>(&mut self, simd: S, partition: &mut Partition, is_new_stage: bool, has_siblings: bool) -> Resume {
+    fn visit<S: Simd>(
+        &mut self,
+        simd: S,
+        partition: &mut Partition,
+        is_new_stage: bool,
+        has_siblings: bool,
+        stop: Stop,
+    ) -> Resume {
         simd.enter(
             #[inline(always)]
             || {
@@ -111,8 +130,8 @@ impl Search {
                     }
                 }
                 match target {
-                    None => self.visit_leaf(simd, partition),
-                    Some(target) => self.visit_children(simd, partition, target),
+                    None => self.visit_leaf(simd, partition, stop),
+                    Some(target) => self.visit_children(simd, partition, target, stop),
                 }
             },
         )
@@ -182,7 +201,7 @@ impl Search {
     }
 
     #[inline(always)]
-    fn visit_leaf(&mut self, simd: impl Simd, partition: &Partition) -> Resume {
+    fn visit_leaf(&mut self, simd: impl Simd, partition: &Partition, stop: Stop) -> Resume {
         certify(simd, &self.path, partition, &mut self.certificate);
         let best = &mut self.best;
         match if best.is_beaten { Ordering::Less } else { self.certificate.cmp(&best.certificate) } {
@@ -199,6 +218,7 @@ impl Search {
                 best.labelling = Perm(partition.colour);
                 best.orbit_lengths.clear();
                 std::mem::swap(&mut best.certificate, &mut self.certificate);
+                self.is_stopped = stop(&best.certificate);
             }
         }
         self.path.points.len()
@@ -206,7 +226,7 @@ impl Search {
 
     /// Visits one point from each orbit of the target cell under the known part of the normaliser.
     #[inline(always)]
-    fn visit_children(&mut self, simd: impl Simd, partition: &Partition, target: Target) -> Resume {
+    fn visit_children(&mut self, simd: impl Simd, partition: &Partition, target: Target, stop: Stop) -> Resume {
         let depth = self.path.points.len();
         let (mark, version, fixing_from) = (self.path.mark(), self.best.version, self.fixing.len());
         let (mut done, mut examined) = (PointSet::EMPTY, 0);
@@ -215,12 +235,12 @@ impl Search {
             child.individualise(simd, point);
             let is_new_stage = self.path.push(simd, point);
             let pins = (!target.is_one_orbit()).then(|| self.refiner.save());
-            let resume = self.visit(simd, &mut child, is_new_stage, !target.is_one_orbit());
+            let resume = self.visit(simd, &mut child, is_new_stage, !target.is_one_orbit(), stop);
             if let Some(pins) = pins {
                 self.refiner.restore(pins);
             }
             self.path.return_to(mark);
-            if resume < depth {
+            if resume < depth || self.is_stopped {
                 self.fixing.truncate(fixing_from);
                 return resume;
             }

@@ -1,8 +1,8 @@
 //! The checks of one part: its lists are sound, they match by conjugacy, and it counts the same two ways.
 //!
 //! Each group's canonical form is computed once, in parallel. The first list's forms are kept, at about a hundred
-//! bytes a group, and each group of the second looks up its partner there. Equal fingerprints only propose a pair: it
-//! counts as matched when the plain checker has confirmed the conjugator.
+//! bytes a group, and the search for a group of the second stops at the first of them that it meets. Equal
+//! fingerprints only propose a pair: it counts as matched when the plain checker has confirmed the conjugator.
 
 mod double_count;
 mod fault;
@@ -12,7 +12,9 @@ mod stored;
 #[cfg(test)]
 mod tests;
 
-use algebra::{Cancelled, CanonicalForm, Fingerprint, Group, Monitor, Order, Perm, canonical_form};
+use algebra::{
+    Cancelled, Canonical, CanonicalForm, Fingerprint, Group, Monitor, Order, Perm, canonical_conjugate, canonical_form,
+};
 use catalogue::{ListedGroup, Part, PartGroups, cpu_timed};
 use rayon::prelude::*;
 
@@ -68,12 +70,29 @@ struct Entry {
 }
 
 /// The canonical form in use. Tests put a faulty one in its place.
-type Form<'a> = &'a (dyn Fn(&Group) -> CanonicalForm + Sync);
+trait Forms: Sync {
+    fn form(&self, group: &Group) -> CanonicalForm;
+    fn conjugate(&self, group: &Group, is_known: &dyn Fn(&Canonical) -> bool) -> (Canonical, Perm);
+}
+
+type Form<'a> = &'a dyn Forms;
+
+struct TrueForms;
+
+impl Forms for TrueForms {
+    fn form(&self, group: &Group) -> CanonicalForm {
+        canonical_form(group)
+    }
+
+    fn conjugate(&self, group: &Group, is_known: &dyn Fn(&Canonical) -> bool) -> (Canonical, Perm) {
+        canonical_conjugate(group, is_known)
+    }
+}
 
 impl PartCheck<'_> {
     /// Makes every check that the lists allow, and advances the monitor by one for each group of each list.
     pub fn run(&self, monitor: &dyn Monitor) -> Result<CheckedPart, Cancelled> {
-        self.run_with(&canonical_form, monitor)
+        self.run_with(&TrueForms, monitor)
     }
 
     fn run_with(&self, form: Form, monitor: &dyn Monitor) -> Result<CheckedPart, Cancelled> {
@@ -98,7 +117,7 @@ impl PartCheck<'_> {
             // With a second list, the plain checker confirms the order along with the conjugator.
             confirm_order(listed.degree, &listed.generators, listed.order).map_err(Cause::Unconfirmed)?;
         }
-        let form = form(&group);
+        let form = form.form(&group);
         Ok(Entry {
             fingerprint: form.canonical.fingerprint(),
             index,
@@ -118,18 +137,20 @@ impl PartCheck<'_> {
         findings: &mut Findings,
         monitor: &dyn Monitor,
     ) -> Result<(), Cancelled> {
+        let partner_of = |canonical: &Canonical| {
+            entries.binary_search_by_key(&canonical.fingerprint(), |entry| entry.fingerprint).ok()
+        };
         let mut pairs = self.examine(second, findings, monitor, |index, listed| {
             let group = transitive_group(listed)?;
-            let form = form(&group);
-            let fingerprint = form.canonical.fingerprint();
+            let (canonical, to_canonical) = form.conjugate(&group, &|leaf| partner_of(leaf).is_some());
             // A group with a confirmed partner lies in the part, as its partner does.
-            let Ok(partner) = entries.binary_search_by_key(&fingerprint, |entry| entry.fingerprint) else {
+            let Some(partner) = partner_of(&canonical) else {
                 membership.systems(&group).ok_or(Cause::WrongPart)?;
                 return Err(Cause::Unmatched { other_engine: self.first.engine.to_uppercase() });
             };
             let from = self.first.groups.get(entries[partner].index).generators;
-            let to_canonical = Perm::from_images(&entries[partner].conjugator).expect("it was a permutation");
-            let conjugator = to_canonical * form.conjugator.inverse();
+            let partner_to_canonical = Perm::from_images(&entries[partner].conjugator).expect("it was a permutation");
+            let conjugator = partner_to_canonical * to_canonical.inverse();
             match confirm_conjugate(listed.degree, listed.order, &from, &conjugator, &listed.generators) {
                 Ok(()) => Ok((partner, index)),
                 Err(refusal) => Err(Cause::BadWitness { conjugator, from, refusal }),

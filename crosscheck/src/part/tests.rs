@@ -28,6 +28,18 @@ impl Engine for Fixed {
     }
 }
 
+/// Any function can stand in for the canonical form.
+impl<F: Fn(&Group) -> CanonicalForm + Sync> Forms for F {
+    fn form(&self, group: &Group) -> CanonicalForm {
+        self(group)
+    }
+
+    fn conjugate(&self, group: &Group, _: &dyn Fn(&Canonical) -> bool) -> (Canonical, Perm) {
+        let form = self(group);
+        (form.canonical, form.conjugator)
+    }
+}
+
 /// Both engines' lists for one part.
 struct Case {
     part: Part,
@@ -66,7 +78,7 @@ impl Case {
     }
 
     fn check(&self) -> Findings {
-        self.check_with(&canonical_form)
+        self.check_with(&TrueForms)
     }
 
     /// Two neighbours in the lists that have the same order.
@@ -175,7 +187,7 @@ fn a_spoilt_conjugator_is_refused_by_the_plain_checker() {
     let mut case = Case::new();
     case.b.0[0] = relabelled(&case.b.0[0]);
     let victim = &case.b.0[0].0;
-    let findings = case.check_with(&|group| {
+    let findings = case.check_with(&|group: &Group| {
         let mut form = canonical_form(group);
         if group.generators() == victim {
             form.conjugator *= Perm::cycle(&[0, 1, 2]).unwrap();
@@ -193,7 +205,7 @@ fn a_form_that_confuses_two_classes_is_refused_by_the_plain_checker() {
     let victim = case.b.0[second].0.clone();
     case.a.0.remove(second);
     case.b.0.remove(first);
-    let findings = case.check_with(&|group| match canonical_form(group) {
+    let findings = case.check_with(&|group: &Group| match canonical_form(group) {
         form if group.generators() == victim => CanonicalForm { canonical: confused.clone(), ..form },
         form => form,
     });
@@ -213,7 +225,8 @@ fn a_group_that_both_engines_lose_fails_the_double_count_alone() {
 #[test]
 fn a_normaliser_that_is_too_small_fails_the_double_count() {
     let case = Case::new();
-    let findings = case.check_with(&|group| CanonicalForm { normaliser_order: group.order(), ..canonical_form(group) });
+    let findings =
+        case.check_with(&|group: &Group| CanonicalForm { normaliser_order: group.order(), ..canonical_form(group) });
     case.assert_named(&findings, Claim::DoubleCount, "B", &[], "but the normalisers give");
 }
 
