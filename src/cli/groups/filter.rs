@@ -48,7 +48,7 @@ impl Filter {
         let Some(signature) = part.signature() else { return true };
         let top = &signature.top;
         !self.primitive
-            && (!self.regular || top.order() == Order::of(top.degree()))
+            && (!self.regular || top.order().divides(Order::of(part.degree())))
             && self.order.as_ref().is_none_or(|order| order % top.order().to_biguint() == BigUint::ZERO)
             && (!self.solvable || top.group().is_solvable())
     }
