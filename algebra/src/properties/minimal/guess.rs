@@ -30,13 +30,19 @@ pub(super) fn quickly(degree: usize, generators: &[Perm], order: Order) -> Optio
     })
 }
 
+/// The rounds that cost about as much as an exhaustive search of a group of this order.
+pub(super) fn rounds_for(order: Order) -> u64 {
+    order.to_u64().unwrap_or(u64::MAX) / ELEMENTS_PER_ROUND
+}
+
 /// Guesses for about as long as it would take to search all the subgroups above `floor`.
 pub(super) fn at_length(group: &Group, floor: &Group, elements: &mut Elements) -> Option<Group> {
-    let rounds = (group.order() / floor.order()).to_u64().unwrap_or(u64::MAX) / ELEMENTS_PER_ROUND;
+    let rounds = rounds_for(group.order() / floor.order());
     if rounds == 0 {
         return None;
     }
     let mut products = wreath::Product::all(group);
+    products.retain(|product| product.local.degree() < group.degree());
     (0..rounds).find_map(|_| {
         let local = products.iter_mut().find_map(wreath::Product::guess);
         local.or_else(|| one_round(group, floor.generators(), group, elements))

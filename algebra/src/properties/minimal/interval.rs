@@ -9,7 +9,7 @@ use std::collections::HashSet;
 use super::{Elements, joined};
 use crate::{Group, Order, Perm};
 
-/// A proper transitive subgroup that holds `lower`, given that none holds `upper`.
+/// A proper transitive subgroup that holds `lower` and supplements `upper`.
 pub(super) fn search(group: &Group, upper: &Group, lower: &Group, elements: &mut Elements) -> Option<Group> {
     let mut search = Search { group, upper, ruled_out: Vec::new() };
     match sylow_generator(group, lower, elements) {
@@ -36,7 +36,7 @@ fn sylow_generator(group: &Group, lower: &Group, elements: &mut Elements) -> Opt
 struct Search<'a> {
     group: &'a Group,
     upper: &'a Group,
-    /// No proper transitive subgroup above the present one holds any of these.
+    /// No proper transitive supplement above the present one holds any of these.
     ruled_out: Vec<Perm>,
 }
 
@@ -46,10 +46,7 @@ impl Search<'_> {
         if subgroup.contains_group(self.upper) || self.ruled_out.iter().any(|element| subgroup.contains(element)) {
             return None;
         }
-        if subgroup.is_transitive() {
-            return Some(subgroup.clone());
-        }
-        let (start, movers) = self.coset_to_meet(subgroup);
+        let Some((start, movers)) = self.coset_to_meet(subgroup) else { return Some(subgroup.clone()) };
         let (mut tried, inherited) = (HashSet::new(), self.ruled_out.len());
         for element in orbit(subgroup, start, movers.generators(), &[], &mut HashSet::new()) {
             if !orbit(subgroup, element, subgroup.generators(), symmetries, &mut tried).is_empty() {
@@ -67,20 +64,26 @@ impl Search<'_> {
         Group::with_order(subgroup.degree(), &[subgroup.generators(), &[element]].concat(), self.group.order())
     }
 
-    /// An element g and a group U such that every proper transitive subgroup above `subgroup` meets gU outside it.
-    fn coset_to_meet(&self, subgroup: &Group) -> (Perm, Group) {
+    /// An element g and a group U such that every transitive supplement meets gU and `subgroup` does not, unless it is one.
+    fn coset_to_meet(&self, subgroup: &Group) -> Option<(Perm, Group)> {
         let product = joined(self.upper, subgroup.generators());
         if let Some(&missing) = self.group.generators().iter().find(|generator| !product.contains(generator)) {
-            return (missing, self.upper.clone());
+            return Some((missing, self.upper.clone()));
         }
-        let level = self.group.levels().next().expect("the group is transitive and the subgroup is not");
-        let point = (level.orbit() - subgroup.orbit(level.base_point())).first().expect("there is another orbit");
-        (level.coset(point).forward, self.group.stabiliser(point))
+        let level = self.group.levels().next()?;
+        let point = (level.orbit() - subgroup.orbit(level.base_point())).first()?;
+        Some((level.coset(point).forward, self.group.stabiliser(point)))
     }
 }
 
 /// The orbit of a right coset under multiplication and conjugation. Empty if it has been seen.
-fn orbit(subgroup: &Group, start: Perm, factors: &[Perm], conjugators: &[Perm], seen: &mut HashSet<Perm>) -> Vec<Perm> {
+pub(super) fn orbit(
+    subgroup: &Group,
+    start: Perm,
+    factors: &[Perm],
+    conjugators: &[Perm],
+    seen: &mut HashSet<Perm>,
+) -> Vec<Perm> {
     let mut unseen = |element: Perm| Some(least_in_coset(subgroup, element)).filter(|&least| seen.insert(least));
     let (mut orbit, mut next) = (Vec::from_iter(unseen(start)), 0);
     while let Some(&element) = orbit.get(next) {

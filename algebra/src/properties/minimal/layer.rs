@@ -62,7 +62,7 @@ impl Layer {
         self.basis.iter().map(|(element, _)| self.vector(element.conjugated_by(perm))).collect()
     }
 
-    fn vector(&self, mut perm: Perm) -> Vector {
+    pub fn vector(&self, mut perm: Perm) -> Vector {
         let mut vector = vec![0; self.basis.len()];
         for (exponent, (element, below)) in vector.iter_mut().zip(&self.basis).rev() {
             while !below.contains(&perm) {

@@ -17,12 +17,24 @@ pub(super) struct Prime(pub u8);
 pub(super) struct Echelon(Vec<(usize, Vector)>);
 
 impl Echelon {
+    pub fn of(prime: Prime, rows: impl IntoIterator<Item = Vector>) -> Self {
+        let mut echelon = Self::default();
+        rows.into_iter().for_each(|row| echelon.add(prime, row));
+        echelon
+    }
+
+    /// The rows, in the order of their leading ones.
+    pub fn into_sorted_rows(mut self) -> Matrix {
+        self.0.sort_unstable();
+        self.0.into_iter().map(|(_, row)| row).collect()
+    }
+
     pub fn has_pivot(&self, column: usize) -> bool {
         self.0.iter().any(|(pivot, _)| *pivot == column)
     }
 
     /// Adds a vector unless it is in the span.
-    pub fn add(&mut self, prime: Prime, mut vector: Vector) {
+    fn add(&mut self, prime: Prime, mut vector: Vector) {
         for (pivot, row) in &self.0 {
             let factor = (prime.0 - vector[*pivot]) % prime.0;
             prime.add_multiple(&mut vector, row, factor);
@@ -74,8 +86,8 @@ impl Prime {
     /// A basis of the vectors that the matrix sends to 0.
     pub fn kernel(self, matrix: &Matrix) -> Matrix {
         let width = matrix.first().map_or(0, Vec::len);
-        let mut echelon = Echelon::default();
-        matrix.iter().zip(identity(matrix.len())).for_each(|(row, unit)| echelon.add(self, [&row[..], &unit].concat()));
+        let echelon =
+            Echelon::of(self, matrix.iter().zip(identity(matrix.len())).map(|(row, unit)| [&row[..], &unit].concat()));
         echelon.0.into_iter().filter(|(pivot, _)| *pivot >= width).map(|(_, row)| row[width..].to_vec()).collect()
     }
 
@@ -125,8 +137,7 @@ impl Prime {
 
     /// A basis of the least submodule that holds the vector.
     fn spin(self, vector: Vector, generators: &[Matrix]) -> Matrix {
-        let mut span = Echelon::default();
-        span.add(self, vector);
+        let mut span = Echelon::of(self, [vector]);
         let mut next = 0;
         while let Some((_, row)) = span.0.get(next).cloned() {
             generators.iter().for_each(|matrix| span.add(self, self.image(&row, matrix)));

@@ -5,6 +5,7 @@
 //! group of prime-power order needs only its Frattini subgroup.
 
 mod complements;
+mod diagonal;
 mod guess;
 mod interval;
 mod layer;
@@ -87,8 +88,7 @@ fn search_below(group: &Group, mut upper: Group) -> Option<Group> {
             }
             None => {
                 let lower = layer::large_normal_subgroup(group, &upper, &mut elements.rng);
-                let found = guess::at_length(group, &lower, &mut elements);
-                let found = found.or_else(|| interval::search(group, &upper, &lower, &mut elements));
+                let found = search_perfect_layer(group, &upper, &lower, &mut elements);
                 (lower, found)
             }
         };
@@ -98,6 +98,19 @@ fn search_below(group: &Group, mut upper: Group) -> Option<Group> {
         upper = lower;
     }
     None
+}
+
+fn search_perfect_layer(group: &Group, upper: &Group, lower: &Group, elements: &mut Elements) -> Option<Group> {
+    let rounds = guess::rounds_for(group.order() / lower.order()).min(QUICK_GUESSES as u64);
+    if let Some(found) = (0..rounds).find_map(|_| guess::one_round(group, lower.generators(), group, elements)) {
+        return Some(found);
+    }
+    if lower.is_trivial()
+        && let Some(answer) = diagonal::search(group, upper)
+    {
+        return answer;
+    }
+    guess::at_length(group, lower, elements).or_else(|| interval::search(group, upper, lower, elements))
 }
 
 /// The elements of `group` whose action on the blocks lies in `subgroup`, a subgroup of the top group.

@@ -34,6 +34,33 @@ fn each_exact_route_agrees_with_brute_force() {
     assert!(minimal.iter().all(|&count| count > 50), "{minimal:?}");
 }
 
+/// PSL(2,9) on the projective line, and an element that extends it to M10.
+fn projective_line() -> (Group, Perm) {
+    // The point 3b + a is a + bi in GF(9), and 9 is infinity.
+    let times = |x: usize, y: usize| {
+        (x % 3 * (y % 3) + 2 * (x / 3) * (y / 3)) % 3 + (x % 3 * (y / 3) + x / 3 * (y % 3)) % 3 * 3
+    };
+    let affine = |map: &dyn Fn(usize) -> usize| Perm::from_fn(9, map);
+    let inversion = Perm::from_fn(10, |x| (1..9).find(|&y| x < 9 && times(x, y) == 2).unwrap_or(9 - x));
+    let generators = [affine(&|x| x / 3 * 3 + (x + 1) % 3), affine(&|x| times(x, 3)), inversion];
+    (Group::new(10, &generators), affine(&|x| times(4, times(x, times(x, x)))))
+}
+
+#[test]
+fn a_power_of_a_simple_group_is_minimal_just_if_no_diagonal_is_normalised() {
+    let (simple, outer) = projective_line();
+    assert_eq!((simple.order(), joined(&simple, &[outer]).order()), (Order::of(360), Order::of(720)));
+    let rotation = |degree| Perm::from_fn(degree, |point| (point + 10) % degree);
+    let with = |degree, top: Perm| Group::new(degree, &[simple.generators(), &[top]].concat());
+    // The first is 20T939, which GAP lists as minimal. In odd numbers of blocks, the outer automorphism has a root.
+    for (degree, twist, minimal) in [(20, outer, true), (20, Perm::IDENTITY, false), (30, outer, false)] {
+        let group = with(degree, twist * rotation(degree));
+        let found = diagonal::search(&group, &group.perfect_residual()).expect("the socle is a power of A6");
+        assert_eq!(found.is_none(), minimal, "degree {degree}");
+        assert!(found.is_none_or(|subgroup| is_witness(&group, &subgroup)));
+    }
+}
+
 #[test]
 fn groups_far_too_large_to_search_have_witnesses() {
     let alternating = |degree| Group::symmetric(degree).derived_subgroup();

@@ -12,14 +12,16 @@ use crate::{BlockSystem, Group, Perm, PointSet};
 /// A group as a subgroup of a wreath product, in which T is not solvable.
 pub(super) struct Product<'a> {
     group: &'a Group,
-    system: BlockSystem,
-    local: Group,
-    independent: Group,
-    elements: Elements,
+    pub system: BlockSystem,
+    /// L.
+    pub local: Group,
+    /// T.
+    pub independent: Group,
+    pub elements: Elements,
 }
 
 impl<'a> Product<'a> {
-    /// One for each suitable block system, smallest blocks first.
+    /// One for each suitable block system, smallest blocks first. The last has all points in one block.
     pub fn all(group: &'a Group) -> Vec<Self> {
         let mut systems = Vec::new();
         let mut pending = BTreeSet::from([(1, PointSet::single(0))]);
@@ -31,6 +33,7 @@ impl<'a> Product<'a> {
             }
             systems.push(system);
         }
+        systems.push(BlockSystem::standard(group.degree(), group.degree()));
         systems.into_iter().filter_map(|system| Self::new(group, system)).collect()
     }
 
@@ -48,7 +51,8 @@ impl<'a> Product<'a> {
         Some(self.lift(&supplement))
     }
 
-    fn lift(&mut self, supplement: &Group) -> Group {
+    /// Takes R, and gives a transitive subgroup of G ∩ (R wr H).
+    pub fn lift(&mut self, supplement: &Group) -> Group {
         let (degree, blocks) = (self.group.degree(), self.system.blocks());
         let first: Vec<usize> = blocks[0].iter().collect();
         let rebased = self.group.with_base(&[0]);
