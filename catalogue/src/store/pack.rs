@@ -127,8 +127,8 @@ impl Pack {
         self.size
     }
 
-    pub(super) fn keys(&self) -> impl Iterator<Item = &String> {
-        self.locations.keys()
+    pub(super) fn keys_starting_with(&self, prefix: &str) -> impl Iterator<Item = &String> {
+        keys_starting_with(&self.locations, prefix)
     }
 
     /// One record, if the pack has that key.
@@ -174,6 +174,13 @@ impl Pack {
         }
         Ok(bytes)
     }
+}
+
+pub(super) fn keys_starting_with<'a, T>(
+    map: &'a BTreeMap<String, T>,
+    prefix: &str,
+) -> impl Iterator<Item = &'a String> {
+    map.range(prefix.to_owned()..).map(|(key, _)| key).take_while(move |key| key.starts_with(prefix))
 }
 
 fn header(format: u32, index_length: u32) -> [u8; HEADER_LENGTH] {

@@ -9,7 +9,7 @@ use std::fs::{self, File, TryLockError};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use super::pack::{Fault, Pack, Records};
+use super::pack::{Fault, Pack, Records, keys_starting_with};
 use super::{Damage, StoreError, atomic};
 
 /// A pack below this size is always merged into the next.
@@ -53,8 +53,8 @@ impl Shelf {
         if self.listing_is_stale() {
             self.relist()?;
         }
-        let keys = self.packs.values().flat_map(Pack::keys).chain(self.unsaved.keys());
-        Ok(keys.filter(|key| key.starts_with(prefix)).cloned().collect())
+        let saved = self.packs.values().flat_map(|pack| pack.keys_starting_with(prefix));
+        Ok(saved.chain(keys_starting_with(&self.unsaved, prefix)).cloned().collect())
     }
 
     pub(super) fn put(&mut self, key: &str, bytes: Vec<u8>) {
