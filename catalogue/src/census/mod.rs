@@ -3,6 +3,7 @@
 mod compute;
 mod error;
 mod list;
+mod minimal;
 mod packing;
 pub(crate) mod record;
 mod regroup;

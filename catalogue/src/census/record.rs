@@ -39,6 +39,10 @@ pub(super) fn shelf(engine: &str, degree: usize) -> String {
     format!("{SHELF_PREFIX}{engine}-{degree}")
 }
 
+pub(super) fn minimal_shelf(engine: &str, degree: usize) -> String {
+    format!("minimal-{engine}-{degree}")
+}
+
 pub(crate) fn is_shelf_of_groups(name: &str) -> bool {
     name.starts_with(SHELF_PREFIX)
 }

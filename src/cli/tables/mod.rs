@@ -1,6 +1,8 @@
 //! The tables that `census verify` recomputes. Each has a file of its own.
 
 mod diagrams;
+mod elusive;
+mod minimal;
 mod transitive;
 
 use std::ops::RangeInclusive;
@@ -15,6 +17,8 @@ pub use super::report::{Check, Column, Report, Row};
 #[rustfmt::skip]
 pub const TABLES: &[Table] = &[
     transitive::TABLE,
+    minimal::TABLE,
+    elusive::TABLE,
     diagrams::TABLE,
 ];
 

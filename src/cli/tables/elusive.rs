@@ -1,0 +1,118 @@
+//! `verify --table elusive`: the elusive groups of each degree, and that none of them is 2-closed.
+
+use std::time::Duration;
+
+use algebra::properties::{is_clearly_not_elusive, is_elusive, two_closure_element_outside};
+use algebra::{Cancelled, Group, canonical_form};
+use catalogue::{Census, ListedGroup, Part, PartSummary, cpu_timed, in_order};
+use crosscheck::naming;
+use rayon::prelude::*;
+use serde_json::{Value, json};
+
+use super::minimal::{of_a_share, share};
+use crate::cli::prelude::*;
+use crate::cli::tables::{Check, Column, Report, Request, Row, Table};
+
+/// Groups between two readings of the clock.
+const BATCH: usize = 256;
+
+pub const TABLE: Table = Table {
+    name: "elusive",
+    title: "Elusive groups (time of the tests, in CPU seconds)",
+    range_of: "degree",
+    limits: 2..=48,
+    default_range: "2..31",
+    columns: &[
+        Column::new("degree", "degree", 6),
+        Column::new("tested", "tested", 9),
+        Column::new("count", "elusive", 7),
+        Column::new("two_closed", "2-closed", 8),
+        Column::new("seconds", "time", 8),
+        Column::new("published", "published", 9),
+    ],
+    verify,
+};
+
+#[derive(Default)]
+struct Found {
+    tested: PartSummary,
+    elusive: Vec<Group>,
+    cpu_time: Duration,
+}
+
+fn verify(request: &Request, report: &mut Report) -> Result<()> {
+    let progress = Progress::new("", "groups", None);
+    let census = request.context.census(request.engine(), &progress)?;
+    let mut total = PartSummary::default();
+    for &degree in &request.range {
+        let (parts, is_whole) = share(census.parts(degree)?, request.context);
+        let expected = golden::Sequence::Transitive.at(degree).filter(|_| is_whole);
+        progress.restart(format!("degree {degree}"), expected.as_ref().map(|count| count.printed));
+        let mut all = Found::default();
+        let add = |_: &Part, found: Found| {
+            all.tested += found.tested;
+            all.elusive.extend(found.elusive);
+            all.cpu_time += found.cpu_time;
+            Ok(())
+        };
+        in_order(&parts, |part| test(part, &census, &progress), size_of_val, add)?;
+        request.context.finish()?;
+
+        let row = row(degree, &all, is_whole).cell("engine", request.engine().name());
+        // "None" says something only if every group was tested.
+        report.add(row.check(match is_whole {
+            true => Check::published("groups tested", &all.tested.groups, expected),
+            false => of_a_share("groups tested"),
+        }))?;
+        total += all.tested;
+    }
+    if request.context.store()?.is_some() && total.parts > 0 {
+        report.remark(format!("Of {} parts, reused the groups of {}.", total.parts, total.reused_parts))?;
+    }
+    Ok(())
+}
+
+fn test(part: &Part, census: &Census, monitor: &Progress) -> Result<Found> {
+    let groups = census.groups(part)?;
+    let may_be_elusive = |listed: &ListedGroup| !is_clearly_not_elusive(listed.degree, &listed.generators);
+    let test_batch = |start: usize| {
+        monitor.check()?;
+        let batch = (start..groups.len().min(start + BATCH)).map(|index| groups.get(index));
+        Ok(cpu_timed(|| batch.filter(may_be_elusive).map(|listed| listed.group()).filter(is_elusive).collect()))
+    };
+    let batches = (0..groups.len()).into_par_iter().step_by(BATCH).map(test_batch);
+    let (elusive, times): (Vec<Vec<Group>>, Vec<Duration>) = batches.collect::<Result<_, Cancelled>>()?;
+    Ok(Found { tested: groups.summary(), elusive: elusive.concat(), cpu_time: times.iter().sum() })
+}
+
+fn row(degree: usize, found: &Found, is_whole: bool) -> Row {
+    let forms = found.elusive.iter().map(|group| canonical_form(group).canonical);
+    let mut named: Vec<_> = forms.map(|form| (naming::label_of(&form), form)).collect();
+    named.sort();
+    let (mut names, mut witnesses, mut closed) = (Vec::new(), Vec::<Value>::new(), Vec::new());
+    for (label, form) in &named {
+        let name = label.map_or_else(|| form.fingerprint().to_string(), |label| label.to_string());
+        match two_closure_element_outside(&form.group()) {
+            Some(element) => witnesses.push(json!({"group": name, "in_two_closure": element.to_string()})),
+            None => closed.push(format!("{name} is elusive and 2-closed")),
+        }
+        names.push(name);
+    }
+
+    let published = golden::elusive(degree);
+    let mut row = Row::new()
+        .cell("degree", degree)
+        .cell("tested", found.tested.groups)
+        .cell("count", named.len())
+        .cell("two_closed", closed.len())
+        .cell("seconds", found.cpu_time)
+        .cell("published", published.as_ref().map(|numbers| numbers.printed.len()))
+        .cell("elusive", names.clone())
+        .cell("witnesses", witnesses)
+        .check(Check::holds("no elusive group is 2-closed", closed));
+    // A group without a T-number counts as number 0, which is in no published list.
+    let numbers: Vec<u32> = named.iter().map(|(label, _)| label.map_or(0, |label| label.number)).collect();
+    row =
+        row.check(if is_whole { Check::published("T-numbers", &numbers, published) } else { of_a_share("T-numbers") });
+    names.chunks(10).fold(row, |row, names| row.note(names.join(" ")))
+}
