@@ -8,7 +8,9 @@ mod output;
 mod progress;
 mod range;
 mod report;
+mod sample;
 mod stop;
+mod store;
 mod tables;
 mod verify;
 
@@ -58,6 +60,8 @@ commands! {
     Verify => verify,
     Groups => groups,
     Diagrams => diagrams,
+    Sample => sample,
+    Store => store,
 }
 
 const EXAMPLES: &str = "\
