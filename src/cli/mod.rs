@@ -1,8 +1,11 @@
 //! The command line's frame: the list of commands, and how a run starts and ends. Each command has a file of its own.
 
+mod compare;
+mod conjugate;
 mod context;
 mod diagrams;
 mod groups;
+mod identify;
 mod matching;
 mod output;
 mod progress;
@@ -11,6 +14,7 @@ mod report;
 mod sample;
 mod stop;
 mod store;
+mod subjects;
 mod tables;
 mod verify;
 
@@ -62,6 +66,9 @@ commands! {
     Diagrams => diagrams,
     Sample => sample,
     Store => store,
+    Identify => identify,
+    Conjugate => conjugate,
+    Compare => compare,
 }
 
 const EXAMPLES: &str = "\

@@ -1,10 +1,11 @@
 //! A group of a text, between the reading, which is in order, and the work on it, which is on any thread.
 
+use std::fmt::Display;
+
 use algebra::Canonical;
 use catalogue::notation::{Content, Entry, Generators, Label, ReadError};
 
 use super::numbers::check_label;
-use super::resolve::ResolveError;
 use super::subject::Subject;
 
 /// A group whose generators are known, and whose stabiliser chain is still to be built.
@@ -24,9 +25,9 @@ impl Given {
     ///
     /// # Errors
     /// If a label gives no group.
-    pub fn new(
+    pub fn new<E: Display>(
         Entry { position, content }: Entry,
-        group_of: impl FnOnce(Label) -> Result<Canonical, ResolveError>,
+        group_of: impl FnOnce(Label) -> Result<Canonical, E>,
     ) -> Result<Self, ReadError> {
         let source = match content {
             Content::Generators(generators) => Source::Written(generators),

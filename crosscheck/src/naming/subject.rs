@@ -26,9 +26,18 @@ impl Subject {
         self.points.last().is_none_or(|&last| last as usize == self.points.len())
     }
 
-    /// The names of the points in `set`.
-    pub fn names(&self, set: PointSet) -> Vec<u32> {
-        set.iter().map(|point| self.points[point]).collect()
+    /// The orbits, in order of their least points.
+    pub fn orbits(&self) -> Vec<Vec<u32>> {
+        self.named(&self.group.orbits())
+    }
+
+    /// A block system with the smallest blocks; `None` if the group is primitive or intransitive.
+    pub fn smallest_blocks(&self) -> Option<Vec<Vec<u32>>> {
+        self.group.minimal_block_systems().first().map(|system| self.named(system.blocks()))
+    }
+
+    fn named(&self, sets: &[PointSet]) -> Vec<Vec<u32>> {
+        sets.iter().map(|set| set.iter().map(|point| self.points[point]).collect()).collect()
     }
 }
 

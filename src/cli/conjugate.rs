@@ -1,0 +1,85 @@
+//! `census conjugate`: a permutation that carries one group to another.
+
+use algebra::Group;
+use crosscheck::naming::{self, Subject};
+use serde::Serialize;
+
+use super::prelude::*;
+use super::subjects::{Empty, Reading, warn_of_counting_from_zero};
+
+const EXAMPLES: &str = "\
+Examples:
+  census conjugate '(1,2,3,4),(1,3)' '(1,3,2,4),(1,2)'
+  census conjugate 6T5 9T4
+
+The permutation x that is printed satisfies FIRST^x = SECOND, and has been checked. Without one the exit status is 1.";
+
+/// Find a permutation that carries one permutation group to another
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    /// One group: a file, - for standard input, or the text itself
+    first: String,
+
+    /// The other group
+    second: String,
+
+    #[command(flatten)]
+    reading: Reading,
+
+    /// Print the answer as a JSON object
+    #[arg(long)]
+    json: bool,
+}
+
+#[derive(Serialize)]
+struct Answer<'a> {
+    conjugate: bool,
+    conjugator: Option<&'a [Vec<u32>]>,
+    reason: Option<String>,
+}
+
+pub fn run(arguments: Arguments, context: &Context) -> Result<Status> {
+    let mut groups: Vec<Subject> = Vec::new();
+    let keep = |input: usize, (subject, line)| {
+        if groups.len() > input {
+            let which = ["first", "second"][input];
+            bail!("the {which} input has a second group on line {line}; `census compare` matches two lists");
+        }
+        groups.push(subject);
+        Ok(())
+    };
+    let inputs = [arguments.first, arguments.second];
+    arguments.reading.for_each_group(&inputs, Empty::Refused, context, |subject, line| Ok((subject, line)), keep)?;
+    let (first, second) = (&groups[0], &groups[1]);
+    let conjugator = naming::conjugator(first, second)?;
+    if conjugator.is_some() && (first.counted_from_zero || second.counted_from_zero) {
+        warn_of_counting_from_zero();
+    }
+    let mut out = Output::verdict();
+    if arguments.json {
+        let answer = Answer {
+            conjugate: conjugator.is_some(),
+            conjugator: conjugator.as_ref().map(|cycles| &cycles.0[..]),
+            reason: conjugator.is_none().then(|| difference(&first.group, &second.group)),
+        };
+        writeln!(out, "{}", serde_json::to_string(&answer)?)?;
+    } else if let Some(conjugator) = &conjugator {
+        writeln!(out, "{conjugator}")?;
+    } else {
+        writeln!(out, "not conjugate: {}", difference(&first.group, &second.group))?;
+    }
+    out.flush()?;
+    Ok(conjugator.is_some().into())
+}
+
+/// The plainest thing that tells apart two groups that are not conjugate.
+fn difference(first: &Group, second: &Group) -> String {
+    if first.degree() != second.degree() {
+        format!("the degrees are {} and {}", first.degree(), second.degree())
+    } else if first.order() != second.order() {
+        format!("the orders are {} and {}", first.order(), second.order())
+    } else {
+        format!("both have degree {} and order {}, but their canonical forms differ", first.degree(), first.order())
+    }
+}

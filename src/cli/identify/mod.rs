@@ -1,0 +1,43 @@
+//! `census identify`: the name of each group in the input.
+
+mod answer;
+
+use crosscheck::naming::{self, Subject};
+
+use super::prelude::*;
+use super::subjects::{Empty, Reading};
+
+const EXAMPLES: &str = "\
+Examples:
+  census identify '(1,2,3,4),(1,3)'
+  census identify 'sub< Sym(4) | [2,3,4,1], [3,2,1,4] >'
+  census identify '(1,2,4)' --degree 4
+  census groups 12 | census identify - --json
+
+The notations of GAP, Magma, Sage, SymPy, OSCAR and the LMFDB are recognised, and so are image lists and T-numbers.";
+
+/// Name permutation groups on up to 64 points: the T-number, the fingerprint and a checked conjugating permutation
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    /// A file, - for standard input, or the text itself. Each may hold any number of groups
+    #[arg(value_name = "INPUT", required = true)]
+    inputs: Vec<String>,
+
+    #[command(flatten)]
+    reading: Reading,
+
+    /// Print a JSON object for each group
+    #[arg(long)]
+    json: bool,
+}
+
+pub fn run(arguments: Arguments, context: &Context) -> Result<Status> {
+    let write = if arguments.json { answer::json } else { answer::text };
+    let answer = |subject: Subject, _| Ok(write(&subject, &naming::identify(&subject)?));
+    let mut out = Output::listing();
+    let print = |_, line: String| Ok(writeln!(out, "{line}")?);
+    arguments.reading.for_each_group(&arguments.inputs, Empty::Refused, context, answer, print)?;
+    out.flush()?;
+    Ok(Status::Yes)
+}
