@@ -18,7 +18,7 @@ use rayon::prelude::*;
 use crate::diagram::{Arc, Diagram};
 use crate::subgroups::SubgroupClasses;
 use least::LeastTest;
-use node::{Node, Slot};
+use node::{Branch, Node, Slot};
 use symmetry::Symmetry;
 
 /// The most vertices that a listed diagram can have.
@@ -38,7 +38,7 @@ pub struct Listing<'a> {
 /// A stretch of the output.
 enum Piece<Batch> {
     /// Subtrees still to walk, the next one last.
-    Pending(Vec<Node>),
+    Pending(Vec<Branch>),
     Done(Batch, u64),
 }
 
@@ -64,7 +64,7 @@ impl<'a> Listing<'a> {
         mut consume: impl FnMut(Batch) -> Result<(), E>,
     ) -> Result<(), E> {
         let threads = rayon::current_num_threads();
-        let roots = (0..self.symmetries.len()).rev().map(Node::root).collect();
+        let roots = (0..self.symmetries.len()).rev().map(Branch::Root).collect();
         let mut pieces = VecDeque::from([Piece::Pending(roots)]);
         while !pieces.is_empty() {
             if monitor.is_cancelled() {
@@ -114,9 +114,8 @@ impl<'a> Listing<'a> {
         let mut test = LeastTest::new(&self.symmetries);
         let (mut diagram, mut first_arcs) = (Diagram { groups: Vec::new(), arcs: Vec::new() }, Vec::new());
         let (mut batch, mut diagrams, mut work) = (Batch::default(), 0, 0);
-        while work < BATCH_VERTICES
-            && let Some(node) = stack.pop()
-        {
+        let mut node = Node::default();
+        while work < BATCH_VERTICES && node.pop_from(&mut stack, &self.symmetries) {
             work += node.vertices.len();
             if !test.is_least(&node) {
                 continue;
@@ -126,9 +125,7 @@ impl<'a> Listing<'a> {
                 add(&mut batch, &diagram);
                 diagrams += 1;
             }
-            let height = stack.len();
-            node.children(&self.symmetries, self.vertices, &mut stack);
-            stack[height..].reverse();
+            node.push_children(&mut stack, &self.symmetries, self.vertices);
         }
         let mut pieces = vec![Piece::Done(batch, diagrams)];
         let share = stack.len().div_ceil(shares);

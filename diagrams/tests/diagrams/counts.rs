@@ -1,6 +1,6 @@
 use algebra::{Cancelled, Monitor, Order, Unwatched};
 use catalogue::{Census, EngineChoice};
-use diagrams::{Listing, Size, SubgroupClasses, burnside_count};
+use diagrams::{Diagram, Listing, Size, SubgroupClasses, burnside_count};
 
 use crate::{classes, listed};
 
@@ -60,6 +60,20 @@ fn long_diagrams_of_low_degree_are_those_expected() {
 fn a_count_that_is_too_costly_gives_a_bound() {
     assert_eq!(Size::of(classes(5), 2), Size::Exactly(1449u16.into()));
     assert_eq!(Size::of(classes(3), 1000), Size::AtLeast(num_bigint::BigUint::from(2u8).pow(999)));
+}
+
+/// With every sibling spelt out on the way down, this would take gigabytes.
+#[test]
+fn an_endless_listing_of_long_diagrams_starts() {
+    let mut first = None;
+    let keep = |batch: Vec<Diagram>| {
+        first = batch.into_iter().next();
+        if first.is_some() { Err(Cancelled) } else { Ok(()) }
+    };
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+    let listing = Listing::new(classes(10), 300);
+    pool.install(|| listing.for_each(&Unwatched, |batch, it| batch.push(it.clone()), keep)).unwrap_err();
+    assert_eq!(first.unwrap().groups().len(), 300);
 }
 
 #[test]
