@@ -53,10 +53,16 @@ pub(super) fn refine(diagram: &Diagram, local_forms: &mut LocalForms, colours: &
     }
 }
 
-/// The arcs of the first of the smallest cells with more than one; none if all colours differ.
-pub(super) fn target_cell(colours: &[usize]) -> Vec<usize> {
+/// The number of arcs of each colour.
+pub(super) fn cell_sizes(colours: &[usize]) -> Vec<usize> {
     let mut sizes = vec![0; colours.len()];
     colours.iter().for_each(|&colour| sizes[colour] += 1);
+    sizes
+}
+
+/// The arcs of the first of the smallest cells with more than one; none if all colours differ.
+pub(super) fn target_cell(colours: &[usize]) -> Vec<usize> {
+    let sizes = cell_sizes(colours);
     let target = (0..sizes.len()).filter(|&colour| sizes[colour] > 1).min_by_key(|&colour| sizes[colour]);
     (0..colours.len()).filter(|&arc| Some(colours[arc]) == target).collect()
 }

@@ -3,7 +3,7 @@
 use algebra::Canonical;
 
 use super::local::LocalForms;
-use super::refine::{first_colouring, refine, split, target_cell};
+use super::refine::{cell_sizes, first_colouring, refine, split, target_cell};
 use crate::diagram::Diagram;
 use crate::isomorphism::inverse;
 
@@ -77,9 +77,7 @@ impl Search<'_, '_> {
                     continue;
                 }
             }
-            let mut child = colours.to_vec();
-            split(&mut child, |other| other != arc);
-            refine(self.diagram, self.local_forms, &mut child);
+            let child = self.individualised(colours, arc);
             if first_child.as_ref().is_some_and(|first| self.guess_automorphism(first, &child)) {
                 continue;
             }
@@ -110,21 +108,37 @@ impl Search<'_, '_> {
         self.path.len()
     }
 
-    /// Tries the map from one colouring to the other that moves the fewest arcs. Most automorphisms of a large diagram
-    /// are that local, and finding one here saves a descent to a leaf.
+    fn individualised(&mut self, colours: &[usize], arc: usize) -> Vec<usize> {
+        let mut child = colours.to_vec();
+        split(&mut child, |other| other != arc);
+        refine(self.diagram, self.local_forms, &mut child);
+        child
+    }
+
+    /// Seeks an automorphism from one colouring to the other that fixes the arcs on which they agree, without
+    /// backtracking. Most automorphisms of a large diagram are that local, and finding one saves a descent to a leaf.
     fn guess_automorphism(&mut self, first: &[usize], second: &[usize]) -> bool {
-        let [from, to] = [first, second].map(|colours| {
-            let mut colours = colours.to_vec();
-            split(&mut colours, |arc| (first[arc] != second[arc], arc));
-            colours
-        });
-        let arc_with = inverse(&to);
-        let holds = (0..first.len()).all(|arc| first[arc] == second[arc_with[from[arc]]])
-            && self.certificate(&from) == self.certificate(&to);
-        if holds {
-            self.automorphisms.push(moves(&from, &to));
+        let (mut left, mut right) = (first.to_vec(), second.to_vec());
+        loop {
+            let sizes = cell_sizes(&left);
+            if sizes != cell_sizes(&right) {
+                return false;
+            }
+            let differs = |arc: usize| left[arc] != right[arc];
+            let [from, to] = [&left, &right].map(|colours| {
+                let mut colours = colours.clone();
+                split(&mut colours, |arc| (differs(arc), arc));
+                colours
+            });
+            let arc_with = inverse(&to);
+            let keeps_colours = (0..first.len()).all(|arc| first[arc] == second[arc_with[from[arc]]]);
+            if keeps_colours && self.certificate(&from) == self.certificate(&to) {
+                self.automorphisms.push(moves(&from, &to));
+                return true;
+            }
+            let Some(arc) = (0..left.len()).find(|&arc| differs(arc) && sizes[left[arc]] > 1) else { return false };
+            (left, right) = (self.individualised(&left, arc), self.individualised(&right, arc_with[from[arc]]));
         }
-        holds
     }
 
     fn certificate(&mut self, colours: &[usize]) -> Certificate {

@@ -100,7 +100,7 @@ fn large_symmetric_diagrams_need_no_search_of_every_map() {
     let diagrams = [
         joined(vec![trivial(64); 2], [(0, 1); 40]),
         joined(vec![LocalGroup::new(64, swaps)], [(0, 0); 8]),
-        joined(vec![trivial(3); 63], (1..63).map(|vertex| ((vertex - 1) / 2, vertex))),
+        joined(vec![trivial(3); 255], (1..255).map(|vertex| ((vertex - 1) / 2, vertex))),
         joined(vec![trivial(6); 64], (0..64).flat_map(|v| (0..6).map(move |i| (v, v ^ 1 << i))).filter(|(a, b)| a < b)),
     ];
     diagrams.into_iter().for_each(|diagram| assert_found_again(&diagram.unwrap(), rng));
