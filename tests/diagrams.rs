@@ -58,6 +58,7 @@ fn check_gives_the_scopos_or_the_broken_rule() {
     assert!(succeed(&["diagrams", "check", FOCAL, "--max-scopos", "1"]).contains("scopos: more than 1"));
     assert!(fail(&["diagrams", "check", &FOCAL.replace("[3]", "[2]")]).contains("arc 2: {2} is not an orbit"));
     assert!(fail(&["diagrams", "check", "-"]).contains("holds no diagram"));
+    assert!(fail(&["diagrams", "check", "absent"]).contains("cannot read absent"));
 }
 
 #[test]

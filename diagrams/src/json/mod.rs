@@ -6,6 +6,7 @@
 //! ```
 
 mod read;
+mod values;
 mod write;
 
 pub use read::{ReadError, read_diagrams};

@@ -5,6 +5,7 @@ use std::io::Read;
 use algebra::{MAX_DEGREE, Perm, PointSet};
 use serde_json::Value;
 
+use super::values::values;
 use crate::diagram::{Arc, Diagram, InvalidDiagram};
 use crate::local_group::LocalGroup;
 
@@ -31,10 +32,10 @@ pub enum ReadError {
 /// assert_eq!(error.to_string(), "arc 1: {1} is not an orbit of the group at vertex 1, which has {1,2}");
 /// ```
 pub fn read_diagrams(reader: impl Read) -> impl Iterator<Item = Result<Diagram, ReadError>> {
-    serde_json::Deserializer::from_reader(reader).into_iter().flat_map(|value| match value {
+    values(reader).flat_map(|value| match value {
         Ok(Value::Array(values)) => values.iter().map(diagram).collect(),
         Ok(value) => vec![diagram(&value)],
-        Err(error) => vec![Err(ReadError::Syntax(error.to_string()))],
+        Err(error) => vec![Err(ReadError::Syntax(error))],
     })
 }
 
@@ -62,10 +63,10 @@ fn group(value: &Value) -> Result<LocalGroup, String> {
 
 /// The product of a list of cycles, from left to right.
 fn product(cycles: &Value, degree: usize) -> Result<Perm, String> {
-    list(cycles, "it")?.iter().try_fold(Perm::IDENTITY, |product, cycle| {
-        if cycle.is_number() {
-            return Err("it must be a list of cycles, such as [[1,2],[3,4]], and not a list of numbers".into());
-        }
+    let Some(cycles) = cycles.as_array().filter(|cycles| cycles.iter().all(Value::is_array)) else {
+        return Err(format!("it must be a list of cycles, such as [[1,2],[3,4]], but is {}", brief(cycles)));
+    };
+    cycles.iter().try_fold(Perm::IDENTITY, |product, cycle| {
         let cycle = Perm::cycle(&points(cycle, "a cycle", degree)?).map_err(|error| error.to_string())?;
         Ok(product * cycle)
     })

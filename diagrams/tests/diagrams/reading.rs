@@ -45,6 +45,8 @@ fn an_error_names_the_vertex_or_arc_and_the_rule() {
         ("[3]", "[1,2]", "arc 2: the orbit {1,2} of vertex 1 is on arc 1 too"),
         (r#""arcs""#, r#""edges""#, r#"not a diagram: the key "arcs" is missing"#),
         ("[3]", "[3", "cannot be read as JSON: expected `,` or `]` at line 2"),
+        ("[3]", "#", "cannot be read as JSON: expected value at line 2 column 42; JSON has no comments"),
+        ("[[[1,2]]]}]", r#"["(1,2)"]}]"#, "vertex 2: generator 1: it must be a list of cycles"),
     ];
     for (old, new, expected) in cases {
         let message = read(&VALID.replace(old, new)).unwrap_err();

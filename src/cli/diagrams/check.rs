@@ -3,7 +3,7 @@
 use diagrams::{Diagram, read_diagrams};
 use serde::Serialize;
 
-use super::{Format, from_one};
+use super::{Format, from_one, open};
 use crate::cli::prelude::*;
 
 /// Check diagrams, and give the scopos and properties of each, or draw them
@@ -44,7 +44,7 @@ struct Properties {
 }
 
 pub fn run(arguments: Arguments) -> Result<Status> {
-    let input = Input::open(&arguments.input)?;
+    let input = open(&arguments.input)?;
     let name = input.name().to_owned();
     let format = if arguments.json { Some(Format::Json) } else { arguments.format };
     let mut out = Output::verdict();

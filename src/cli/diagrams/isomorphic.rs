@@ -3,7 +3,7 @@
 use diagrams::{Diagram, Isomorphism, read_diagrams};
 use serde::Serialize;
 
-use super::from_one;
+use super::{from_one, open};
 use crate::cli::prelude::*;
 
 /// The search keeps a colouring of all the arcs at each of its levels, and may have a level for every arc.
@@ -56,7 +56,7 @@ pub fn run(arguments: Arguments) -> Result<Status> {
 }
 
 fn read_one(argument: &str) -> Result<Diagram> {
-    let input = Input::open(argument)?;
+    let input = open(argument)?;
     let name = input.name().to_owned();
     let diagrams = read_diagrams(input).take(2).collect::<Result<Vec<_>, _>>().context(name.clone())?;
     match <[Diagram; 1]>::try_from(diagrams) {

@@ -50,6 +50,12 @@ pub fn subgroup_classes(degree: usize, engine: EngineChoice, context: &Context) 
     Ok(SubgroupClasses::new(degree, &context.census(engine, &progress)?, &progress)?)
 }
 
+/// An argument that cannot be a diagram in JSON is taken for a path, so that a missing file is reported as one.
+fn open(argument: &str) -> Result<Input> {
+    let may_be_json = argument.contains(['{', '[']);
+    Ok(if may_be_json { Input::open(argument) } else { Input::file(argument.as_ref()) }?)
+}
+
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 enum Format {
     /// One JSON object a line
