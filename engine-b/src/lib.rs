@@ -36,6 +36,8 @@ use algebra::{Cancelled, Engine, Monitor, Signature, Sink, StabiliserOrders};
 /// The greatest degree that the engine handles.
 const MAX_DEGREE: usize = 48;
 
+const UNPOISONED: &str = "no thread panics while it holds the lock";
+
 /// The engine that lifts each top group through the layers of each local group. It panics above degree 48.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Lifting;

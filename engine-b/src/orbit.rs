@@ -50,7 +50,7 @@ impl Orbit {
     }
 
     /// An element that carries the first point to this one.
-    fn route_to(&self, mut point: usize, generators: &[Perm]) -> Perm {
+    pub(crate) fn route_to(&self, mut point: usize, generators: &[Perm]) -> Perm {
         let mut route = Perm::IDENTITY;
         while point != 0 {
             let edge = self.tree[point - 1] as usize;

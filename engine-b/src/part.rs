@@ -54,27 +54,9 @@ pub(crate) fn construct(
     let selection = Selection::new(signature, blocks, sink, monitor);
     for local in LocalGroup::all(blocks.size) {
         let layers = local.layers.iter().map(|layer| Power::new(blocks, &top, layer)).collect();
-        let tower = Tower { blocks, local, layers, selection: &selection, monitor };
-        tower.descend(0, wreath_product(blocks, &top, local))?;
-        if let Some(Layer { section: Section::Simple(_), .. }) = local.layers.last() {
-            let visit = |stage| tower.descend(local.layers.len(), stage);
-            faithful_on_blocks(blocks, &top, local, Onward { visit: &visit, needs_symmetries: false, monitor })?;
-        }
+        Tower { blocks, top: &top, local, layers, selection: &selection, monitor }.run()?;
     }
     selection.finish()
-}
-
-/// The first stage, L wr H.
-fn wreath_product(blocks: Blocks, top: &Top, local: &LocalGroup) -> Stage {
-    let of_blocks = |perm| blocks.assemble(perm, |_| Perm::IDENTITY);
-    let diagonals = local.outer_generators.iter().map(|&perm| blocks.assemble(&Perm::IDENTITY, |_| perm));
-    Stage {
-        generators: top.generators.iter().map(of_blocks).collect(),
-        order: local.group.order().pow(blocks.count) * top.group.order(),
-        symmetries: top.outer_generators.iter().map(of_blocks).chain(diagonals).collect(),
-        index: top.index() * (local.normaliser.order() / local.group.order()),
-        meeting: Meeting { is_proper_module: false, linked_blocks: blocks.others() },
-    }
 }
 
 enum Kind<'a> {
@@ -104,6 +86,7 @@ impl<'a> Power<'a> {
 /// The layers of L wr H.
 struct Tower<'a> {
     blocks: Blocks,
+    top: &'a Top,
     local: &'a LocalGroup,
     layers: Vec<Power<'a>>,
     selection: &'a Selection<'a>,
@@ -111,25 +94,56 @@ struct Tower<'a> {
 }
 
 impl Tower<'_> {
+    /// Offers the selection one group of each class with this local group.
+    fn run(&self) -> Result<(), Cancelled> {
+        let Self { blocks, top, local, monitor, .. } = *self;
+        let of_blocks = |perm| blocks.assemble(perm, |_| Perm::IDENTITY);
+        let diagonal = |perm: &Perm| blocks.assemble(&Perm::IDENTITY, |_| *perm);
+        let symmetries =
+            || top.outer_generators.iter().map(of_blocks).chain(local.outer_generators.iter().map(diagonal)).collect();
+        let wreath_product = Stage {
+            generators: &top.generators.iter().map(of_blocks).collect::<Vec<_>>(),
+            order: local.group.order().pow(blocks.count) * top.group.order(),
+            symmetries: &symmetries,
+            index: top.index() * (local.normaliser.order() / local.group.order()),
+            meeting: Meeting { summand: None, linked_blocks: blocks.others() },
+        };
+        self.descend(0, &wreath_product)?;
+        // A simple layer of an affine group is always met: up to degree 48, no top group above it is large enough
+        // for its point stabiliser to cover that layer.
+        if let Some(Layer { section: Section::Simple(_), .. }) = local.layers.last() {
+            let visit = |stage: &Stage| self.descend(local.layers.len(), stage);
+            faithful_on_blocks(blocks, top, local, Onward { visit: &visit, monitor })?;
+        }
+        Ok(())
+    }
+
     /// Takes a group that has passed `depth` layers through the rest.
-    fn descend(&self, depth: usize, stage: Stage) -> Result<(), Cancelled> {
+    fn descend(&self, depth: usize, stage: &Stage) -> Result<(), Cancelled> {
         self.monitor.check()?;
         let Some(Power { kind, base }) = self.layers.get(depth) else {
             self.selection.offer(stage);
             return Ok(());
         };
-        let visit = |next| self.descend(depth + 1, next);
-        let onward = Onward { visit: &visit, needs_symmetries: depth + 1 < self.layers.len(), monitor: self.monitor };
+        let visit = |next: &Stage| self.descend(depth + 1, next);
+        let onward = Onward { visit: &visit, monitor: self.monitor };
+        let (blocks, local_order) = (self.blocks, self.local.group.order());
+        let is_last = depth + 1 == self.layers.len();
         match kind {
-            Kind::Binary(space) => self.lift(space, base, &stage, onward),
-            Kind::Odd(space) => self.lift(space, base, &stage, onward),
-            Kind::Simple(section) => {
-                nonabelian::Step { blocks: self.blocks, section, base, stage: &stage, onward }.run()
+            Kind::Binary(space) if blocks.size == 2 => {
+                abelian::Step { space, base, local_order, stage, onward }.run_on_pairs(&self.top.group, self.selection)
             }
+            Kind::Binary(space) => lift(abelian::Step { space, base, local_order, stage, onward }, is_last),
+            Kind::Odd(space) => lift(abelian::Step { space, base, local_order, stage, onward }, is_last),
+            Kind::Simple(section) => nonabelian::Step { blocks, section, base, stage, onward }.run(),
         }
     }
+}
 
-    fn lift<F: Field>(&self, space: &Space<F>, base: &Base, stage: &Stage, onward: Onward) -> Result<(), Cancelled> {
-        abelian::Step { space, base, local_order: self.local.group.order(), stage, onward }.run()
+/// Takes a step through an abelian layer. If that is the last, it consists of translations.
+fn lift<F: Field>(step: abelian::Step<F>, is_last: bool) -> Result<(), Cancelled> {
+    match step.stage.meeting.summand {
+        Some(blocks) if is_last => step.run_coprime(blocks),
+        _ => step.run(),
     }
 }

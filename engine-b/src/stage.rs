@@ -4,13 +4,13 @@ use algebra::{Cancelled, Monitor, Order, Perm, PointSet};
 
 /// A subgroup G of L wr H that contains K^m, for K a term of the series of L, with its normaliser S among the
 /// permutations that keep the blocks.
-pub(crate) struct Stage {
+pub(crate) struct Stage<'a> {
     /// Generators of G modulo K^m.
-    pub(crate) generators: Vec<Perm>,
+    pub(crate) generators: &'a [Perm],
     /// The order of G.
     pub(crate) order: Order,
-    /// Generators of S modulo G. They are left out after the last layer.
-    pub(crate) symmetries: Vec<Perm>,
+    /// Computes generators of S modulo G, which most groups never need. After the last layer some may be missing.
+    pub(crate) symmetries: &'a (dyn Fn() -> Vec<Perm> + Sync),
     /// The index of G in S.
     pub(crate) index: Order,
     /// How G meets the layer just above K^m.
@@ -20,8 +20,9 @@ pub(crate) struct Stage {
 /// What the next step needs to know of a group's intersection with a layer.
 #[derive(Clone, Copy)]
 pub(crate) struct Meeting {
-    /// Whether the intersection is abelian and not trivial.
-    pub(crate) is_proper_module: bool,
+    /// If the intersection is abelian and not trivial: the first block and all on which one of its constituents there
+    /// might recur. They form a block of the top group.
+    pub(crate) summand: Option<PointSet>,
     /// The other blocks on which an element of the intersection is trivial whenever it is so on the first.
     pub(crate) linked_blocks: PointSet,
 }
@@ -29,8 +30,6 @@ pub(crate) struct Meeting {
 /// Where a step sends the groups that it finds.
 #[derive(Clone, Copy)]
 pub(crate) struct Onward<'a> {
-    pub(crate) visit: &'a (dyn Fn(Stage) -> Result<(), Cancelled> + Sync),
-    /// Whether another layer follows, which needs the generators of the normaliser.
-    pub(crate) needs_symmetries: bool,
+    pub(crate) visit: &'a (dyn Fn(&Stage) -> Result<(), Cancelled> + Sync),
     pub(crate) monitor: &'a dyn Monitor,
 }

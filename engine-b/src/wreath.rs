@@ -27,10 +27,16 @@ impl Blocks {
         PointSet::below(self.count) - PointSet::single(0)
     }
 
+    /// The block that holds a point.
+    #[inline]
+    pub(crate) fn block_of(&self, point: usize) -> usize {
+        self.block_of[point].into()
+    }
+
     /// The block to which `perm` sends `block`.
     #[inline]
     pub(crate) fn image(&self, perm: &Perm, block: usize) -> usize {
-        self.block_of[perm.apply(block * self.size)].into()
+        self.block_of(perm.apply(block * self.size))
     }
 
     /// How `perm` maps the points of `block` to those of its image.
@@ -43,7 +49,7 @@ impl Blocks {
     pub(crate) fn assemble(&self, top: &Perm, mut component: impl FnMut(usize) -> Perm) -> Perm {
         let mut local = Perm::IDENTITY;
         Perm::from_fn(self.degree(), |point| {
-            let block = usize::from(self.block_of[point]);
+            let block = self.block_of(point);
             let within = point - block * self.size;
             if within == 0 {
                 local = component(block);

@@ -57,8 +57,10 @@ impl<F: Field> Extension<'_, F> {
         Symmetry { perm: *perm, pulled_back: self.presentation.generators().iter().map(pull_back).collect() }
     }
 
-    fn evaluate_at(&self, cohomology: &Cohomology<F>, point: &F::Vector, values: &mut Vec<Perm>) {
-        self.presentation.evaluate(&self.complement(cohomology, point).0, values);
+    /// The values of the letters on the complement of a point.
+    pub(super) fn evaluate_at(&self, cohomology: &Cohomology<F>, point: &F::Vector, values: &mut Vec<Perm>) {
+        let generators = self.presentation.generators().iter().zip(self.shifts(cohomology, point));
+        self.presentation.evaluate(generators.map(|(perm, shift)| self.space.shifted(perm, shift)), values);
     }
 
     /// Locates the conjugate of the complement on which the letters have these values.

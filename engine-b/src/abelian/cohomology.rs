@@ -9,7 +9,8 @@ use algebra::Perm;
 use rustc_hash::FxHashSet;
 
 use super::Space;
-use crate::linear::{Echelon, Field, Matrix, Subspace};
+use crate::linear::{AffineRows, Echelon, Field, Matrix, Subspace};
+use crate::modules::Head;
 use crate::quotient::Presentation;
 
 /// A group with a layer V, by the relators of its quotient. A *row* holds x_1, …, x_r and then the relators' values.
@@ -50,7 +51,7 @@ impl<'a, F: Field> Extension<'a, F> {
                 shifted[generator] = space.shifted(&generators[generator], unit);
                 shifts[generator][row] = unit;
             }
-            presentation.evaluate(&shifted, &mut values);
+            presentation.evaluate(shifted.into_iter(), &mut values);
             for (column, relator) in relator_values.iter_mut().zip(presentation.relators()) {
                 let value = Presentation::value_between(&Perm::IDENTITY, relator, &Perm::IDENTITY, &values);
                 column[row] = space.field.subtract(space.coordinates(&value), column[0]);
@@ -144,15 +145,20 @@ impl<'a, F: Field> Extension<'a, F> {
         Cohomology { submodule, annihilator: annihilator.clone(), dimension, fixed, rows, frame }
     }
 
-    /// Generators of a complement in the class of a point, and the values of the relators on them.
-    pub(super) fn complement(&self, cohomology: &Cohomology<F>, point: &F::Vector) -> (Vec<Perm>, Vec<F::Vector>) {
-        let mut row = cohomology.rows[..self.width].to_vec();
-        self.add_combination(&mut row, point, &cohomology.rows[self.width..]);
-        let shifts = row.drain(..self.generator_count());
-        let mut generators = Vec::with_capacity(self.generator_count() + 4);
-        generators
-            .extend(self.presentation.generators().iter().zip(shifts).map(|(perm, x)| self.space.shifted(perm, x)));
-        (generators, row)
+    /// The vectors by which the generators are shifted in the complement of a point.
+    pub(super) fn shifts(&self, cohomology: &Cohomology<F>, point: &F::Vector) -> Vec<F::Vector> {
+        let mut shifts = cohomology.rows[..self.generator_count()].to_vec();
+        self.add_combination(&mut shifts, point, &cohomology.rows[self.width..]);
+        shifts
+    }
+
+    /// For each point, the shifts and then vectors that span the relators' values in the head of the submodule.
+    pub(super) fn recipe(&self, cohomology: &Cohomology<F>, head: &Head<F>) -> AffineRows<F> {
+        let mut rows = cohomology.rows.clone();
+        for row in rows.chunks_exact_mut(self.width) {
+            row[self.generator_count()..].iter_mut().for_each(|value| *value = head.project(value));
+        }
+        AffineRows::from_table(self.space.field, self.width, rows).without_dependent_columns(self.generator_count())
     }
 
     /// The class of the complement given by `shifts`, and a vector that conjugates it to that class's representative.

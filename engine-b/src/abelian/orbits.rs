@@ -40,6 +40,9 @@ impl<F: Field> Tables<F> {
 
 /// The first vector and the length of each orbit.
 pub(super) fn orbit_lengths<F: Field>(field: F, dimension: usize, maps: &[AffineMap<F>]) -> Vec<(F::Vector, usize)> {
+    if maps.is_empty() {
+        return (0..field.count(dimension)).map(|number| (field.numbered(number), 1)).collect();
+    }
     let tables = Tables::new(field, dimension, maps);
     let mut seen = vec![0u64; field.count(dimension).div_ceil(64)];
     let mut is_new = |number: usize| {
@@ -62,15 +65,16 @@ pub(super) fn orbit_lengths<F: Field>(field: F, dimension: usize, maps: &[Affine
     orbits
 }
 
-/// The orbit of one vector.
-pub(super) fn orbit_of<F: Field>(field: F, start: F::Vector, maps: &[AffineMap<F>]) -> Orbit {
+/// The orbit of one vector, and its members.
+pub(super) fn orbit_of<F: Field>(field: F, start: F::Vector, maps: &[AffineMap<F>]) -> (Orbit, Vec<F::Vector>) {
     let mut members = vec![start];
     let mut numbers = rustc_hash::FxHashMap::from_iter([(start, 0)]);
-    Orbit::explore(maps.len(), |point, generator, unused| {
+    let orbit = Orbit::explore(maps.len(), |point, generator, unused| {
         let image = field.add(field.apply(&members[point], &maps[generator].matrix), maps[generator].offset);
         *numbers.entry(image).or_insert_with(|| {
             members.push(image);
             unused
         })
-    })
+    });
+    (orbit, members)
 }

@@ -1,10 +1,15 @@
 //! The layer (A/B)^m of a wreath product as a vector space, with A/B an elementary abelian section of the local group.
 
-use algebra::{Perm, PointSet};
+use algebra::simd::Simd;
+use algebra::{Order, Perm, PointSet, with_simd};
 
 use crate::linear::{Field, Matrix, Subspace};
 use crate::local::AbelianSection;
+use crate::stage::Meeting;
 use crate::wreath::Blocks;
+
+/// The most elements that are tabulated for one run of coordinates.
+const TABLE_SIZE: usize = 64;
 
 /// The layer. Each block has `rank` consecutive coordinates.
 pub(crate) struct Space<'a, F: Field> {
@@ -12,47 +17,82 @@ pub(crate) struct Space<'a, F: Field> {
     pub(super) blocks: Blocks,
     pub(super) section: &'a AbelianSection,
     pub(super) dimension: usize,
-    rank: usize,
-    /// Elements for the multiples 1..p of each unit vector.
-    multiples: Vec<Vec<Perm>>,
+    pub(super) rank: usize,
+    /// An element for each unit vector.
+    units: Vec<Perm>,
+    /// The coordinates are cut into runs of this length.
+    run_length: usize,
+    /// For each run, an element for each number that its entries can form.
+    tables: Vec<Vec<Perm>>,
 }
 
 impl<'a, F: Field> Space<'a, F> {
     pub(crate) fn new(field: F, blocks: Blocks, section: &'a AbelianSection) -> Self {
-        let units = (0..blocks.count).flat_map(|block| section.basis.iter().map(move |unit| blocks.embed(unit, block)));
-        let multiples: Vec<_> =
-            units.map(|unit| (1..field.prime()).map(|scalar| unit.pow(scalar.into())).collect()).collect();
-        Self { field, blocks, section, dimension: multiples.len(), rank: section.basis.len(), multiples }
+        let on_block = |block| section.basis.iter().map(move |unit| blocks.embed(unit, block));
+        let units: Vec<_> = (0..blocks.count).flat_map(on_block).collect();
+        let run_length = TABLE_SIZE.ilog(field.prime().into()) as usize;
+        let table = |run: &[Perm]| {
+            let mut elements = vec![Perm::IDENTITY];
+            for &unit in run {
+                for earlier in 0..elements.len() * usize::from(field.prime() - 1) {
+                    elements.push(elements[earlier] * unit);
+                }
+            }
+            elements
+        };
+        let tables = units.chunks(run_length).map(table).collect();
+        Self { field, blocks, section, dimension: units.len(), rank: section.basis.len(), units, run_length, tables }
+    }
+
+    /// The order of a subspace of this dimension.
+    pub(super) fn order_of(&self, dimension: usize) -> Order {
+        let mut exponents = Order::of(self.field.prime().into()).exponents();
+        exponents.iter_mut().for_each(|exponent| *exponent *= dimension as u8);
+        Order::from_exponents(exponents)
     }
 
     /// `perm` times an element of A^m with these coordinates.
-    pub(super) fn shifted(&self, perm: &Perm, mut vector: F::Vector) -> Perm {
-        let mut product = *perm;
-        while let Some(position) = F::leading(&vector) {
-            let scalar = F::entry(&vector, position);
-            product *= self.multiples[position][usize::from(scalar) - 1];
-            F::clear(&mut vector, position);
-        }
-        product
+    #[inline]
+    pub(super) fn shifted(&self, perm: &Perm, vector: F::Vector) -> Perm {
+        with_simd!(simd => {
+            let (mut product, mut start) = (*perm, 0);
+            for table in &self.tables {
+                let number = self.field.digits(&vector, start, self.run_length.min(self.dimension - start));
+                product = simd.product(&product, &table[number]);
+                start += self.run_length;
+            }
+            product
+        })
     }
 
     /// The coordinates of an element of A^m.
     pub(super) fn coordinates(&self, perm: &Perm) -> F::Vector {
+        let mut moved = perm.support();
+        if self.blocks.size == 2 {
+            return self.field.numbered(even_bits(moved.0));
+        }
         let mut vector = F::Vector::default();
-        for block in 0..self.blocks.count {
+        while let Some(point) = moved.first() {
+            let block = self.blocks.block_of(point);
             self.read_block(perm, block, &mut vector);
+            moved -= PointSet::below((block + 1) * self.blocks.size);
         }
         vector
     }
 
     #[inline]
     fn read_block(&self, perm: &Perm, block: usize, vector: &mut F::Vector) {
-        let mut number = self.section.number(perm, block * self.blocks.size);
+        self.put_number(vector, block * self.rank, self.section.number(perm, block * self.blocks.size));
+    }
+
+    /// Writes the coordinates of the section's element with this number from `start` on.
+    #[inline]
+    pub(super) fn put_number(&self, vector: &mut F::Vector, start: usize, mut number: u8) {
         for i in 0..self.rank - 1 {
-            F::put(vector, block * self.rank + i, number % self.field.prime());
+            F::put(vector, start + i, number % self.field.prime());
             number /= self.field.prime();
         }
-        F::put(vector, (block + 1) * self.rank - 1, number);
+        F::put(vector, start + self.rank - 1, number);
     }
 
     /// The matrix of conjugation by `perm`.
@@ -69,7 +109,7 @@ impl<'a, F: Field> Space<'a, F> {
         let mut matrix = vec![F::Vector::default(); self.dimension];
         for block in 0..self.blocks.count {
             for row in block * self.rank..(block + 1) * self.rank {
-                let conjugate = *inverse * self.multiples[row][0] * *perm;
+                let conjugate = *inverse * self.units[row] * *perm;
                 self.read_block(&conjugate, self.blocks.image(perm, block), &mut matrix[row]);
             }
         }
@@ -79,6 +119,14 @@ impl<'a, F: Field> Space<'a, F> {
     /// Whether a subspace projects onto the first block's coordinates.
     pub(super) fn covers_a_block(&self, subspace: &Subspace<F>) -> bool {
         subspace.basis().get(self.rank - 1).and_then(F::leading) == Some(self.rank - 1)
+    }
+
+    /// What the next step needs to know of a submodule.
+    pub(super) fn meeting(&self, submodule: &Subspace<F>) -> Meeting {
+        let linked_blocks = self.linked_blocks(submodule);
+        // In a section of prime order, all constituents on a block have that block's kernel.
+        let sharing = if self.rank == 1 { linked_blocks } else { self.blocks.others() };
+        Meeting { summand: (submodule.dimension() > 0).then(|| sharing | PointSet::single(0)), linked_blocks }
     }
 
     /// The other blocks on which each vector of a subspace is zero if it is zero on the first.
@@ -91,4 +139,12 @@ impl<'a, F: Field> Space<'a, F> {
             .filter(|block| (block * self.rank..(block + 1) * self.rank).all(is_zero_at))
             .collect()
     }
+}
+
+/// The bits in even positions, moved together.
+fn even_bits(word: u64) -> usize {
+    const MASKS: [u64; 5] =
+        [0x3333_3333_3333_3333, 0x0f0f_0f0f_0f0f_0f0f, 0x00ff_00ff_00ff_00ff, 0x0000_ffff_0000_ffff, 0xffff_ffff];
+    let gather = |bits: u64, (round, mask): (usize, u64)| (bits | (bits >> (1 << round))) & mask;
+    MASKS.into_iter().enumerate().fold(word & 0x5555_5555_5555_5555, gather) as usize
 }

@@ -6,7 +6,10 @@ use std::hash::Hash;
 /// A prime field, with the arithmetic of its vectors. A scalar is a byte below the prime.
 pub(crate) trait Field: Copy + Send + Sync {
     /// A vector of at most [`Self::MAX_DIMENSION`] entries. The default is zero.
-    type Vector: Copy + Debug + Default + Eq + Hash + Send + Sync;
+    type Vector: Copy + Debug + Default + Ord + Hash + Send + Sync;
+
+    /// Room for [`Self::MAX_DIMENSION`] vectors.
+    type Basis: Copy + Debug + Default + AsRef<[Self::Vector]> + AsMut<[Self::Vector]> + Send + Sync;
 
     const MAX_DIMENSION: usize;
 
@@ -32,6 +35,9 @@ pub(crate) trait Field: Copy + Send + Sync {
 
     /// The number whose digits in base p, least first, are the entries.
     fn number(self, vector: &Self::Vector) -> usize;
+
+    /// The number of the `count` entries from `start` on.
+    fn digits(self, vector: &Self::Vector, start: usize, count: usize) -> usize;
 
     /// The inverse of [`Self::number`].
     fn numbered(self, number: usize) -> Self::Vector;
@@ -88,6 +94,7 @@ pub(crate) struct Binary;
 
 impl Field for Binary {
     type Vector = u32;
+    type Basis = [u32; 32];
 
     const MAX_DIMENSION: usize = 32;
 
@@ -142,6 +149,11 @@ impl Field for Binary {
     }
 
     #[inline]
+    fn digits(self, vector: &u32, start: usize, count: usize) -> usize {
+        (*vector as usize >> start) & ((1 << count) - 1)
+    }
+
+    #[inline]
     fn numbered(self, number: usize) -> u32 {
         number as u32
     }
@@ -184,6 +196,7 @@ impl OddPrime {
 
 impl Field for OddPrime {
     type Vector = [u8; LANES];
+    type Basis = [[u8; LANES]; LANES];
 
     const MAX_DIMENSION: usize = LANES;
 
@@ -243,8 +256,13 @@ impl Field for OddPrime {
     }
 
     fn number(self, vector: &[u8; LANES]) -> usize {
-        let length = LANES - u128::from_le_bytes(*vector).leading_zeros() as usize / 8;
-        vector[..length].iter().rev().fold(0, |number, &digit| number * usize::from(self.prime) + usize::from(digit))
+        self.digits(vector, 0, LANES - u128::from_le_bytes(*vector).leading_zeros() as usize / 8)
+    }
+
+    #[inline]
+    fn digits(self, vector: &[u8; LANES], start: usize, count: usize) -> usize {
+        let digits = vector[start..start + count].iter().rev();
+        digits.fold(0, |number, &digit| number * usize::from(self.prime) + usize::from(digit))
     }
 
     fn numbered(self, mut number: usize) -> [u8; LANES] {

@@ -2,10 +2,12 @@
 //!
 //! Vectors are rows, and a matrix is the slice of its rows.
 
+mod affine;
 mod echelon;
 mod field;
 mod subspace;
 
+pub(crate) use affine::AffineRows;
 pub(crate) use echelon::Echelon;
 pub(crate) use field::{Binary, Field, OddPrime};
 pub(crate) use subspace::Subspace;
@@ -18,7 +20,12 @@ pub(crate) fn transpose<F: Field>(matrix: &[F::Vector]) -> Matrix<F> {
     (0..matrix.len()).map(|column| F::from_entries(matrix.iter().map(|row| F::entry(row, column)))).collect()
 }
 
-/// A basis of the vectors that a square matrix sends to zero.
+/// Whether a square matrix is a multiple of the identity.
+pub(crate) fn is_scalar<F: Field>(field: F, matrix: &[F::Vector]) -> bool {
+    matrix.iter().enumerate().all(|(i, &row)| row == field.scale(F::unit(i), F::entry(&matrix[0], 0)))
+}
+
+/// A basis of the vectors that a matrix sends to zero.
 pub(crate) fn null_space<F: Field>(field: F, matrix: &[F::Vector]) -> Vec<F::Vector> {
     let mut images = Echelon::new(field, 1, 2);
     let mut basis = Vec::new();

@@ -6,15 +6,16 @@ use super::{Field, Matrix};
 #[derive(Clone, Debug)]
 pub(crate) struct Subspace<F: Field> {
     field: F,
-    /// In order of pivot.
-    basis: Vec<F::Vector>,
+    /// The first `dimension` are the basis, in order of pivot.
+    rows: F::Basis,
+    dimension: usize,
     /// The pivot columns, as bits.
     pivots: u32,
 }
 
 impl<F: Field> Subspace<F> {
     pub(crate) fn zero(field: F) -> Self {
-        Self { field, basis: Vec::new(), pivots: 0 }
+        Self { field, rows: F::Basis::default(), dimension: 0, pivots: 0 }
     }
 
     pub(crate) fn spanned_by(field: F, vectors: impl IntoIterator<Item = F::Vector>) -> Self {
@@ -23,15 +24,19 @@ impl<F: Field> Subspace<F> {
         span
     }
 
+    pub(crate) fn field(&self) -> F {
+        self.field
+    }
+
     pub(crate) fn dimension(&self) -> usize {
-        self.basis.len()
+        self.dimension
     }
 
     pub(crate) fn basis(&self) -> &[F::Vector] {
-        &self.basis
+        &self.rows.as_ref()[..self.dimension]
     }
 
-    fn pivot_columns(&self) -> impl Iterator<Item = usize> + use<F> {
+    pub(crate) fn pivot_columns(&self) -> impl Iterator<Item = usize> + use<F> {
         let mut rest = self.pivots;
         std::iter::from_fn(move || {
             let column = (rest != 0).then(|| rest.trailing_zeros() as usize)?;
@@ -49,7 +54,7 @@ impl<F: Field> Subspace<F> {
     /// The vector of the same coset that is zero in the pivot columns.
     #[inline]
     pub(crate) fn reduce(&self, vector: F::Vector) -> F::Vector {
-        self.basis.iter().zip(self.pivot_columns()).fold(vector, |sum, (&row, column)| {
+        self.basis().iter().zip(self.pivot_columns()).fold(vector, |sum, (&row, column)| {
             self.field.add_scaled(sum, row, self.field.negative(F::entry(&vector, column)))
         })
     }
@@ -66,10 +71,17 @@ impl<F: Field> Subspace<F> {
         let reduced = self.reduce(vector);
         let Some(column) = F::leading(&reduced) else { return false };
         let reduced = field.scale(reduced, field.reciprocal(F::entry(&reduced, column)));
-        for row in &mut self.basis {
+        let (rows, mut slot) = (self.rows.as_mut(), self.dimension);
+        // The rows with later pivots move down. They are zero in the new pivot's column.
+        while slot > 0 && F::leading(&rows[slot - 1]) > Some(column) {
+            rows[slot] = rows[slot - 1];
+            slot -= 1;
+        }
+        for row in &mut rows[..slot] {
             *row = field.add_scaled(*row, reduced, field.negative(F::entry(row, column)));
         }
-        self.basis.insert((self.pivots & ((1 << column) - 1)).count_ones() as usize, reduced);
+        rows[slot] = reduced;
+        self.dimension += 1;
         self.pivots |= 1 << column;
         true
     }
@@ -80,36 +92,46 @@ impl<F: Field> Subspace<F> {
         }
     }
 
-    /// Makes this the span of the images of `basis`, in the space already allocated.
+    /// Makes this the span of the images of `basis`.
     pub(crate) fn assign_image(&mut self, basis: &[F::Vector], matrix: &[F::Vector]) {
         let field = self.field;
-        self.basis.clear();
+        self.dimension = 0;
         self.pivots = 0;
         self.extend(basis.iter().map(|vector| field.apply(vector, matrix)));
     }
 
     /// Enlarges an invariant subspace to the least invariant one that holds `vector` too. Returns whether it grew.
+    #[inline]
     pub(crate) fn spin(&mut self, vector: F::Vector, action: &[Matrix<F>]) -> bool {
-        if !self.insert(vector) {
-            return false;
+        let grew = self.insert(vector);
+        if grew && !action.is_empty() {
+            self.insert_images(vector, action);
         }
-        let mut pending = vec![vector];
-        while let Some(vector) = pending.pop() {
+        grew
+    }
+
+    fn insert_images(&mut self, vector: F::Vector, action: &[Matrix<F>]) {
+        let mut stack = F::Basis::default();
+        let (pending, mut count) = (stack.as_mut(), 1);
+        pending[0] = vector;
+        while count > 0 && self.dimension < action[0].len() {
+            count -= 1;
+            let vector = pending[count];
             for matrix in action {
                 let image = self.field.apply(&vector, matrix);
                 if self.insert(image) {
-                    pending.push(image);
+                    pending[count] = image;
+                    count += 1;
                 }
             }
         }
-        true
     }
 
     /// The vectors whose dot product with every member is zero.
     pub(crate) fn annihilator(&self, ambient_dimension: usize) -> Self {
         let solutions = self.free_columns(ambient_dimension).map(|free| {
             let mut solution = F::unit(free);
-            for (row, column) in self.basis.iter().zip(self.pivot_columns()) {
+            for (row, column) in self.basis().iter().zip(self.pivot_columns()) {
                 F::put(&mut solution, column, self.field.negative(F::entry(row, free)));
             }
             solution

@@ -3,6 +3,7 @@
 use algebra::{Group, Perm};
 
 use super::LocalChain;
+use crate::wreath::MAX_SIDE;
 
 /// A quotient A/B of order p^rank. Its elements are numbered by their coordinates, as digits in base p.
 pub(crate) struct AbelianSection {
@@ -15,6 +16,8 @@ pub(crate) struct AbelianSection {
     chain: LocalChain,
     /// The number of the sum of two elements.
     sums: Vec<Vec<u8>>,
+    /// For each point, the number of an element that sends 0 there.
+    translations: [u8; MAX_SIDE],
 }
 
 impl AbelianSection {
@@ -34,7 +37,15 @@ impl AbelianSection {
         };
         let sums = elements.iter().map(|&a| elements.iter().map(|&b| number(&(a * b))).collect()).collect();
         let (chain, below) = (LocalChain::labelled(upper, number), [lower.generators(), floor].concat());
-        Self { prime: prime as u8, basis, below, chain, sums }
+        let mut translations = [0; MAX_SIDE];
+        elements.iter().enumerate().for_each(|(number, element)| translations[element.apply(0)] = number as u8);
+        Self { prime: prime as u8, basis, below, chain, sums, translations }
+    }
+
+    /// The number of the element that sends 0 to `point`. The section must be the translations of an affine group.
+    #[inline]
+    pub(crate) fn translation_to(&self, point: usize) -> u8 {
+        self.translations[point]
     }
 
     /// The number of the component of `perm` on the block that starts at `offset`. The component must lie in A.

@@ -61,7 +61,8 @@ fn examine<F: Field>(module: &Module<F>, element: &Matrix<F>, max_degree: usize,
     if submodule.dimension() < module.dimension {
         return Verdict::Splits(submodule);
     }
-    let dual = module.transposed().generated_by(null_space(field, &transpose::<F>(&singular))[0]);
+    let dual = Module::dual_of(field, module.dimension, &module.action)
+        .generated_by(null_space(field, &transpose::<F>(&singular))[0]);
     if dual.dimension() < module.dimension {
         Verdict::Splits(dual.annihilator(module.dimension))
     } else if kernel.len() == factor.len() - 1 {

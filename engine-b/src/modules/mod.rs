@@ -1,24 +1,26 @@
 //! Modules over prime fields: composition factors, minimal submodules, and the lattice of submodules up to symmetry.
 
+mod head;
 mod lattice;
 mod meataxe;
 mod simple;
 
-pub(crate) use lattice::{Lattice, SubmoduleClass};
+pub(crate) use head::Head;
+pub(crate) use lattice::{Directory, Lattice, SubmoduleClass};
 
 use crate::linear::{Field, Matrix, Subspace, transpose};
 
 /// A module, by the matrices of the acting group's generators.
 pub(crate) struct Module<F: Field> {
-    pub(crate) field: F,
-    pub(crate) dimension: usize,
-    pub(crate) action: Vec<Matrix<F>>,
+    field: F,
+    dimension: usize,
+    action: Vec<Matrix<F>>,
 }
 
 impl<F: Field> Module<F> {
-    /// The module of the transposed matrices. Its submodules are the annihilators of this one's.
-    pub(crate) fn transposed(&self) -> Self {
-        Self { action: self.action.iter().map(|matrix| transpose::<F>(matrix)).collect(), ..*self }
+    /// The module of the transposed matrices. Its submodules are the annihilators of those for the matrices given.
+    pub(crate) fn dual_of(field: F, dimension: usize, action: &[Matrix<F>]) -> Self {
+        Self { field, dimension, action: action.iter().map(|matrix| transpose::<F>(matrix)).collect() }
     }
 
     fn generated_by(&self, vector: F::Vector) -> Subspace<F> {

@@ -19,7 +19,7 @@ struct Step<F: Field> {
 
 /// A simple module, by a presentation on one generator.
 pub(super) struct SimpleModule<F: Field> {
-    dimension: usize,
+    pub(super) dimension: usize,
     steps: Vec<Step<F>>,
 }
 
@@ -106,27 +106,49 @@ impl<F: Field> SimpleModule<F> {
         candidates
     }
 
-    /// Visits the preimage of each copy of this module in the quotient by `submodule`, some more than once.
+    /// Visits the preimage of each copy of this module in the quotient by `submodule`, once.
+    ///
+    /// The copies so far sum to a module S. Each copy in S + im f but not in S is the image of f + g for just one
+    /// homomorphism g into S.
     pub(super) fn for_each_cover(
         &self,
-        field: F,
         submodule: &Subspace<F>,
         homomorphisms: &[F::Vector],
         mut visit: impl FnMut(Subspace<F>),
     ) {
-        let width = self.dimension;
-        let mut images = vec![F::Vector::default(); width];
-        // Multiples have the same image, so the last non-zero coefficient is taken to be 1.
-        for (count, last) in homomorphisms.chunks_exact(width).enumerate() {
-            for coefficients in (0..field.count(count)).map(|number| field.numbered(number)) {
-                images.copy_from_slice(last);
-                for (i, earlier) in homomorphisms.chunks_exact(width).take(count).enumerate() {
-                    field.add_scaled_row(&mut images, earlier, F::entry(&coefficients, i));
+        let (field, width) = (submodule.field(), self.dimension);
+        let (mut sum, mut images) = (submodule.clone(), F::Basis::default());
+        let images = &mut images.as_mut()[..width];
+        for (count, next) in homomorphisms.chunks_exact(width).enumerate() {
+            if F::is_zero(&sum.reduce(next[0])) {
+                continue;
+            }
+            let inner = if count == 0 { Vec::new() } else { self.with_image_in(&sum, homomorphisms) };
+            for coefficients in (0..field.count(inner.len() / width)).map(|number| field.numbered(number)) {
+                images.copy_from_slice(next);
+                for (i, other) in inner.chunks_exact(width).enumerate() {
+                    field.add_scaled_row(images, other, F::entry(&coefficients, i));
                 }
                 let mut cover = submodule.clone();
                 cover.extend(images.iter().copied());
                 visit(cover);
             }
+            sum.extend(next.iter().copied());
         }
+    }
+
+    /// A basis of the combinations of some homomorphisms that have their image in a submodule.
+    fn with_image_in(&self, submodule: &Subspace<F>, homomorphisms: &[F::Vector]) -> Vec<F::Vector> {
+        let mut outside = Echelon::new(submodule.field(), 1, 1 + self.dimension);
+        let (mut inside, mut row) = (Vec::new(), Vec::new());
+        for images in homomorphisms.chunks_exact(self.dimension) {
+            row.clear();
+            row.push(submodule.reduce(images[0]));
+            row.extend_from_slice(images);
+            if !outside.insert(&mut row) {
+                inside.extend_from_slice(&row[1..]);
+            }
+        }
+        inside
     }
 }

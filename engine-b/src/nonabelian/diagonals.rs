@@ -17,7 +17,7 @@ pub(crate) struct Step<'a> {
     pub(crate) blocks: Blocks,
     pub(crate) section: &'a SimpleSection,
     pub(crate) base: &'a Base<'a>,
-    pub(crate) stage: &'a Stage,
+    pub(crate) stage: &'a Stage<'a>,
     pub(crate) onward: Onward<'a>,
 }
 
@@ -25,8 +25,9 @@ impl Step<'_> {
     /// Passes on one supplement of each class that meets the layer.
     pub(crate) fn run(&self) -> Result<(), Cancelled> {
         let actions = |perms: &[Perm]| perms.iter().map(|perm| self.outer_action(perm)).collect::<Vec<_>>();
-        let mut remaining = Linkage::all_invariant(&actions(&self.stage.generators), self.blocks.count, self.section);
-        let symmetries = actions(&self.stage.symmetries);
+        let mut remaining = Linkage::all_invariant(&actions(self.stage.generators), self.blocks.count, self.section);
+        let normalising = (self.stage.symmetries)();
+        let symmetries = actions(&normalising);
         while let Some(&linkage) = remaining.first() {
             let mut members = vec![linkage];
             let orbit = Orbit::explore(symmetries.len(), |point, generator, _| {
@@ -37,7 +38,7 @@ impl Step<'_> {
                 }) as u32
             });
             remaining.retain(|other| !members.contains(other));
-            (self.onward.visit)(self.supplement(&linkage, &orbit))?;
+            self.pass_on(&linkage, &orbit, &normalising)?;
         }
         Ok(())
     }
@@ -47,7 +48,7 @@ impl Step<'_> {
         OuterAction((0..self.blocks.count).map(|block| (self.blocks.image(perm, block), class(block))).collect())
     }
 
-    fn supplement(&self, linkage: &Linkage, orbit: &Orbit) -> Stage {
+    fn pass_on(&self, linkage: &Linkage, orbit: &Orbit, normalising: &[Perm]) -> Result<(), Cancelled> {
         let (stage, blocks) = (self.stage, &self.blocks);
         let first_part: PointSet = (0..blocks.count).filter(|&block| linkage.leader(block) == 0).collect();
         let on_first_part = |i: usize| {
@@ -55,17 +56,15 @@ impl Step<'_> {
             blocks.assemble(&Perm::IDENTITY, |b| if first_part.contains(b) { component(b) } else { Perm::IDENTITY })
         };
         let corrected = stage.generators.iter().map(|perm| self.corrected(perm, linkage));
-        let generators = corrected.chain((0..2).map(on_first_part)).collect();
+        let generators: Vec<_> = corrected.chain((0..2).map(on_first_part)).collect();
         let index = stage.index / Order::of(orbit.len());
-        let mut symmetries = Vec::new();
-        if self.onward.needs_symmetries {
-            let stabiliser =
-                Presentation::new(self.base, &stage.generators).stabiliser(&stage.symmetries, orbit, index);
-            symmetries.extend(stabiliser.iter().map(|perm| self.corrected(perm, linkage)));
-        }
+        let symmetries = || {
+            let stabiliser = Presentation::new(self.base, stage.generators).stabiliser(normalising, orbit, index);
+            stabiliser.iter().map(|perm| self.corrected(perm, linkage)).collect()
+        };
         let order = stage.order / self.section.order().pow(blocks.count - blocks.count / first_part.len());
-        let meeting = Meeting { is_proper_module: false, linked_blocks: first_part & blocks.others() };
-        Stage { generators, order, symmetries, index, meeting }
+        let meeting = Meeting { summand: None, linked_blocks: first_part & blocks.others() };
+        (self.onward.visit)(&Stage { generators: &generators, order, symmetries: &symmetries, index, meeting })
     }
 
     /// The components at a block of the two generators of its part's diagonal.

@@ -43,12 +43,12 @@ pub(crate) fn faithful_on_blocks(
                 }
             }
         }
-        (onward.visit)(Stage {
-            generators: induced(blocks, top, &homomorphism(&images)),
+        (onward.visit)(&Stage {
+            generators: &induced(blocks, top, &homomorphism(&images)),
             order: top.group.order(),
-            symmetries: Vec::new(),
+            symmetries: &Vec::new,
             index: top.index() / Order::of(length),
-            meeting: Meeting { is_proper_module: false, linked_blocks: blocks.others() },
+            meeting: Meeting { summand: None, linked_blocks: blocks.others() },
         })?;
     }
     Ok(())

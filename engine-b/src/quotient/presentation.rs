@@ -110,16 +110,20 @@ impl<'a> Presentation<'a> {
         word
     }
 
+    /// The product of the generators that equals an element of the group modulo K^m.
+    pub(crate) fn element_above(&self, element: &Perm) -> Perm {
+        Self::value_between(&Perm::IDENTITY, &self.word_for(element), &Perm::IDENTITY, &self.values)
+    }
+
     /// Runs the program on other generators, and leaves the value of each letter in `values`.
-    pub(crate) fn evaluate(&self, generators: &[Perm], values: &mut Vec<Perm>) {
+    pub(crate) fn evaluate(&self, mut generators: impl Iterator<Item = Perm>, values: &mut Vec<Perm>) {
         values.clear();
         values.reserve(self.values.len());
         values.extend([Perm::IDENTITY; 2]);
-        let mut generators = generators.iter();
         with_simd!(simd => for word in self.definitions.iter() {
             let (mut forward, mut inverse) = (Perm::IDENTITY, Perm::IDENTITY);
             if word.is_empty() {
-                forward = *generators.next().expect("a value for each generator");
+                forward = generators.next().expect("a value for each generator");
                 inverse = forward.inverse();
             }
             for &letter in word {

@@ -8,13 +8,15 @@ mod rivals;
 use std::cmp::Ordering;
 use std::sync::Mutex;
 
-use algebra::{Cancelled, Canonical, Group, Monitor, Order, Perm, Signature, Sink, StabiliserOrders, canonical_form};
+use algebra::{
+    Cancelled, Canonical, Group, Monitor, Order, Perm, Signature, Sink, StabiliserOrders, canonical_form,
+    canonical_form_with,
+};
 use rustc_hash::FxHashMap;
 
+use crate::UNPOISONED;
 use crate::stage::Stage;
 use crate::wreath::Blocks;
-
-const UNPOISONED: &str = "no thread panics while it holds the lock";
 
 /// The end of the line for the groups of one part.
 pub(crate) struct Selection<'a> {
@@ -32,23 +34,33 @@ impl<'a> Selection<'a> {
         Self { signature, blocks, sink, monitor, stabiliser_orders: Mutex::default(), tied: Mutex::default() }
     }
 
+    /// The part's top group.
+    pub(crate) fn top(&self) -> &Canonical {
+        &self.signature.top
+    }
+
     /// Takes a group that has passed all layers.
-    pub(crate) fn offer(&self, stage: Stage) {
-        let standing = self.compare_with_rivals(&stage);
+    pub(crate) fn offer(&self, stage: &Stage) {
+        let standing = self.compare_with_rivals(stage);
         if standing == Ordering::Greater {
             return;
         }
-        *self.stabiliser_orders.lock().expect(UNPOISONED).entry(stage.order * stage.index).or_default() += 1;
+        self.count(stage.order * stage.index, 1);
         if standing == Ordering::Less {
-            return self.deliver(&stage.generators, stage.order);
+            return self.deliver(stage.generators, stage.order);
         }
-        let group = Group::with_order(self.blocks.degree(), &stage.generators, stage.order);
-        let canonical = canonical_form(&group).canonical;
+        let group = Group::with_order(self.blocks.degree(), stage.generators, stage.order);
+        let canonical = canonical_form_with(&group, &[], &(stage.symmetries)()).canonical;
         let mut tied = self.tied.lock().expect(UNPOISONED);
-        let least = tied.entry(canonical).or_insert_with(|| stage.generators.clone());
-        if stage.generators < *least {
-            *least = stage.generators;
+        let least = tied.entry(canonical).or_insert_with(|| stage.generators.to_vec());
+        if *stage.generators < **least {
+            *least = stage.generators.to_vec();
         }
+    }
+
+    /// Counts classes of a group with a system of the part's signature, by the order of their stabiliser.
+    pub(crate) fn count(&self, stabiliser_order: Order, classes: usize) {
+        *self.stabiliser_orders.lock().expect(UNPOISONED).entry(stabiliser_order).or_default() += classes as u64;
     }
 
     /// Passes on the groups that waited.
@@ -60,7 +72,8 @@ impl<'a> Selection<'a> {
         Ok(self.stabiliser_orders.into_inner().expect(UNPOISONED).into_iter().collect())
     }
 
-    fn deliver(&self, generators: &[Perm], order: Order) {
+    /// Passes on a group that belongs to the part and will not come again.
+    pub(crate) fn deliver(&self, generators: &[Perm], order: Order) {
         (self.sink)(generators, order);
         self.monitor.advance(1);
     }
@@ -68,7 +81,7 @@ impl<'a> Selection<'a> {
     /// How the part's signature compares with the least that the group's other minimal systems give.
     fn compare_with_rivals(&self, stage: &Stage) -> Ordering {
         let blocks = &self.blocks;
-        let Ok(rivals) = rivals::rivals(blocks, &stage.generators, stage.meeting.linked_blocks) else {
+        let Ok(rivals) = rivals::rivals(blocks, stage.generators, stage.meeting.linked_blocks) else {
             return Ordering::Greater;
         };
         let mut close = Vec::new();

@@ -1,0 +1,51 @@
+//! Groups with several systems that give the part's signature.
+//!
+//! The construction names each class of a group with a system: by the class of its submodule, then by the least point
+//! of its orbit on cohomology. A tied rival is relabelled as the standard system and its name is looked up. The group
+//! is taken with the system of least name.
+
+use algebra::Perm;
+
+use crate::abelian::{Setting, Supplements, orbits};
+use crate::linear::{Binary, Subspace};
+use crate::quotient::Presentation;
+
+/// A rival whose top is conjugate to the standard one.
+pub(super) struct Tie {
+    /// Carries the rival to the standard blocks, and its top to the standard top.
+    pub(super) relabelling: Perm,
+    /// The rival's kernel after that.
+    pub(super) submodule: Subspace<Binary>,
+}
+
+impl Supplements<'_, Binary> {
+    /// Whether a tied rival of a point's group has a lesser name. `row` and `generators` are scratch space.
+    pub(super) fn is_repeated(&self, point: u32, ties: &[Tie], row: &mut Vec<u32>, generators: &mut Vec<Perm>) -> bool {
+        let Setting { step, symmetries, directory, .. } = self.setting;
+        let mut relabellings = Vec::new();
+        for tie in ties {
+            let (class, position) = directory.find(&tie.submodule.annihilator(step.space.dimension));
+            if class < self.class.number {
+                return true;
+            } else if class == self.class.number {
+                relabellings.push(tie.relabelling * self.class.orbit.route_to(position, symmetries).inverse());
+            }
+        }
+        relabellings.iter().any(|relabelling| {
+            self.write_generators(point, row, generators);
+            let inverse = relabelling.inverse();
+            generators.iter_mut().for_each(|generator| *generator = inverse * *generator * *relabelling);
+            self.least_point(generators) < point
+        })
+    }
+
+    /// The least point in the orbit of the supplement that these elements generate.
+    fn least_point(&self, generators: &[Perm]) -> u32 {
+        let Setting { step, extension, .. } = self.setting;
+        let supplement = Presentation::new(step.base, generators);
+        let shift = |above: &Perm| step.space.coordinates(&(above.inverse() * supplement.element_above(above)));
+        let shifts = extension.presentation.generators().iter().map(shift).collect();
+        let (point, _) = extension.locate(&self.class.cohomology, shifts);
+        orbits::orbit_of(Binary, point, &self.maps).1.into_iter().fold(point, u32::min)
+    }
+}

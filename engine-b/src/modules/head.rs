@@ -1,0 +1,85 @@
+//! The head of a module: its quotient by the intersection of the maximal submodules. Vectors generate the module just
+//! if they generate the head, which is much smaller.
+
+use algebra::Rng;
+
+use crate::linear::{Field, Matrix, Subspace, is_scalar};
+
+/// Random vectors generate more than basis vectors do. The best of so many is taken.
+const ATTEMPTS: usize = 3;
+
+/// The head of a submodule M, in coordinates of its own.
+pub(crate) struct Head<F: Field> {
+    field: F,
+    dimension: usize,
+    /// Sends the vectors of M to the head.
+    projection: Matrix<F>,
+    action: Vec<Matrix<F>>,
+    /// Few generators of M, each with its image in the head.
+    generators: Vec<(F::Vector, F::Vector)>,
+}
+
+impl<F: Field> Head<F> {
+    /// The head of `submodule`, in a module of dimension `ambient` on which the group acts by these matrices.
+    pub(crate) fn new(ambient: usize, action: &[Matrix<F>], submodule: &Subspace<F>, radical: &Subspace<F>) -> Self {
+        let field = submodule.field();
+        let complement = Subspace::spanned_by(field, submodule.basis().iter().map(|&vector| radical.reduce(vector)));
+        let mut projection = vec![F::Vector::default(); ambient];
+        for (&vector, pivot) in submodule.basis().iter().zip(submodule.pivot_columns()) {
+            projection[pivot] = complement.coordinates(&radical.reduce(vector));
+        }
+        let on_head = |matrix: &Matrix<F>| -> Matrix<F> {
+            complement.basis().iter().map(|vector| field.apply(&field.apply(vector, matrix), &projection)).collect()
+        };
+        let mut action: Vec<_> = action.iter().map(on_head).filter(|matrix| !is_scalar(field, matrix)).collect();
+        action.sort_unstable();
+        action.dedup();
+        let mut head = Self { field, dimension: complement.dimension(), projection, action, generators: Vec::new() };
+        let (mut rng, mut span) = (Rng::new(0), Subspace::zero(field));
+        while span.dimension() < head.dimension {
+            let (vector, larger) = head.best_extension(&span, &mut rng);
+            head.generators.push((field.apply(&vector, complement.basis()), vector));
+            span = larger;
+        }
+        head
+    }
+
+    /// A vector outside a proper submodule of the head, and what the two generate.
+    fn best_extension(&self, span: &Subspace<F>, rng: &mut Rng) -> (F::Vector, Subspace<F>) {
+        let mut best = (F::Vector::default(), span.clone());
+        let mut attempts = 0;
+        while attempts < ATTEMPTS && best.1.dimension() < self.dimension {
+            let vector = self.field.numbered(rng.below(self.field.count(self.dimension)));
+            let mut larger = span.clone();
+            attempts += usize::from(larger.spin(vector, &self.action));
+            if larger.dimension() > best.1.dimension() {
+                best = (vector, larger);
+            }
+        }
+        best
+    }
+
+    /// The image in the head of a vector of M.
+    pub(crate) fn project(&self, vector: &F::Vector) -> F::Vector {
+        self.field.apply(vector, &self.projection)
+    }
+
+    /// Visits vectors that generate M together with any whose images in the head are `known`.
+    #[inline]
+    pub(crate) fn complete(&self, known: &[F::Vector], mut visit: impl FnMut(F::Vector)) {
+        if known.is_empty() {
+            return self.generators.iter().for_each(|&(vector, _)| visit(vector));
+        }
+        let mut span = Subspace::zero(self.field);
+        for &vector in known {
+            if span.spin(vector, &self.action) && span.dimension() == self.dimension {
+                return;
+            }
+        }
+        for &(vector, image) in &self.generators {
+            if span.spin(image, &self.action) {
+                visit(vector);
+            }
+        }
+    }
+}
