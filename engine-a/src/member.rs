@@ -6,10 +6,14 @@
 use std::cmp::Ordering;
 use std::sync::OnceLock;
 
-use algebra::{BlockSystem, Canonical, CanonicalForm, Group, Perm, PointSet, Signature, canonical_form};
+use algebra::{BlockSystem, Canonical, CanonicalForm, Group, Order, Perm, PointSet, Signature, canonical_form};
 
 pub(crate) struct Member {
-    pub(crate) group: Group,
+    degree: usize,
+    generators: Vec<Perm>,
+    order: Order,
+    /// Built only when needed, like the identity.
+    group: OnceLock<Group>,
     /// Whether this is the one node that reports its group.
     pub(crate) represents_its_class: bool,
     /// Computed only when needed: a leaf with one system and one preferred parent does without.
@@ -29,25 +33,58 @@ struct Identity {
     normaliser: Vec<Perm>,
 }
 
+impl From<Group> for Member {
+    fn from(group: Group) -> Self {
+        let member = Self::new(group.degree(), group.generators().to_vec(), group.order());
+        Self { group: group.into(), ..member }
+    }
+}
+
 impl Member {
-    /// For a group whose only minimal system with its signature is the standard one.
-    pub(crate) fn with_one_system(group: Group) -> Self {
-        Self { group, represents_its_class: true, identity: OnceLock::new() }
+    /// The member for a group whose only minimal system with its signature is the standard one.
+    pub(crate) fn new(degree: usize, generators: Vec<Perm>, order: Order) -> Self {
+        Self {
+            degree,
+            generators,
+            order,
+            group: OnceLock::new(),
+            represents_its_class: true,
+            identity: OnceLock::new(),
+        }
     }
 
-    /// `None` if the group has a lesser signature on another system. Then so have its transitive subgroups.
-    pub(crate) fn new(group: Group, signature: &Signature) -> Option<Self> {
-        let rivals = rival_systems(&group, signature)?;
+    /// Takes the group's other minimal systems into account.
+    ///
+    /// `None` if it has a lesser signature on one of them. Then so have its transitive subgroups.
+    pub(crate) fn among_its_systems(self, signature: &Signature) -> Option<Self> {
+        let group = self.group();
+        let rivals = rival_systems(group, signature)?;
         if rivals.is_empty() {
-            return Some(Self::with_one_system(group));
+            return Some(self);
         }
-        let form = canonical_form(&group);
-        let standard = BlockSystem::standard(group.degree(), signature.block_size);
+        let form = canonical_form(group);
+        let standard = BlockSystem::standard(self.degree, signature.block_size);
         let systems = Systems::new(&form, std::iter::once(standard).chain(rivals).collect());
-        let (least_in_orbit, normaliser) = systems.orbit_and_stabiliser(&group);
+        let (least_in_orbit, normaliser) = systems.orbit_and_stabiliser(group);
         let represents_its_class = systems.labels.iter().all(|&label| label >= least_in_orbit);
         let identity = Identity { key: Key { group: form.canonical, block: least_in_orbit }, normaliser };
-        Some(Self { group, represents_its_class, identity: identity.into() })
+        Some(Self { represents_its_class, identity: identity.into(), ..self })
+    }
+
+    pub(crate) fn generators(&self) -> &[Perm] {
+        &self.generators
+    }
+
+    pub(crate) fn order(&self) -> Order {
+        self.order
+    }
+
+    pub(crate) fn group(&self) -> &Group {
+        self.group.get_or_init(|| {
+            let group = Group::with_order(self.degree, &self.generators, self.order);
+            assert_eq!(group.order(), self.order, "a complement has the index of its layer");
+            group
+        })
     }
 
     pub(crate) fn key(&self) -> &Key {
@@ -61,7 +98,7 @@ impl Member {
 
     fn identity(&self) -> &Identity {
         self.identity.get_or_init(|| {
-            let form = canonical_form(&self.group);
+            let form = canonical_form(self.group());
             Identity {
                 key: Key { group: form.canonical, block: PointSet::EMPTY },
                 normaliser: form.normaliser_generators,

@@ -30,7 +30,7 @@ pub(crate) fn enumerate(signature: &Signature, sink: Sink, monitor: &dyn Monitor
     assert!(top.is_transitive(), "the top group of a signature must be transitive");
     local_groups(blocks.size).par_iter().try_for_each(|local| {
         let part = Part { signature, top: &top, local, blocks, monitor, sink };
-        part.visit(&Member::with_one_system(wreath_product(local.group, &top)), 0)?;
+        part.visit(&Member::from(wreath_product(local.group, &top)), 0)?;
         simple::visit_faithful_groups(&part)
     })
 }
@@ -40,7 +40,7 @@ impl Part<'_> {
     pub(crate) fn visit(&self, member: &Member, depth: usize) -> Result<(), Cancelled> {
         self.monitor.check()?;
         if member.represents_its_class {
-            (self.sink)(member.group.generators(), member.group.order());
+            (self.sink)(member.generators(), member.order());
             self.monitor.advance(1);
         }
         self.local.layers.iter().enumerate().skip(depth).try_for_each(|(depth, layer)| match &layer.factor {
@@ -54,11 +54,12 @@ impl Part<'_> {
         &self.local.layers[depth].below
     }
 
-    /// A group found in the layer at `depth` as a member of this part, unless it has a lesser signature.
-    pub(crate) fn admit(&self, group: Group, depth: usize) -> Option<Member> {
-        // A group that moves one block's points while it fixes all the others has no other minimal system.
-        let is_last = depth + 1 == self.local.layers.len();
-        if is_last { Member::new(group, self.signature) } else { Some(Member::with_one_system(group)) }
+    /// Whether nothing lies under a layer.
+    ///
+    /// Only a group found in the last layer can have another minimal system: the others move one block's points while
+    /// they fix all the rest.
+    pub(crate) fn is_last(&self, depth: usize) -> bool {
+        depth + 1 == self.local.layers.len()
     }
 
     /// Whether a subgroup of the wreath product with the whole top group has the whole local group too.

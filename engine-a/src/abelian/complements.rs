@@ -33,7 +33,7 @@ impl<F: Field> Cut<F> {
         };
         let mut cuts: Vec<_> = stage.lattice.maximal_submodules(upper).into_iter().filter_map(cut).collect();
         if cuts.len() > 1 {
-            cuts.iter_mut().for_each(|cut| cut.invariant = preference.weights(&cut.lower.submodule));
+            cuts.iter_mut().for_each(|cut| cut.invariant = preference.label(&cut.lower.submodule));
         }
         cuts
     }

@@ -70,6 +70,12 @@ impl AbelianLayer {
         vector
     }
 
+    /// The matrix of conjugation by an element, given the lifts of the unit vectors.
+    pub(super) fn matrix<F: Field>(&self, field: F, blocks: Blocks, units: &[Perm], element: &Perm) -> Vec<F::Vector> {
+        let inverse = element.inverse();
+        units.iter().map(|unit| self.vector(field, blocks, &(inverse * *unit * *element))).collect()
+    }
+
     /// The image of an element of the wreath product, under a homomorphism whose kernel is the layer and all under it.
     pub(super) fn image_above(&self, blocks: Blocks, element: &Perm) -> Perm {
         match &self.above {

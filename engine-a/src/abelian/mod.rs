@@ -38,8 +38,8 @@ const BATCH: usize = 1024;
 /// Visits every member of the stage under `root`, but for `root` itself.
 pub(crate) fn descend(part: &Part, depth: usize, layer: &AbelianLayer, root: &Member) -> Result<(), Cancelled> {
     match layer.prime {
-        2 => descend_stage(&Stage::new(part, depth, layer, Binary, &root.group), root),
-        prime => descend_stage(&Stage::new(part, depth, layer, Odd::new(prime), &root.group), root),
+        2 => descend_stage(&Stage::new(part, depth, layer, Binary, root), root),
+        prime => descend_stage(&Stage::new(part, depth, layer, Odd::new(prime), root), root),
     }
 }
 
@@ -47,13 +47,14 @@ fn descend_stage<F: Field>(stage: &Stage<F>, root: &Member) -> Result<(), Cancel
     // The nodes that wait their turn, by the dimension of their submodule.
     let mut levels: Vec<Vec<Node<F>>> = (0..stage.dimension()).map(|_| Vec::new()).collect();
     let root_node = stage.root();
-    let cuts = Cut::preferred(stage, &root_node.kernel, &Preference::new(stage));
+    let preference = Preference::new(stage, root);
+    let cuts = Cut::preferred(stage, &root_node.kernel, &preference);
     let mut children = children::children(stage, &cuts, &root_node, root);
     loop {
         children.drain(..).for_each(|child| levels[child.kernel.submodule.dimension()].push(child));
         let Some(mut level) = levels.pop() else { return Ok(()) };
         level.sort_by(|a, b| a.kernel.submodule.cmp(&b.kernel.submodule));
-        let preference = Preference::new(stage);
+
         let mut seen = FxHashSet::default();
         for batch in level.chunks(BATCH) {
             let members = new_members(stage, batch, &mut seen)?;

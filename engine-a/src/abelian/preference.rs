@@ -1,87 +1,114 @@
 //! Which parents a group may be built from.
 //!
-//! The parents of a group with submodule N are its products with the submodules just above N. It prefers those of
-//! least dimension, and among them those with the least hash of the weight enumerator. Conjugation changes neither,
-//! so conjugate groups prefer conjugate parents. A collision of hashes costs time and never a group.
+//! The parents of a group with submodule N are its products with the *covers* of N, the submodules just above it.
+//! Covers are sorted into classes by invariants, and N prefers the smallest class. Conjugation keeps the invariants, so
+//! conjugate groups prefer conjugate parents. A collision of hashes costs time and never a group.
+//!
+//! Most classes chosen have one member: a 2-group fixes one of the 2ʳ − 1 lines in a space over two elements.
 
-use std::sync::Mutex;
+use std::hash::BuildHasher;
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::stage::Stage;
 use crate::linear::{Field, Subspace};
+use crate::member::Member;
 
 pub(super) struct Preference<'a, F: Field> {
     stage: &'a Stage<'a, F>,
-    /// The preferred submodules above each submodule met so far.
-    preferred: Mutex<FxHashMap<Subspace<F>, Choice>>,
-    weights: Mutex<FxHashMap<Subspace<F>, u64>>,
+    root: &'a Member,
+    /// The matrices of the root's normaliser.
+    symmetries: OnceLock<Vec<Vec<F::Vector>>>,
+    choices: Memory<F, Choice>,
+    labels: Memory<F, u64>,
 }
 
-#[derive(Clone, Copy)]
+/// A class of covers. The least is preferred.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Choice {
+    count: usize,
     dimension: usize,
-    /// `None` if only one submodule has that dimension.
-    weights: Option<u64>,
-    is_tied: bool,
+    /// `None` if only one cover has that dimension.
+    label: Option<u64>,
 }
 
 impl<'a, F: Field> Preference<'a, F> {
-    pub(super) fn new(stage: &'a Stage<'a, F>) -> Self {
-        Self { stage, preferred: Mutex::default(), weights: Mutex::default() }
+    pub(super) fn new(stage: &'a Stage<'a, F>, root: &'a Member) -> Self {
+        Self { stage, root, symmetries: OnceLock::new(), choices: Memory::default(), labels: Memory::default() }
     }
 
-    /// `None` unless `lower` prefers `upper`, which is just above it. Otherwise, whether it has rivals.
+    /// `None` unless `lower` prefers its cover `upper`. Otherwise, whether that has rivals.
     pub(super) fn rivalry(&self, lower: &Subspace<F>, upper: &Subspace<F>) -> Option<bool> {
-        let choice = remembered(&self.preferred, lower, || self.choose(lower));
+        let choice = self.choices.get(lower).unwrap_or_else(|| {
+            let choice = self.choose(lower);
+            self.choices.lock().insert(lower.clone(), choice);
+            choice
+        });
         let is_preferred =
-            choice.dimension == upper.dimension() && choice.weights.is_none_or(|least| least == self.weights(upper));
-        is_preferred.then_some(choice.is_tied)
+            choice.dimension == upper.dimension() && choice.label.is_none_or(|label| label == self.label(upper));
+        is_preferred.then_some(choice.count > 1)
     }
 
     fn choose(&self, lower: &Subspace<F>) -> Choice {
-        let covers = self.stage.lattice.least_covers(lower);
-        let dimension = covers[0].dimension();
-        if covers.len() == 1 {
-            return Choice { dimension, weights: None, is_tied: false };
+        let mut classes = Vec::new();
+        for covers in self.stage.lattice.covers(lower) {
+            let dimension = covers[0].dimension();
+            if covers.len() == 1 {
+                return Choice { count: 1, dimension, label: None };
+            }
+            let mut labels: Vec<_> = covers.iter().map(|cover| self.label(cover)).collect();
+            labels.sort_unstable();
+            for class in labels.chunk_by(|a, b| a == b) {
+                let choice = Choice { count: class.len(), dimension, label: Some(class[0]) };
+                if choice.count == 1 {
+                    return choice;
+                }
+                classes.push(choice);
+            }
         }
-        let mut weights: Vec<_> = covers.iter().map(|cover| self.weights(cover)).collect();
-        weights.sort_unstable();
-        Choice { dimension, weights: Some(weights[0]), is_tied: weights[0] == weights[1] }
+        classes.into_iter().min().expect("a proper submodule has a cover")
     }
 
-    /// A hash of the dimension, and of how many vectors are nonzero on each number of blocks.
-    pub(super) fn weights(&self, submodule: &Subspace<F>) -> u64 {
-        remembered(&self.weights, submodule, || {
-            let (rank, dimension) = (self.stage.layer.rank, self.stage.dimension());
-            let first_positions = (0..dimension).step_by(rank).fold(0, |mask, position| mask | 1 << position);
-            // The annihilator serves as well, and may be smaller.
-            let code =
-                if 2 * submodule.dimension() > dimension { &submodule.annihilator(dimension) } else { submodule };
-            let mut counts = [0u32; 33];
-            code.for_each(|vector| {
-                let support = F::support(&vector);
-                let blocks = (0..rank).fold(0, |mask, shift| mask | support >> shift) & first_positions;
-                counts[blocks.count_ones() as usize] += 1;
-            });
-            let mix =
-                |hash: u64, &count: &u32| (hash ^ u64::from(count)).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(29);
-            counts.iter().fold(submodule.dimension() as u64, mix)
+    /// A hash of a submodule's orbit under the root's normaliser.
+    pub(super) fn label(&self, submodule: &Subspace<F>) -> u64 {
+        self.labels.get(submodule).unwrap_or_else(|| {
+            let orbit = self.orbit(submodule);
+
+            let label = orbit.iter().map(|member| FxBuildHasher.hash_one(member)).min().unwrap_or_default();
+            self.labels.lock().extend(orbit.into_iter().map(|member| (member, label)));
+            label
         })
+    }
+
+    fn orbit(&self, submodule: &Subspace<F>) -> FxHashSet<Subspace<F>> {
+        let matrices = || self.root.normaliser().iter().map(|element| self.stage.matrix(element)).collect();
+        let symmetries = self.symmetries.get_or_init(matrices);
+        let mut orbit = FxHashSet::from_iter([submodule.clone()]);
+        let mut pending = vec![submodule.clone()];
+        while let Some(known) = pending.pop() {
+            let images = symmetries.iter().filter_map(|matrix| known.other_image(matrix));
+            pending.extend(images.filter(|image| orbit.insert(image.clone())));
+        }
+        orbit
     }
 }
 
-/// The lock is not held while computing: two threads may do the same work, and get the same value.
-fn remembered<F: Field, T: Copy>(
-    memory: &Mutex<FxHashMap<Subspace<F>, T>>,
-    key: &Subspace<F>,
-    compute: impl FnOnce() -> T,
-) -> T {
-    let lock = || memory.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
-    let known = lock().get(key).copied();
-    known.unwrap_or_else(|| {
-        let value = compute();
-        lock().insert(key.clone(), value);
-        value
-    })
+/// The lock is not held while a value is computed: two threads may do the same work, and get the same value.
+struct Memory<F: Field, T>(Mutex<FxHashMap<Subspace<F>, T>>);
+
+impl<F: Field, T> Default for Memory<F, T> {
+    fn default() -> Self {
+        Self(Mutex::default())
+    }
+}
+
+impl<F: Field, T: Copy> Memory<F, T> {
+    fn lock(&self) -> MutexGuard<'_, FxHashMap<Subspace<F>, T>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn get(&self, key: &Subspace<F>) -> Option<T> {
+        self.lock().get(key).copied()
+    }
 }

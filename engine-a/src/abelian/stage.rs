@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use algebra::{Group, Order, Perm};
+use algebra::{Order, Perm};
 
 use super::layer::AbelianLayer;
 use super::presentation::Presentation;
@@ -21,6 +21,8 @@ pub(super) struct Stage<'a, F: Field> {
     pub(super) presentation: Presentation,
     pub(super) relators: Relators<F>,
     pub(super) lattice: Lattice<F>,
+    /// An element of the base group for each unit vector.
+    units: Vec<Perm>,
     root_order: Order,
 }
 
@@ -39,10 +41,12 @@ pub(super) struct Kernel<F: Field> {
     pub(super) has_rival_parents: bool,
     /// Whether it projects onto the layer of each block. Then its groups keep the local group.
     covers_blocks: bool,
+    /// Whether the kernel alone shows that its groups have no other minimal block system.
+    excludes_other_systems: bool,
 }
 
 impl<'a, F: Field> Stage<'a, F> {
-    pub(super) fn new(part: &'a Part<'a>, depth: usize, layer: &'a AbelianLayer, field: F, root: &Group) -> Self {
+    pub(super) fn new(part: &'a Part<'a>, depth: usize, layer: &'a AbelianLayer, field: F, root: &Member) -> Self {
         let blocks = part.blocks;
         let dimension = layer.rank * blocks.count;
         let mut presentation = Presentation::new();
@@ -50,10 +54,7 @@ impl<'a, F: Field> Stage<'a, F> {
         lifts.retain(|generator| presentation.extend(&layer.image_above(blocks, generator)));
 
         let units: Vec<_> = (0..dimension).map(|position| layer.lift(field, blocks, &field.unit(position))).collect();
-        let matrix = |lift: &Perm| {
-            let inverse = lift.inverse();
-            units.iter().map(|unit| layer.vector(field, blocks, &(inverse * *unit * *lift))).collect()
-        };
+        let matrix = |lift: &Perm| layer.matrix(field, blocks, &units, lift);
         let lattice = Lattice::new(Module { field, dimension, matrices: lifts.iter().map(matrix).collect() });
 
         let (mut moved, mut values) = (lifts.clone(), Vec::new());
@@ -65,7 +66,7 @@ impl<'a, F: Field> Stage<'a, F> {
             presentation.run(&moved, &mut values);
             presentation.for_each_relator(&values, |value| vectors.push(layer.vector(field, blocks, value)));
         });
-        Self { part, depth, layer, field, lifts, presentation, relators, lattice, root_order: root.order() }
+        Self { part, depth, layer, field, lifts, presentation, relators, lattice, units, root_order: root.order() }
     }
 
     pub(super) fn dimension(&self) -> usize {
@@ -80,6 +81,10 @@ impl<'a, F: Field> Stage<'a, F> {
         self.layer.vector(self.field, self.part.blocks, element)
     }
 
+    pub(super) fn matrix(&self, element: &Perm) -> Vec<F::Vector> {
+        self.layer.matrix(self.field, self.part.blocks, &self.units, element)
+    }
+
     pub(super) fn root(&self) -> Node<F> {
         let kernel = self.kernel(Subspace::full(self.field, self.dimension()), false);
         Node { kernel, offsets: vec![F::Vector::default(); self.lifts.len()].into() }
@@ -89,8 +94,16 @@ impl<'a, F: Field> Stage<'a, F> {
         let rank = self.layer.rank;
         // The projection to the first block is onto just if all its positions are pivots.
         let covers_blocks = submodule.basis().nth(rank - 1).is_some_and(|vector| F::leading(&vector) == Some(rank - 1));
+        // The kernel's stabiliser of a point fixes each point of any other minimal block through it. Translations that
+        // are trivial on the first block rule that out if they move all the other blocks' points.
+        let moved = submodule
+            .basis()
+            .filter(|vector| F::leading(vector) >= Some(rank))
+            .fold(0, |moved, vector| moved | F::support(&vector));
+        let excludes_other_systems = !self.part.is_last(self.depth)
+            || (1..self.part.blocks.count).all(|block| moved >> (block * rank) & ((1 << rank) - 1) != 0);
         let generators = self.lattice.module().generators_of(&submodule);
-        Arc::new(Kernel { submodule, generators, has_rival_parents, covers_blocks })
+        Arc::new(Kernel { submodule, generators, has_rival_parents, covers_blocks, excludes_other_systems })
     }
 
     pub(super) fn moved_lifts(&self, offsets: &[F::Vector]) -> Vec<Perm> {
@@ -103,12 +116,10 @@ impl<'a, F: Field> Stage<'a, F> {
         generators.extend(node.kernel.generators.iter().map(|vector| self.lift(vector)));
         generators.extend(self.part.generators_below(self.depth));
         let index = Order::of(self.layer.prime.into()).pow(self.dimension() - node.kernel.submodule.dimension());
-        let group = Group::with_order(self.part.blocks.degree(), &generators, self.root_order / index);
-        debug_assert_eq!(group.order(), self.root_order / index);
-        if node.kernel.covers_blocks || self.part.keeps_local_group(&group) {
-            self.part.admit(group, self.depth)
-        } else {
-            None
+        let member = Member::new(self.part.blocks.degree(), generators, self.root_order / index);
+        if !node.kernel.covers_blocks && !self.part.keeps_local_group(member.group()) {
+            return None;
         }
+        if node.kernel.excludes_other_systems { Some(member) } else { member.among_its_systems(self.part.signature) }
     }
 }

@@ -45,15 +45,14 @@ impl<F: Field> Lattice<F> {
         found.iter().map(|dual| dual.annihilator(dimension)).collect()
     }
 
-    /// The submodules of least dimension among those that properly contain `lower`.
-    pub(crate) fn least_covers(&self, lower: &Subspace<F>) -> Vec<Subspace<F>> {
-        let mut found = Vec::new();
-        for factors in self.factors.chunk_by(|a, b| a.dimension() == b.dimension()) {
-            if found.is_empty() {
-                factors.iter().for_each(|factor| factor.copies_above(&self.module, lower, &mut found));
-            }
-        }
-        found
+    /// The submodules just above `lower`, in lists of one dimension each, the least first. No list is empty.
+    pub(crate) fn covers(&self, lower: &Subspace<F>) -> impl Iterator<Item = Vec<Subspace<F>>> {
+        let copies = |factors: &[Irreducible<F>]| {
+            let mut found = Vec::new();
+            factors.iter().for_each(|factor| factor.copies_above(&self.module, lower, &mut found));
+            found
+        };
+        self.factors.chunk_by(|a, b| a.dimension() == b.dimension()).map(copies).filter(|found| !found.is_empty())
     }
 }
 
@@ -73,8 +72,7 @@ mod tests {
             let below = lattice.maximal_submodules(&upper);
             assert_eq!(below.iter().collect::<BTreeSet<_>>().len(), below.len());
             for lower in below {
-                let covers = lattice.least_covers(&lower);
-                assert!(covers.contains(&upper) || covers[0].dimension() < upper.dimension());
+                assert!(lattice.covers(&lower).flatten().any(|cover| cover == upper));
                 if seen.insert(lower.clone()) {
                     pending.push(lower);
                 }

@@ -93,6 +93,12 @@ impl<F: Field> Subspace<F> {
         true
     }
 
+    /// The image under an invertible matrix, unless that is this subspace again.
+    pub(crate) fn other_image(&self, matrix: &[F::Vector]) -> Option<Self> {
+        let images = || self.basis().map(|vector| self.field.apply(vector, matrix));
+        (!images().all(|image| self.contains(image))).then(|| Self::zero(self.field).with(images()))
+    }
+
     /// The vectors of the whole space, of the given dimension, whose dot product with every member is zero.
     pub(crate) fn annihilator(&self, dimension: usize) -> Self {
         let field = self.field;

@@ -27,7 +27,7 @@ pub(crate) fn visit_diagonal_groups(
     visit_one_of_each_class(
         part,
         depth,
-        diagonals::diagonal_groups(layer, part.blocks, &root.group, part.generators_below(depth)),
+        diagonals::diagonal_groups(layer, part.blocks, root.group(), part.generators_below(depth)),
     )
 }
 
@@ -46,7 +46,9 @@ pub(crate) fn visit_faithful_groups(part: &Part) -> Result<(), Cancelled> {
 }
 
 fn visit_one_of_each_class(part: &Part, depth: usize, groups: Vec<Group>) -> Result<(), Cancelled> {
-    let mut members: Vec<_> = groups.into_iter().filter_map(|group| part.admit(group, depth)).collect();
+    let admit =
+        |member: Member| if part.is_last(depth) { member.among_its_systems(part.signature) } else { Some(member) };
+    let mut members: Vec<_> = groups.into_iter().map(Member::from).filter_map(admit).collect();
     if members.len() > 1 {
         let mut seen = FxHashSet::default();
         members.retain(|member| seen.insert(member.key().clone()));
