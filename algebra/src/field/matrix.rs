@@ -128,6 +128,14 @@ impl MatrixGroup {
         self.generators[0].dimension
     }
 
+    /// The same group over a larger field, or `None` if `field` does not hold the group's.
+    pub fn over(&self, field: &'static Field) -> Option<Self> {
+        field.embed(self.field(), 0)?;
+        let entry = |matrix: &Matrix, i, j| field.embed(matrix.field, matrix.entry(i, j)).expect("it is a subfield");
+        let embedded = |matrix: &Matrix| Matrix::from_fn(field, matrix.dimension, |i, j| entry(matrix, i, j));
+        Some(Self { generators: self.generators.iter().map(embedded).collect() })
+    }
+
     /// The generators.
     pub fn generators(&self) -> &[Matrix] {
         &self.generators

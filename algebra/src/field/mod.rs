@@ -154,6 +154,21 @@ impl Field {
         }
     }
 
+    /// The least field that holds both, or `None` if there is none of order up to [`Field::MAX_ORDER`].
+    pub fn join(&self, other: &Field) -> Option<&'static Field> {
+        let multiple = (1..=other.degree).find(|multiple| (multiple * self.degree).is_multiple_of(other.degree))?;
+        Field::of_order(self.order().checked_pow(multiple)?).filter(|_| self.characteristic == other.characteristic)
+    }
+
+    /// The least subfield that holds an element, and the element as one of that field.
+    pub fn in_least_subfield(&self, element: Element) -> (&'static Field, Element) {
+        let mut orders = (1..=self.degree).map(|degree| self.characteristic.pow(degree));
+        let subfield = orders.find(|&order| self.pow(element, order) == element).and_then(Field::of_order);
+        let subfield = subfield.expect("every element is its own q-th power");
+        let index = (self.order() - 1) / (subfield.order() - 1);
+        (subfield, self.log(element).map_or(0, |logarithm| subfield.exp(logarithm / index)))
+    }
+
     /// An element of `subfield` as one of this field, or `None` if that is no subfield.
     pub fn embed(&self, subfield: &Field, element: Element) -> Option<Element> {
         let is_subfield = subfield.characteristic == self.characteristic && self.degree.is_multiple_of(subfield.degree);
@@ -229,11 +244,22 @@ mod tests {
     }
 
     #[test]
+    fn the_join_is_the_least_common_extension() {
+        let join = |a, b| Field::of_order(a).unwrap().join(Field::of_order(b).unwrap()).map(Field::order);
+        assert_eq!(
+            [join(4, 8), join(9, 3), join(3, 81), join(2, 3), join(32, 16)],
+            [Some(64), Some(9), Some(81), None, None]
+        );
+    }
+
+    #[test]
     fn embeddings_respect_addition() {
         for (small, large) in [(4, 64), (8, 64), (9, 729), (27, 729), (5, 625), (25, 625), (256, 65536)] {
             let (subfield, field) = (Field::of_order(small).unwrap(), Field::of_order(large).unwrap());
             let embed = |a| field.embed(subfield, a).unwrap();
             assert!((0..small as Element).all(|a| embed(subfield.add(a, 1)) == field.add(embed(a), 1)));
+            assert!((0..small as Element).all(|a| field.in_least_subfield(embed(a)) == subfield.in_least_subfield(a)));
+            assert_eq!(field.in_least_subfield(embed(subfield.exp(1))), (subfield, subfield.exp(1)));
         }
         assert_eq!(Field::of_order(8).unwrap().embed(Field::of_order(4).unwrap(), 1), None);
     }

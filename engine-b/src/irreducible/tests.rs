@@ -115,6 +115,26 @@ fn the_lists_agree_across_fields() {
     }
 }
 
+/// With the published counts, which leave out the groups over subfields, this accounts for every class.
+#[test]
+fn the_groups_over_a_subfield_are_those_of_its_list_that_stay_irreducible() {
+    for (dimension, order, subfield) in
+        [(2, 4, 2), (3, 4, 2), (4, 4, 2), (2, 8, 2), (2, 9, 3), (3, 9, 3), (2, 25, 5), (2, 16, 4)]
+    {
+        let GeneralLinear(ambient) = GeneralLinear::new(dimension, order).unwrap();
+        let certificates = |order| {
+            let classes = classes(dimension, order).into_iter().filter(|class| class.trace_field == subfield);
+            let groups =
+                classes.map(|class| GeneralLinear::containing(&class.group.over(ambient.field).unwrap()).unwrap().1);
+            let irreducible = groups.filter(|maps| ambient.is_irreducible(maps.iter().copied()));
+            let mut certificates: Vec<Certificate> = irreducible.map(|maps| certificate(&ambient, &maps)).collect();
+            certificates.sort();
+            certificates
+        };
+        assert_eq!(certificates(order), certificates(subfield));
+    }
+}
+
 #[test]
 #[ignore = "takes minutes"]
 fn gl_8_3_and_gl_4_9_are_recognised_and_agree() {
