@@ -3,6 +3,7 @@
 mod census;
 mod cpu;
 mod in_order;
+pub mod matrix_notation;
 pub mod notation;
 mod part;
 mod sample;
