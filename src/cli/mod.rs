@@ -6,6 +6,7 @@ mod context;
 mod diagrams;
 mod groups;
 mod identify;
+mod irreducible;
 mod matching;
 mod output;
 mod progress;
@@ -63,6 +64,7 @@ macro_rules! commands {
 commands! {
     Verify => verify,
     Groups => groups,
+    Irreducible => irreducible,
     Diagrams => diagrams,
     Sample => sample,
     Store => store,

@@ -2,6 +2,7 @@
 
 mod diagrams;
 mod elusive;
+mod irreducible;
 mod minimal;
 mod transitive;
 
@@ -19,6 +20,7 @@ pub const TABLES: &[Table] = &[
     transitive::TABLE,
     minimal::TABLE,
     elusive::TABLE,
+    irreducible::TABLE,
     diagrams::TABLE,
 ];
 

@@ -1,0 +1,71 @@
+//! `census irreducible list`: one group of each class.
+
+use catalogue::matrix_notation::MatrixFormat;
+use engine_b::irreducible::{GeneralLinear, Scope};
+
+use crate::cli::prelude::*;
+
+const EXAMPLES: &str = "\
+Examples:
+  census irreducible list 4 3 --count                the 108 classes in GL(4,3)
+  census irreducible list 12 2 --maximal --format magma
+  census irreducible list 2 5 --affine               the solvable primitive groups of degree 25
+  census irreducible list 2 9 --no-subfield --count  as GAP's package IRREDSOL counts them";
+
+/// Print the solvable irreducible subgroups of GL(N,Q) up to conjugacy, one a line, by increasing order
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    /// The dimension
+    #[arg(allow_negative_numbers = true)]
+    n: usize,
+
+    /// The order of the field. Q^N may be at most 65536
+    #[arg(allow_negative_numbers = true)]
+    q: usize,
+
+    /// Print only the number of groups
+    #[arg(long)]
+    count: bool,
+
+    /// Only the groups that lie in no larger solvable subgroup of GL(N,Q)
+    #[arg(long)]
+    maximal: bool,
+
+    /// Only the groups that cannot be written over a proper subfield
+    #[arg(long)]
+    no_subfield: bool,
+
+    /// Print the primitive permutation groups of degree Q^N that they give. Implies --no-subfield
+    #[arg(long)]
+    affine: bool,
+
+    /// The notation to print
+    #[arg(long, default_value = "gap", value_parser = super::format_parser(), ignore_case = true)]
+    format: MatrixFormat,
+}
+
+pub fn run(arguments: Arguments, context: &Context) -> Result<Status> {
+    let linear = GeneralLinear::new(arguments.n, arguments.q)?;
+    if context.shard().is_some() {
+        bail!("one GL(n,q) is not split into shards; `verify --table irreducible` shares out several");
+    }
+    let mut classes =
+        super::classes(&linear, if arguments.maximal { Scope::Maximal } else { Scope::All }, None, context)?;
+    if arguments.no_subfield || arguments.affine {
+        classes.retain(|class| class.trace_field == arguments.q);
+    }
+    let mut out = Output::listing();
+    if arguments.count {
+        writeln!(out, "{}", classes.len())?;
+    } else {
+        let (format, progress) = (arguments.format, Progress::new("printing", "groups", Some(classes.len() as u64)));
+        for class in &classes {
+            progress.check()?;
+            writeln!(out, "{}", if arguments.affine { format.affine_group(class)? } else { format.group(class) })?;
+            progress.advance(1);
+        }
+    }
+    out.flush()?;
+    Ok(Status::Yes)
+}

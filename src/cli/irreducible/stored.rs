@@ -1,0 +1,60 @@
+//! The classes of one GL(n,q): from the store, or else computed and stored.
+
+use std::time::Instant;
+
+use algebra::field::{Element, Matrix, MatrixGroup};
+use engine_b::irreducible::{Class, GeneralLinear, Scope};
+use serde::{Deserialize, Serialize};
+
+use crate::cli::prelude::*;
+
+/// Changes with the layout of a record, and with the groups or generators that stand for the classes.
+const VERSION: u32 = 1;
+
+/// A class's order, maximality, trace field, and the entries of each generator.
+#[derive(Serialize, Deserialize)]
+struct Record(u64, bool, usize, Vec<Vec<Element>>);
+
+/// The classes by increasing order. The number `expected` only sizes the progress bar.
+pub fn classes(linear: &GeneralLinear, scope: Scope, expected: Option<u64>, context: &Context) -> Result<Vec<Class>> {
+    let (n, q) = (linear.dimension(), linear.field().order());
+    let (store, shelf) = (context.store()?, format!("irreducible-{n}-{q}"));
+    let key = |scope| format!("{}-{VERSION}", if scope == Scope::All { "all" } else { "maximal" });
+    if let Some(store) = store {
+        for stored_scope in [scope, Scope::All] {
+            if let Some(mut classes) = store.get(&shelf, &key(stored_scope))?.and_then(|bytes| decode(linear, &bytes)) {
+                classes.retain(|class| class.is_maximal || scope == Scope::All);
+                return Ok(classes);
+            }
+        }
+    }
+    let start = Instant::now();
+    let classes =
+        linear.solvable_irreducible_groups(scope, &Progress::new(format!("GL({n},{q})"), "groups", expected))?;
+    if let Some(store) = store {
+        store.put(&shelf, &key(scope), encode(&classes)?, start.elapsed())?;
+    }
+    Ok(classes)
+}
+
+fn encode(classes: &[Class]) -> Result<Vec<u8>> {
+    let entries = |matrix: &Matrix| matrix.rows().flatten().copied().collect();
+    let record = |class: &Class| {
+        Record(class.order, class.is_maximal, class.trace_field, class.group.generators().iter().map(entries).collect())
+    };
+    Ok(serde_json::to_vec(&classes.iter().map(record).collect::<Vec<_>>())?)
+}
+
+/// `None` if the bytes are no list of subgroups of `linear`, which is then computed again.
+fn decode(linear: &GeneralLinear, bytes: &[u8]) -> Option<Vec<Class>> {
+    let (field, size) = (linear.field(), linear.dimension());
+    let matrix = |entries: &Vec<Element>| {
+        let fits = entries.len() == size * size && entries.iter().all(|&entry| usize::from(entry) < field.order());
+        fits.then(|| Matrix::from_fn(field, size, |i, j| entries[i * size + j]))
+    };
+    let class = |Record(order, is_maximal, trace_field, generators)| {
+        let group = MatrixGroup::new(field, size, generators.iter().map(matrix).collect::<Option<_>>()?).ok()?;
+        Some(Class { group, order, is_maximal, trace_field })
+    };
+    serde_json::from_slice::<Vec<Record>>(bytes).ok()?.into_iter().map(class).collect()
+}

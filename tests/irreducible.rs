@@ -1,0 +1,191 @@
+//! The solvable irreducible matrix groups: the commands, the published tables and engine A's second opinion.
+
+use std::collections::BTreeSet;
+use std::sync::Mutex;
+
+use algebra::field::prime_power;
+use algebra::{Engine, Group, Perm, Unwatched, canonical_form};
+use assert_cmd::Command;
+use catalogue::matrix_notation::read_matrix_group;
+use engine_b::irreducible::{GeneralLinear, Scope, affine_generators};
+use serde_json::Value;
+
+const QUARTER_TURN: &str = "Group([[0,1],[2,0]]*Z(3)^0)";
+
+/// The exit status, the output and the messages.
+fn run<'a>(arguments: impl IntoIterator<Item = &'a str>) -> (i32, String, String) {
+    let output =
+        Command::new(env!("CARGO_BIN_EXE_census")).env_remove("CENSUS_STORE").args(arguments).output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    (output.status.code().unwrap(), text(output.stdout), text(output.stderr))
+}
+
+#[track_caller]
+fn output(call: &str) -> String {
+    let (status, out, errors) = run(call.split(' '));
+    assert_eq!((status, errors.as_str()), (0, ""), "census {call}\n{out}");
+    out
+}
+
+/// The objects of a call that succeeds. It may make remarks on standard error.
+#[track_caller]
+fn json(call: &str) -> Vec<Value> {
+    let (status, out, errors) = run(call.split(' '));
+    assert_eq!(status, 0, "census {call}\n{errors}");
+    out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+}
+
+fn conjugate(first: &str, second: &str) -> (i32, String, String) {
+    run(["irreducible", "conjugate", first, second])
+}
+
+#[test]
+fn every_table_agrees_up_to_degree_1000() {
+    let rows = json("verify --table irreducible 2..1000 --json");
+    let cases = golden::irreducible_cases().into_iter().filter(|&(n, q)| q.pow(n as u32) <= 1000);
+    assert_eq!(rows.len(), cases.count());
+    assert!(rows.iter().all(|row| row["verdict"] == "agreed"), "{rows:#?}");
+}
+
+/// The orders are those of the eight constructions: two extensions of fields, and six wreath products.
+#[test]
+fn gl_12_2_has_eight_maximal_groups() {
+    let row = &json("verify --table irreducible 4096 --json")[0];
+    assert_eq!((&row["verdict"], &row["classes"]), (&"erratum".into(), &934.into()));
+    let wreath = |local: u64, blocks, top| local.pow(blocks) * top;
+    let mut orders = [
+        15 * 9 * 24 * 4,
+        4095 * 12,
+        wreath(63 * 6, 2, 2),
+        wreath(3 * 9 * 24 * 2, 2, 2),
+        wreath(15 * 4, 3, 6),
+        wreath(7 * 3, 4, 24),
+        wreath(6, 6, 48),
+        wreath(6, 6, 72),
+    ];
+    orders.sort_unstable();
+    assert_eq!(row["maximal_orders"], Value::from(orders.map(|order| order.to_string()).to_vec()));
+}
+
+#[test]
+fn the_affine_groups_are_engine_as_solvable_primitive_groups() {
+    for (degree, (prime, dimension)) in (2..=48).filter_map(|degree| Some((degree, prime_power(degree)?))) {
+        let theirs = Mutex::new(BTreeSet::new());
+        let keep = |generators: &[Perm], _| {
+            let group = Group::new(degree, generators);
+            theirs.lock().unwrap().extend(group.is_solvable().then(|| canonical_form(&group).canonical));
+        };
+        engine_a::Descent.primitive_groups(degree, &keep, &Unwatched).unwrap();
+        let linear = GeneralLinear::new(dimension as usize, prime).unwrap();
+        let mut ours = Vec::new();
+        for class in linear.solvable_irreducible_groups(Scope::All, &Unwatched).unwrap() {
+            let images = affine_generators(&class.group).unwrap();
+            let perms: Vec<Perm> = images.iter().map(|images| Perm::from_fn(degree, |x| images[x].into())).collect();
+            ours.push(canonical_form(&Group::new(degree, &perms)).canonical);
+        }
+        ours.sort();
+        assert!(ours.iter().eq(&theirs.into_inner().unwrap()), "degree {degree}");
+    }
+}
+
+#[test]
+fn the_options_select_and_count() {
+    let count = |options: &str| output(&format!("irreducible list {options} --count"));
+    let options = ["4 3", "4 3 --maximal", "1 2", "1 13", "2 4", "2 4 --no-subfield", "2 4 --affine", "2 5 --affine"];
+    assert_eq!(options.map(count), ["108\n", "4\n", "1\n", "6\n", "6\n", "5\n", "5\n", "19\n"]);
+    assert_eq!(output("irreducible list 1 2 --affine"), "Group([ (1,2) ])\n");
+    let orders: Vec<Value> =
+        json("irreducible list 3 2 --affine --format json").iter().map(|group| group["order"].clone()).collect();
+    assert_eq!(orders, ["56", "168"]);
+}
+
+/// A store keeps these very groups: when they change, so must `VERSION` in src/cli/irreducible/stored.rs.
+#[test]
+fn the_output_is_stable() {
+    let calls = ["2 3 --format json", "2 4", "2 9 --maximal --format magma", "2 2 --affine --format magma"];
+    insta::assert_snapshot!(calls.map(|call| output(&format!("irreducible list {call}"))).join("\n"));
+}
+
+#[test]
+fn every_format_reads_back_as_the_same_matrices() {
+    for case in ["1 2", "1 9", "2 7", "2 9", "2 16", "3 4"] {
+        let lists =
+            ["magma", "gap", "json"].map(|format| output(&format!("irreducible list {case} --format {format}")));
+        let [magma, gap, json] =
+            lists.map(|list| list.lines().map(|line| read_matrix_group(line).unwrap().group).collect::<Vec<_>>());
+        assert_eq!(magma, json);
+        assert_eq!(gap.iter().map(|group| group.over(magma[0].field()).unwrap()).collect::<Vec<_>>(), magma);
+    }
+}
+
+#[test]
+fn threads_and_the_store_change_no_byte() {
+    let directory = tempfile::tempdir().unwrap();
+    let store = format!("--store {}", directory.path().display());
+    let (all, maximal) = (output("irreducible list 4 5 --threads 1"), output("irreducible list 4 5 --maximal"));
+    for _ in 0..2 {
+        assert_eq!(output(&format!("irreducible list 4 5 --threads 3 {store}")), all);
+        assert!(directory.path().join("irreducible-4-5").is_dir());
+    }
+    assert_eq!(output(&format!("irreducible list 4 5 --maximal {store}")), maximal);
+}
+
+#[test]
+fn shards_share_out_the_rows() {
+    let directory = tempfile::tempdir().unwrap();
+    let call = format!("verify --table irreducible 2..100 --json --store {}", directory.path().display());
+    let rows = |shard: &str| json(&format!("{call} --shard {shard}")).len();
+    assert_eq!(rows("0/2") + rows("1/2"), json(&call).len());
+}
+
+#[test]
+fn the_conjugator_carries_the_first_group_to_the_second() {
+    let second = "MatrixGroup< 2, GF(3) | [1,1, 1,2] >";
+    let (status, out, _) = conjugate(QUARTER_TURN, second);
+    assert_eq!(status, 0);
+    let [from, to, by] =
+        [QUARTER_TURN, second, &out].map(|text| read_matrix_group(text).unwrap().group.generators()[0].clone());
+    assert!([to.inverse().unwrap(), to].contains(&(&(&by.inverse().unwrap() * &from) * &by)));
+    let (status, out, _) = run(["irreducible", "conjugate", QUARTER_TURN, second, "--json"]);
+    assert_eq!((status, &serde_json::from_str::<Value>(&out).unwrap()["conjugate"]), (0, &true.into()));
+}
+
+#[test]
+fn a_group_whose_entries_lie_in_a_subfield_is_compared_in_the_larger_field() {
+    let over_gf_4 = "Group([[Z(4), 0*Z(2)], [0*Z(2), Z(4)^2]], [[0,1],[1,0]]*Z(2))";
+    assert_eq!(conjugate("Group([[1,1],[0,1]]*Z(2), [[0,1],[1,0]]*Z(2))", over_gf_4).0, 0);
+}
+
+#[test]
+fn groups_that_are_not_conjugate_give_status_1_and_a_reason() {
+    let cases = [
+        ("[[0,1],[4,0]]*Z(5)^0", "one lies in GL(2,3) and the other in GL(2,5)"),
+        ("[[0,1],[1,1]]*Z(3)^0", "the orders are 4 and 8"),
+        ("MatrixGroup<2,3 | [1,0,0,2], [2,0,0,1]>", "no matrix of GL(2,3) carries one to the other"),
+    ];
+    for (second, reason) in cases {
+        assert_eq!(conjugate(QUARTER_TURN, second), (1, format!("not conjugate: {reason}\n"), String::new()));
+    }
+}
+
+#[test]
+fn bad_input_gives_status_2_and_the_cause() {
+    let list = |case: &str| run(["irreducible", "list"].into_iter().chain(case.split(' ')));
+    let twice = |text| conjugate(text, text);
+    let cases = [
+        (list("2 6"), "6 is not a prime power"),
+        (list("0 2"), "the dimension must be at least 1"),
+        (list("17 2"), "q^n may be at most 65536"),
+        (list("2 -3"), "invalid value '-3'"),
+        (conjugate(QUARTER_TURN, "[[1,1],[1,1]]*Z(3)"), "the second group: line 1, column 1: generator 1 is singular"),
+        (twice("[[1,1],[1]]*Z(3)"), "ragged"),
+        (twice("[[1,1],[0,1]]*Z(3)^0"), "in GL(2,3): both groups are reducible"),
+        (twice("MatrixGroup<2,5 | [1,1,0,1], [1,0,1,1]>"), "neither group is solvable"),
+        (twice("MatrixGroup<2,3 | [0,1,2,0] : Order := 8>"), "the stated order is 8, but the generators give 4"),
+        (twice("-"), "only one of the two"),
+        (twice("no/such.file"), "cannot read no/such.file"),
+    ];
+    for ((status, out, errors), cause) in cases {
+        assert!(status == 2 && out.is_empty() && errors.contains(cause), "{cause}: {status} {out} {errors}");
+    }
+}
