@@ -7,7 +7,7 @@
 use algebra::{Cancelled, Group, Monitor, Order, Perm, Signature, Sink, StabiliserOrders, canonical_form};
 
 use crate::abelian::{self, Space};
-use crate::linear::{Binary, Field, OddPrime};
+use crate::linear::{Binary, Field, OddPrime, Ternary};
 use crate::local::{Layer, LocalGroup, Section, SimpleSection};
 use crate::nonabelian::{self, faithful_on_blocks};
 use crate::quotient::Base;
@@ -45,12 +45,12 @@ pub(crate) fn construct(
     monitor: &dyn Monitor,
 ) -> Result<StabiliserOrders, Cancelled> {
     monitor.check()?;
-    let top = Top::new(signature.top.group());
-    let blocks = Blocks::new(signature.block_size, signature.top.degree());
-    if blocks.size < 2 || blocks.count < 2 || !top.group.is_transitive() {
+    let top = signature.top.group();
+    if signature.block_size < 2 || top.degree() < 2 || !top.is_transitive() {
         // No group has such a signature.
         return Ok(StabiliserOrders::new());
     }
+    let (blocks, top) = (Blocks::new(signature.block_size, top.degree()), Top::new(top));
     let selection = Selection::new(signature, blocks, sink, monitor);
     for local in LocalGroup::all(blocks.size) {
         let layers = local.layers.iter().map(|layer| Power::new(blocks, &top, layer)).collect();
@@ -61,6 +61,7 @@ pub(crate) fn construct(
 
 enum Kind<'a> {
     Binary(Space<'a, Binary>),
+    Ternary(Space<'a, Ternary>),
     Odd(Space<'a, OddPrime>),
     Simple(&'a SimpleSection),
 }
@@ -76,6 +77,7 @@ impl<'a> Power<'a> {
     fn new(blocks: Blocks, top: &Top, layer: &'a Layer) -> Self {
         let kind = match &layer.section {
             Section::Abelian(section) if section.prime == 2 => Kind::Binary(Space::new(Binary, blocks, section)),
+            Section::Abelian(section) if section.prime == 3 => Kind::Ternary(Space::new(Ternary, blocks, section)),
             Section::Abelian(section) => Kind::Odd(Space::new(OddPrime::new(section.prime), blocks, section)),
             Section::Simple(section) => Kind::Simple(section),
         };
@@ -134,6 +136,7 @@ impl Tower<'_> {
                 abelian::Step { space, base, local_order, stage, onward }.run_on_pairs(&self.top.group, self.selection)
             }
             Kind::Binary(space) => lift(abelian::Step { space, base, local_order, stage, onward }, is_last),
+            Kind::Ternary(space) => lift(abelian::Step { space, base, local_order, stage, onward }, is_last),
             Kind::Odd(space) => lift(abelian::Step { space, base, local_order, stage, onward }, is_last),
             Kind::Simple(section) => nonabelian::Step { blocks, section, base, stage, onward }.run(),
         }

@@ -6,10 +6,12 @@ mod affine;
 mod echelon;
 mod field;
 mod subspace;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use affine::AffineRows;
 pub(crate) use echelon::Echelon;
-pub(crate) use field::{Binary, Field, OddPrime};
+pub(crate) use field::{Binary, Field, OddPrime, Ternary};
 pub(crate) use subspace::Subspace;
 
 /// A matrix, as its rows.

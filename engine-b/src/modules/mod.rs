@@ -4,6 +4,8 @@ mod head;
 mod lattice;
 mod meataxe;
 mod simple;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use head::Head;
 pub(crate) use lattice::{Directory, Lattice, SubmoduleClass};
