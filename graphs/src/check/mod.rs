@@ -1,0 +1,58 @@
+//! The symmetry of a given graph: its automorphism group, and whether that is transitive or has a regular subgroup.
+
+mod extension;
+mod icosahedral;
+mod partial;
+mod product;
+mod regular;
+mod semiregular;
+
+use algebra::{Group, Perm};
+
+use crate::graph::Graph;
+use crate::labelling::library::automorphisms;
+
+/// What [`analyse`] finds.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Analysis {
+    /// The automorphism group.
+    pub automorphisms: Group,
+    /// A subgroup of it that is regular on the vertices. There is one exactly if the graph is a Cayley graph.
+    pub regular_subgroup: Option<Group>,
+}
+
+/// The automorphism group of any graph or digraph, and a regular subgroup if there is one. "None" is exact too.
+///
+/// ```
+/// let petersen = graphs::analyse(&"IheA@GUAo".parse()?);
+/// assert_eq!(petersen.automorphisms.order().to_string(), "120");
+/// assert!(petersen.automorphisms.is_transitive() && petersen.regular_subgroup.is_none());
+/// # Ok::<(), graphs::ParseError>(())
+/// ```
+pub fn analyse(graph: &Graph) -> Analysis {
+    let automorphisms = Group::new(graph.order, &automorphisms(graph, &[]));
+    let regular = automorphisms.is_transitive().then(|| regular_generators(graph, &automorphisms)).flatten();
+    let regular_subgroup = regular.map(|generators| Group::new(graph.order, &generators));
+    if let Some(group) = &regular_subgroup {
+        let is_regular = group.is_transitive() && group.order().to_u64() == Some(graph.order as u64);
+        assert!(is_regular && group.generators().iter().all(|element| graph.maps_onto(graph, element)));
+    }
+    Analysis { automorphisms, regular_subgroup }
+}
+
+fn regular_generators(graph: &Graph, automorphisms: &Group) -> Option<Vec<Perm>> {
+    if automorphisms.order().to_u64() == Some(graph.order as u64) {
+        return Some(automorphisms.generators().to_vec());
+    }
+    // The components of a Cayley graph are Cayley graphs, so these two cases are decided by the smaller graph.
+    for component in [graph.weak_component(), graph.complement().weak_component()] {
+        if (2..graph.order).contains(&(component.count_ones() as usize)) {
+            return product::regular_generators(graph, automorphisms, component);
+        }
+    }
+    let twins = graph.twins_of_first();
+    let from_twins = (2..graph.order).contains(&(twins.count_ones() as usize));
+    let from_twins = from_twins.then(|| product::regular_generators(graph, automorphisms, twins)).flatten();
+    from_twins.or_else(|| regular::search(graph, automorphisms))
+}

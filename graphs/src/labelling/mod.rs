@@ -1,0 +1,170 @@
+//! Exact isomorphism certificates for vertex-transitive graphs and digraphs.
+//!
+//! All vertices are alike, so vertex 0 is fixed at the start. For most graphs refinement then tells all the others
+//! apart, which proves the automorphism group regular. Otherwise twins are collapsed, and what is left is labelled
+//! canonically: by the search here, or by canonaut if refinement has left a large cell. Each of these choices is
+//! the same for isomorphic graphs.
+
+pub(crate) mod library;
+mod refine;
+mod rigid;
+mod search;
+
+use algebra::with_simd;
+
+use crate::graph::{Graph, first, members};
+use refine::Refiner;
+pub(crate) use rigid::is_proved_rigid;
+use search::Search;
+
+/// A larger cell than this marks a highly regular graph, where nauty's stronger pruning is the safer choice.
+const LARGEST_CELL_FOR_OWN_SEARCH: u32 = 16;
+
+/// Equal for two vertex-transitive graphs of one order exactly if they are isomorphic. It holds the whole canonical
+/// adjacency matrix, and is not a hash.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Certificate(Box<[u64]>);
+
+/// Scratch space for labelling many graphs.
+pub(crate) struct Labeller {
+    refiner: Refiner,
+    search: Search,
+    directed: bool,
+}
+
+impl Labeller {
+    pub(crate) fn new(directed: bool) -> Self {
+        Self { refiner: Refiner::new(), search: Search::new(), directed }
+    }
+
+    /// The certificate of a vertex-transitive graph, or `None` if refinement proves that only the identity fixes a
+    /// vertex. Isomorphic graphs get the same answer.
+    pub(crate) fn certificate(&mut self, graph: &Graph) -> Option<Certificate> {
+        let mut root = self.refiner.start(graph);
+        if root.is_discrete() {
+            return None;
+        }
+        let (mut graph, mut collapses) = (graph.clone(), 0);
+        while let Some((quotient, step)) = with_simd!(_simd => collapse_twins(&graph)) {
+            (graph, collapses) = (quotient, collapses << 8 | step);
+        }
+        if collapses != 0 {
+            root = self.refiner.start(&graph);
+        }
+        Some(if root.largest_cell().count_ones() <= LARGEST_CELL_FOR_OWN_SEARCH {
+            pack(collapses, self.search.canonical(&graph, &self.refiner, &root), self.directed)
+        } else {
+            let labelling = library::canonical_labelling(&graph, Some(root.colours()));
+            pack(collapses, &graph.induced(&labelling), self.directed)
+        })
+    }
+}
+
+/// Twins have the same arcs to and from all other vertices. A vertex-transitive graph with twins is, in one way only,
+/// a smaller one with each vertex blown up to a clique or to an independent set. This gives the smaller graph, and a
+/// nonzero byte that tells the size and kind of the classes.
+#[inline(always)]
+fn collapse_twins(graph: &Graph) -> Option<(Graph, u64)> {
+    for adjacent in [0, 1] {
+        if same_row(graph, 0, adjacent) == 1 {
+            continue;
+        }
+        let reverse = graph.transposed();
+        let (mut representatives, mut left) = (Vec::with_capacity(graph.order), first(graph.order));
+        while let Some(vertex) = members(left).next() {
+            representatives.push(vertex as u8);
+            left &= !(same_row(graph, vertex, adjacent) & same_row(&reverse, vertex, adjacent));
+        }
+        if representatives.len() < graph.order {
+            let class_size = (graph.order / representatives.len()) as u64;
+            return Some((graph.induced(&representatives), class_size << 1 | adjacent));
+        }
+    }
+    None
+}
+
+/// The vertices with the same row as `vertex`, once the diagonal is filled with `diagonal`.
+#[inline(always)]
+fn same_row(graph: &Graph, vertex: usize, diagonal: u64) -> u64 {
+    let wanted = graph.rows[vertex] | diagonal << vertex;
+    let matches =
+        graph.rows.iter().enumerate().map(|(other, row)| u64::from(row | diagonal << other == wanted) << other);
+    matches.fold(0, |set, bit| set | bit) & first(graph.order)
+}
+
+/// The word `collapses`, then the matrix without gaps: only its lower triangle if it is symmetric.
+fn pack(collapses: u64, form: &Graph, directed: bool) -> Certificate {
+    let bits = if directed { form.order * form.order } else { form.order * (form.order - 1) / 2 };
+    let mut words = Vec::with_capacity(2 + bits / 64);
+    words.push(collapses);
+    let (mut pending, mut length) = (0u128, 0);
+    for (vertex, row) in form.rows().iter().enumerate() {
+        let width = if directed { form.order } else { vertex };
+        pending |= u128::from(row & first(width)) << length;
+        length += width;
+        if length >= 64 {
+            words.push(pending as u64);
+            (pending, length) = (pending >> 64, length - 64);
+        }
+    }
+    words.push(pending as u64);
+    Certificate(words.into())
+}
+
+#[cfg(test)]
+mod tests {
+    use algebra::{Perm, Rng};
+    use rustc_hash::FxHashMap;
+
+    use super::*;
+    use crate::orbitals::{Atoms, Orbitals};
+    use crate::{analyse, groups_of_order};
+
+    /// Random Cayley graphs, many of them sparse or dense enough to be highly symmetric.
+    fn for_each_sample(order: usize, directed: bool, mut test: impl FnMut(&Graph, &Orbitals, &mut Rng)) {
+        let mut rng = Rng::new(order as u64);
+        for group in groups_of_order(order).unwrap() {
+            let orbitals = Orbitals::new(&group, &Atoms::new(&group, directed));
+            for sample in 0..24 {
+                let thin = (0..=sample % 3).fold(u64::MAX, |atoms, _| atoms & rng.next_u64());
+                let atoms = if sample % 2 == 0 { thin } else { !thin } & first(orbitals.unions.weights().len());
+                test(orbitals.builder().union(atoms), &orbitals, &mut rng);
+            }
+        }
+    }
+
+    #[test]
+    fn certificates_ignore_the_labelling_and_agree_with_canonaut() {
+        for (order, directed) in [(8, true), (12, true), (16, false), (18, false), (32, false), (36, true), (48, false)]
+        {
+            let (mut labeller, mut forms, mut certificates) =
+                (Labeller::new(directed), FxHashMap::default(), FxHashMap::default());
+            for_each_sample(order, directed, |graph, _, rng| {
+                let certificate = labeller.certificate(graph);
+                let relabelled = graph.induced(&Perm::random(order, rng).images()[..order]);
+                assert_eq!(labeller.certificate(&relabelled), certificate, "{graph:?}");
+                // canonaut is slow on large digraphs.
+                if let Some(certificate) = certificate.filter(|_| !directed || order < 16) {
+                    let form = graph.induced(&library::canonical_labelling(graph, None)).rows;
+                    assert_eq!(*forms.entry(certificate.clone()).or_insert(form), form);
+                    assert_eq!(*certificates.entry(form).or_insert(certificate.clone()), certificate);
+                }
+            });
+        }
+    }
+
+    #[test]
+    fn what_is_proved_rigid_has_no_further_automorphism() {
+        for (order, directed) in [(12, true), (16, true), (18, false), (24, false), (44, false)] {
+            let (mut labeller, mut proofs) = (Labeller::new(directed), 0);
+            for_each_sample(order, directed, |graph, orbitals, _| {
+                let is_proved = with_simd!(simd => is_proved_rigid(simd, graph, orbitals.lattice.as_ref().unwrap()));
+                if is_proved || labeller.certificate(graph).is_none() {
+                    assert_eq!(analyse(graph).automorphisms.order().to_u64(), Some(order as u64));
+                }
+                proofs += usize::from(is_proved);
+            });
+            assert!(proofs > 0, "order {order}");
+        }
+    }
+}

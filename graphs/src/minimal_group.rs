@@ -1,0 +1,91 @@
+//! The minimal transitive groups of a degree, with what the enumeration needs of their normalisers.
+
+use algebra::{Fingerprint, Group, Order, Perm, canonical_form};
+use catalogue::{Census, in_order};
+use rayon::prelude::*;
+
+use crate::transversal::transversal;
+use crate::{Error, check_order};
+
+/// A transitive group in its canonical labelling, so that its graphs do not depend on where it came from.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct MinimalGroup {
+    degree: usize,
+    order: Order,
+    fingerprint: Fingerprint,
+    generators: Vec<Perm>,
+    /// These fix point 0, and with the group they generate its normaliser.
+    symmetries: Vec<Perm>,
+}
+
+impl MinimalGroup {
+    /// `None` if the group is intransitive. Minimality is not tested: a larger group only costs time.
+    pub fn new(group: &Group) -> Option<Self> {
+        if !group.is_transitive() {
+            return None;
+        }
+        let form = canonical_form(group);
+        let generators = form.canonical.generators();
+        let steps = transversal(&generators, 0);
+        let conjugates = form.normaliser_generators.iter().map(|element| element.conjugated_by(&form.conjugator));
+        let symmetries = conjugates.map(|element| element * steps[element.apply(0)].inverse()).collect();
+        let fingerprint = form.canonical.fingerprint();
+        Some(Self { degree: group.degree(), order: group.order(), fingerprint, generators, symmetries })
+    }
+
+    /// The number of points.
+    pub fn degree(&self) -> usize {
+        self.degree
+    }
+
+    /// The group itself.
+    pub fn group(&self) -> Group {
+        Group::with_order(self.degree, &self.generators, self.order)
+    }
+
+    /// Whether only the identity fixes a point, so that the group's graphs are its Cayley graphs.
+    pub fn is_regular(&self) -> bool {
+        self.order == Order::of(self.degree)
+    }
+
+    pub(crate) fn fingerprint(&self) -> Fingerprint {
+        self.fingerprint
+    }
+
+    pub(crate) fn generators(&self) -> &[Perm] {
+        &self.generators
+    }
+
+    pub(crate) fn symmetries(&self) -> &[Perm] {
+        &self.symmetries
+    }
+
+    /// Sorts by order, so the regular groups come first, and drops conjugates.
+    pub(crate) fn sort_and_dedup(groups: &mut Vec<Self>) {
+        groups.sort_by(|a, b| (a.order, &a.generators).cmp(&(b.order, &b.generators)));
+        groups.dedup_by(|a, b| a.generators == b.generators);
+    }
+}
+
+/// The minimal transitive groups of a degree, from the groups of `census`.
+///
+/// # Errors
+/// A degree outside 1 to 48, cancellation, or a store that cannot be used.
+pub fn minimal_groups(degree: usize, census: &Census) -> Result<Vec<MinimalGroup>, Error> {
+    check_order(degree)?;
+    let of_part = |part: &_| -> Result<Vec<_>, Error> {
+        Ok(census.minimal_groups(part)?.par_iter().filter_map(|listed| MinimalGroup::new(&listed.group())).collect())
+    };
+    let mut groups = Vec::new();
+    in_order(
+        &census.parts(degree)?,
+        of_part,
+        |_| 0,
+        |_, found| {
+            groups.extend(found);
+            Ok(())
+        },
+    )?;
+    MinimalGroup::sort_and_dedup(&mut groups);
+    Ok(groups)
+}

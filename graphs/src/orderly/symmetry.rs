@@ -1,0 +1,172 @@
+//! Deciding whether a subset of the atoms is the greatest in its orbit.
+//!
+//! For a small group the images under all elements are kept, and updated in vector lanes as atoms are added. For a
+//! large one the greatest image is sought level by level in a stabiliser chain (Linton, "Finding the smallest image
+//! of a set").
+
+use algebra::simd::Simd;
+use algebra::{Group, Perm, PointSet, with_simd};
+
+use crate::graph::{first, members};
+use crate::transversal::transversal;
+
+/// The largest group whose elements are listed.
+const LISTED_ORDER: usize = 1 << 12;
+
+/// The number of elements compared between chances to stop early.
+const BLOCK: usize = 32;
+
+pub(super) enum Symmetry {
+    /// For each atom, its image under each element. The identity pads the list to whole blocks.
+    Listed(Vec<Vec<[u8; BLOCK]>>),
+    /// The levels, highest atom first.
+    Chain(Vec<Level>),
+}
+
+/// An atom that the stabiliser of all higher atoms moves.
+pub(super) struct Level {
+    atom: usize,
+    orbit: u64,
+    /// A transversal for its images.
+    steps: Vec<Perm>,
+    /// The atoms from the next level's down. Those in between are fixed once this one is.
+    unsettled: u64,
+}
+
+impl Symmetry {
+    pub(super) fn new(atoms: usize, group: &Group) -> Self {
+        let levels = chain(atoms, group);
+        if levels.iter().fold(1, |order: usize, level| order.saturating_mul(level.steps.len())) > LISTED_ORDER {
+            return Self::Chain(levels);
+        }
+        let mut elements = vec![Perm::IDENTITY];
+        for level in &levels {
+            elements = elements.iter().flat_map(|&above| level.steps.iter().map(move |&step| step * above)).collect();
+        }
+        elements.resize(elements.len().next_multiple_of(BLOCK), Perm::IDENTITY);
+        let images = |atom| {
+            elements.chunks(BLOCK).map(|block| std::array::from_fn(|lane| block[lane].apply(atom) as u8)).collect()
+        };
+        Self::Listed((0..atoms).map(images).collect())
+    }
+}
+
+fn chain(atoms: usize, group: &Group) -> Vec<Level> {
+    let (mut levels, mut stabiliser) = (Vec::<Level>::new(), group.clone());
+    for atom in (0..atoms).rev() {
+        let steps = transversal(stabiliser.generators(), atom);
+        if steps.len() > 1 {
+            if let Some(above) = levels.last_mut() {
+                above.unsettled = first(atom + 1);
+            }
+            levels.push(Level { atom, orbit: stabiliser.orbit(atom).0, steps, unsettled: 0 });
+            stabiliser = stabiliser.stabiliser(atom);
+        }
+    }
+    levels
+}
+
+/// The atoms in the order that suits the chain, highest first: each comes as soon as those before it determine its
+/// image, since it then only narrows the search.
+pub(crate) fn base_order(atoms: usize, group: &Group) -> Vec<usize> {
+    let (mut ordered, mut left): (Vec<usize>, Vec<usize>) = (Vec::new(), (0..atoms).collect());
+    let mut stabiliser = group.clone();
+    loop {
+        let is_fixed = |atom: &mut usize| stabiliser.generators().iter().all(|element| element.apply(*atom) == *atom);
+        ordered.extend(left.extract_if(.., is_fixed));
+        if left.is_empty() {
+            return ordered;
+        }
+        stabiliser = stabiliser.stabiliser(left[0]);
+        ordered.push(left.remove(0));
+    }
+}
+
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+struct Images([i64; BLOCK]);
+
+/// Tests the nodes of a depth-first search.
+pub(super) struct Tester<'a> {
+    symmetry: &'a Symmetry,
+    /// For each depth below the start, the images of the subset there under the listed elements.
+    images: Vec<Vec<Images>>,
+    start_depth: usize,
+}
+
+impl<'a> Tester<'a> {
+    pub(super) fn new(symmetry: &'a Symmetry, start: u64) -> Self {
+        let mut images = Vec::new();
+        if let Symmetry::Listed(table) = symmetry {
+            images = vec![Images([0; BLOCK]); table.first().map_or(0, Vec::len)];
+            with_simd!(_simd => {
+                for atom in members(start) {
+                    images.iter_mut().zip(&table[atom]).for_each(|(block, added)| *block = with(block, added));
+                }
+            });
+        }
+        Self { symmetry, images: vec![images], start_depth: start.count_ones() as usize }
+    }
+
+    /// Whether `parent` with `atom` added is canonical. The parent is the start, or the last subset of its size that
+    /// passed this test.
+    #[inline]
+    pub(super) fn is_canonical_with(&mut self, parent: u64, atom: usize) -> bool {
+        let subset = parent | 1 << atom;
+        let table = match self.symmetry {
+            Symmetry::Listed(table) => &table[atom],
+            Symmetry::Chain(levels) => return with_simd!(simd => is_greatest(simd, subset, levels)),
+        };
+        with_simd!(_simd => {
+            let depth = parent.count_ones() as usize - self.start_depth;
+            if self.images.len() == depth + 1 {
+                self.images.push(self.images[depth].clone());
+            }
+            let (above, below) = self.images.split_at_mut(depth + 1);
+            for ((child, parent), added) in below[0].iter_mut().zip(&above[depth]).zip(table) {
+                *child = with(parent, added);
+                if child.0.iter().fold(0, |signs, image| signs | (subset as i64).wrapping_sub(*image)) < 0 {
+                    return false;
+                }
+            }
+            true
+        })
+    }
+}
+
+#[inline(always)]
+fn with(images: &Images, added: &[u8; BLOCK]) -> Images {
+    let mut result = *images;
+    for (image, atom) in result.0.iter_mut().zip(added) {
+        *image |= 1 << (atom & 63);
+    }
+    result
+}
+
+#[inline(always)]
+fn is_greatest(simd: impl Simd, subset: u64, levels: &[Level]) -> bool {
+    // The lower atoms of those images that agree with the subset on all higher atoms.
+    let (mut rivals, mut next) = (vec![subset], Vec::new());
+    // No rival can beat the subset at its lowest atom, and one that ties there has no atoms left.
+    for level in levels.iter().take_while(|level| level.atom > subset.trailing_zeros() as usize) {
+        let has_atom = subset >> level.atom & 1 == 1;
+        let settled = first(level.atom) & !level.unsettled;
+        for rival in rivals.drain(..) {
+            if !has_atom && rival & level.orbit != 0 {
+                return false;
+            }
+            for point in members(if has_atom { rival & level.orbit } else { level.orbit }) {
+                let image = simd.preimage(PointSet(rival), &level.steps[PointSet(level.orbit).rank(point)]).0;
+                if image & settled > subset & settled {
+                    return false;
+                } else if image & settled == subset & settled {
+                    next.push(image & level.unsettled);
+                }
+            }
+        }
+        next.sort_unstable();
+        next.dedup();
+        std::mem::swap(&mut rivals, &mut next);
+    }
+    true
+}

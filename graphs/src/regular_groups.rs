@@ -1,0 +1,96 @@
+//! All groups of an order below 60, as regular permutation groups, by cyclic extension.
+//!
+//! Such a group is solvable, so it has a normal subgroup N of prime index p. It is then determined by the automorphism
+//! α that an element t outside N induces, and by z = t^p. A pair occurs exactly if α fixes z and α^p is conjugation by
+//! z (Hölder). This takes milliseconds, where picking the regular groups out of all transitive groups takes minutes.
+
+use std::collections::BTreeMap;
+
+use algebra::{Group, Order, Perm};
+use rustc_hash::FxHashSet;
+
+use crate::minimal_group::MinimalGroup;
+use crate::transversal::transversal;
+use crate::{Error, check_order};
+
+/// One regular permutation group for each abstract group of this order.
+///
+/// # Errors
+/// An order outside 1 to 48.
+///
+/// ```
+/// assert_eq!(graphs::groups_of_order(16)?.len(), 14);
+/// # Ok::<(), graphs::Error>(())
+/// ```
+pub fn groups_of_order(order: usize) -> Result<Vec<MinimalGroup>, Error> {
+    check_order(order)?;
+    let mut by_order = BTreeMap::from([(1, Vec::from_iter(MinimalGroup::new(&Group::trivial(1))))]);
+    for divisor in (2..=order).filter(|divisor| order.is_multiple_of(*divisor)) {
+        let mut groups = Vec::new();
+        for (prime, _) in Order::of(divisor).factors() {
+            by_order[&(divisor / prime)].iter().for_each(|normal| groups.extend(extensions(normal, prime)));
+        }
+        MinimalGroup::sort_and_dedup(&mut groups);
+        by_order.insert(divisor, groups);
+    }
+    Ok(by_order.remove(&order).unwrap_or_default())
+}
+
+/// Point x stands for the element that sends 0 to x, so an automorphism is a permutation of the points.
+fn extensions(normal: &MinimalGroup, prime: usize) -> Vec<MinimalGroup> {
+    let elements = transversal(normal.generators(), 0);
+    let inner: Vec<Perm> =
+        elements.iter().map(|by| Perm::from_fn(elements.len(), |x| elements[x].conjugated_by(by).apply(0))).collect();
+    let (mut groups, mut seen) = (Vec::new(), FxHashSet::default());
+    Group::new(normal.degree(), normal.symmetries()).for_each_element(|automorphism| {
+        let power = automorphism.pow(prime as u64);
+        if !inner.contains(&power) || seen.contains(automorphism) {
+            return;
+        }
+        add_conjugates(&mut seen, *automorphism, normal.symmetries());
+        for z in (0..elements.len()).filter(|&z| inner[z] == power && automorphism.apply(z) == z) {
+            groups.extend(MinimalGroup::new(&extension(normal, &elements, prime, automorphism, z)));
+        }
+    });
+    groups
+}
+
+fn add_conjugates(seen: &mut FxHashSet<Perm>, element: Perm, generators: &[Perm]) {
+    let mut pending = vec![element];
+    while let Some(element) = pending.pop() {
+        if seen.insert(element) {
+            pending.extend(generators.iter().map(|generator| element.conjugated_by(generator)));
+        }
+    }
+}
+
+/// Point i·|N| + x stands for t^i·x.
+fn extension(normal: &MinimalGroup, elements: &[Perm], prime: usize, automorphism: &Perm, z: usize) -> Group {
+    let size = normal.degree();
+    let order = size * prime;
+    let lift = |element: &Perm| Perm::from_fn(order, |point| point - point % size + element.apply(point % size));
+    let times_t = Perm::from_fn(order, |point| match (point / size + 1, automorphism.apply(point % size)) {
+        (power, x) if power < prime => power * size + x,
+        (_, x) => elements[x].apply(z),
+    });
+    let generators: Vec<Perm> = normal.generators().iter().map(lift).chain([times_t]).collect();
+    Group::new(order, &generators)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_counts_are_those_of_oeis_a000001() {
+        let published = [
+            1, 1, 1, 2, 1, 2, 1, 5, 2, 2, 1, 5, 1, 2, 1, 14, 1, 5, 1, 5, 2, 2, 1, 15, 2, 2, 5, 4, 1, 4, 1, 51, 1, 2, 1,
+            14, 1, 2, 2, 14, 1, 6, 1, 4, 2, 2, 1, 52,
+        ];
+        for (order, count) in (1..).zip(published) {
+            let groups = groups_of_order(order).unwrap();
+            assert_eq!(groups.len(), count, "order {order}");
+            assert!(groups.iter().all(MinimalGroup::is_regular));
+        }
+    }
+}
