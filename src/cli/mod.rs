@@ -1,9 +1,11 @@
 //! The command line's frame: the list of commands, and how a run starts and ends. Each command has a file of its own.
 
+mod ci;
 mod compare;
 mod conjugate;
 mod context;
 mod diagrams;
+mod graphs;
 mod groups;
 mod identify;
 mod irreducible;
@@ -64,6 +66,8 @@ macro_rules! commands {
 commands! {
     Verify => verify,
     Groups => groups,
+    Graphs => graphs,
+    Ci => ci,
     Irreducible => irreducible,
     Diagrams => diagrams,
     Sample => sample,

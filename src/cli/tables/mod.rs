@@ -1,7 +1,9 @@
 //! The tables that `census verify` recomputes. Each has a file of its own.
 
+mod ci;
 mod diagrams;
 mod elusive;
+mod graphs;
 mod irreducible;
 mod minimal;
 mod transitive;
@@ -20,6 +22,8 @@ pub const TABLES: &[Table] = &[
     transitive::TABLE,
     minimal::TABLE,
     elusive::TABLE,
+    graphs::TABLE,
+    ci::TABLE,
     irreducible::TABLE,
     diagrams::TABLE,
 ];

@@ -1,0 +1,127 @@
+//! `census graphs`, `census graphs check`, `census ci` and their tables, as a user calls them.
+
+use assert_cmd::Command;
+use serde_json::{Value, json};
+
+fn command(arguments: &str) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_census"));
+    command.env_remove("CENSUS_STORE").args(arguments.split_whitespace());
+    command
+}
+
+fn stdout(command: &mut Command, status: i32) -> String {
+    String::from_utf8(command.assert().code(status).get_output().stdout.clone()).unwrap()
+}
+
+fn output(arguments: &str) -> String {
+    stdout(&mut command(arguments), 0)
+}
+
+fn objects(text: &str) -> Vec<Value> {
+    text.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+}
+
+fn assert_refused(command: &mut Command, cause: &str) {
+    let message = String::from_utf8(command.assert().code(2).get_output().stderr.clone()).unwrap();
+    assert!(message.contains(cause), "{message}");
+}
+
+#[test]
+fn table_3_agrees() {
+    let rows = objects(&output("verify 2..22 --table graphs --json"));
+    assert_eq!(rows.len(), 21);
+    assert!(rows.iter().all(|row| row["verdict"] == "agreed"));
+    assert_eq!(output("graphs 1,10,20 --count"), "1\t1\n10\t22\n20\t1214\n");
+    assert_eq!(output("graphs 10,30 --cayley --count"), "10\t20\n30\t45184\n");
+    assert_eq!(output("graphs 3,10 --valency 3 --connected --count"), "3\t0\n10\t3\n");
+}
+
+#[test]
+fn the_petersen_graph_is_found_and_is_no_cayley_graph() {
+    let found = output("graphs 10 --non-cayley --valency 3");
+    let answers = objects(&stdout(command("graphs check - --json").write_stdin(found), 0));
+    let facts = ["vertex_transitive", "cayley", "order", "label"].map(|key| answers[0][key].clone());
+    assert_eq!((answers.len(), facts), (1, [json!(true), json!(false), json!("120"), json!("10T13")]));
+    assert!(
+        output("graphs check IheA@GUAo")
+            .contains("vertex-transitive, not Cayley; automorphism group 10T13 of order 120")
+    );
+}
+
+#[test]
+fn the_bytes_depend_on_nothing_but_the_question() {
+    let directory = tempfile::tempdir().unwrap();
+    for question in ["graphs 18,20", "graphs 12 --directed --format dot", "graphs 34 --cayley --valency 12", "ci 16,18"]
+    {
+        let expected = output(question);
+        let mut ways =
+            [" --threads 1", " --threads 5", "", "", ""].map(|options| command(&format!("{question}{options}")));
+        ways[2].env("CENSUS_SIMD", "portable");
+        ways[3].env("CENSUS_STORE", directory.path());
+        ways[4].env("CENSUS_STORE", directory.path());
+        assert!(ways.iter_mut().all(|way| stdout(way, 0) == expected), "{question}");
+    }
+    assert_eq!(output("graphs 16 --engine a"), output("graphs 16"));
+}
+
+#[test]
+fn shards_divide_the_graphs_and_fill_the_store() {
+    let directory = tempfile::tempdir().unwrap();
+    let with_store = |arguments: &str| stdout(command(arguments).env("CENSUS_STORE", directory.path()), 0);
+    let shares = [0, 1, 2].map(|share| with_store(&format!("graphs 18 --shard {share}/3")));
+    let sorted = |text: &str| Vec::from_iter(std::collections::BTreeSet::from_iter(text.lines().map(str::to_owned)));
+    let whole = output("graphs 18");
+    assert!(shares.iter().all(|share| !share.is_empty()));
+    assert_eq!((sorted(&shares.concat()), shares.concat().len()), (sorted(&whole), whole.len()));
+    assert_eq!(with_store("graphs 18"), whole);
+    assert_eq!(with_store("graphs 18 --non-cayley --count"), "18\t4\n");
+    assert_eq!(objects(&with_store("verify 18 --table graphs --shard 0/3 --json"))[0]["verdict"], "unchecked");
+}
+
+#[test]
+fn check_reads_what_people_save() {
+    let text = ">>graph6<<C\\\r\n\r\n:An\r\n&BP_\r\n";
+    let utf16: Vec<u8> = "\u{feff}".encode_utf16().chain(text.encode_utf16()).flat_map(u16::to_le_bytes).collect();
+    for bytes in [text.as_bytes(), &utf16] {
+        let answers = objects(&stdout(command("graphs check - --json").write_stdin(bytes), 1));
+        let facts =
+            Vec::from_iter(answers.iter().map(|answer| json!([answer["line"], answer["order"], answer["label"]])));
+        assert_eq!(facts, [json!([1, "2", null]), json!([3, "2", "2T1"]), json!([4, "3", "3T1"])]);
+    }
+}
+
+#[test]
+fn bad_calls_and_bad_input_are_explained() {
+    assert_refused(&mut command("graphs 49"), "order 49 is not available");
+    assert_refused(&mut command("graphs"), "RANGE");
+    assert_refused(&mut command("ci 0"), "order 0 is not available");
+    assert_refused(&mut command("graphs 8 --cayley --non-cayley"), "cannot be used with");
+    assert_refused(&mut command("graphs 8 --format digraph6"), "needs --directed");
+    assert_refused(&mut command("graphs --count check Bw"), "takes neither");
+    assert_refused(&mut command("graphs check :"), "the number of vertices is missing");
+    assert_refused(&mut command("graphs check missing.g6"), "cannot read missing.g6");
+    assert_refused(command("graphs check -").write_stdin("\n"), "holds no graph");
+    assert_refused(command("graphs check -").write_stdin("Bw\n~?@@\n"), "line 2: the graph has 65 vertices");
+    assert_eq!(stdout(command("graphs check -").write_stdin("Bw\nB\n"), 2).lines().count(), 1);
+}
+
+#[test]
+fn the_groups_of_order_8() {
+    let verdicts = |arguments| {
+        let groups = objects(&output(arguments));
+        assert!(groups.iter().all(|group| group["witness"].is_null() == group["ci"]));
+        Value::from_iter(groups.iter().map(|group| json!([group["small_group"], group["ci"], group["minimal"]])))
+    };
+    let (ci, minimal) = (|number| json!([number, true, false]), |number| json!([number, false, true]));
+    assert_eq!(verdicts("ci 8 --json"), json!([ci(1), minimal(2), minimal(3), ci(4), ci(5)]));
+    assert_eq!(verdicts("ci 8 --directed --json"), json!([minimal(1), minimal(2), minimal(3), ci(4), ci(5)]));
+}
+
+#[test]
+fn the_printed_non_ci_groups_are_corrected_with_witnesses() {
+    let rows = objects(&output("verify 2..28 --table ci --json"));
+    let errata = Vec::from_iter(rows.iter().filter(|row| row["verdict"] != "agreed"));
+    let facts = errata.iter().map(|row| json!([row["order"], row["verdict"], row["notes"].as_array().unwrap().len()]));
+    assert_eq!(Value::from_iter(facts), json!([[8, "erratum", 1], [16, "erratum", 3], [24, "erratum", 2]]));
+    assert!(errata[1]["notes"][2].as_str().unwrap().contains("(16,9): not CI, not minimal (quotient SmallGroup(8,3))"));
+}
