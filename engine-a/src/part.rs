@@ -4,7 +4,7 @@
 //! with the same top and local groups, the root of G's *stage*. So the descent takes the layers from the top down, and
 //! each group that one stage finds is the root of a stage in the next layer.
 
-use algebra::{BlockSystem, Cancelled, Group, Monitor, Perm, Signature, Sink, wreath_product};
+use algebra::{BlockSystem, Cancelled, Group, Monitor, Order, Perm, Signature, Sink, wreath_product};
 use rayon::prelude::*;
 
 use crate::blocks::Blocks;
@@ -60,6 +60,13 @@ impl Part<'_> {
     /// they fix all the rest.
     pub(crate) fn is_last(&self, depth: usize) -> bool {
         depth + 1 == self.local.layers.len()
+    }
+
+    /// Whether the layer is the translations of a solvable local group, and the root's kernel is more than those.
+    pub(crate) fn is_coprime_stage(&self, depth: usize, root: &Member) -> bool {
+        let is_solvable = self.local.layers.iter().all(|layer| matches!(layer.factor, Factor::Abelian(_)));
+        let translations = Order::of(self.blocks.size).pow(self.blocks.count);
+        is_solvable && self.is_last(depth) && root.order() != translations * self.top.order()
     }
 
     /// Whether a subgroup of the wreath product with the whole top group has the whole local group too.

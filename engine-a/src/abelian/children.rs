@@ -6,8 +6,10 @@
 use algebra::{Perm, with_simd};
 
 use super::complements::Cut;
-use super::presentation::{Slot, product};
-use super::stage::{Node, Stage};
+use super::presentation::{Presentation, Slot, product};
+use super::relators::Relators;
+use super::stage::Stage;
+use super::tree::Node;
 use crate::linear::Field;
 use crate::member::Member;
 
@@ -33,20 +35,29 @@ struct AffineMap<F: Field> {
     matrix: Vec<F::Vector>,
 }
 
-pub(super) fn children<F: Field>(stage: &Stage<F>, cuts: &[Cut<F>], node: &Node<F>, member: &Member) -> Vec<Node<F>> {
+pub(super) fn children<F: Field>(
+    stage: &Stage<F>,
+    relators: &Relators<F>,
+    cuts: &[Cut<F>],
+    node: &Node<F>,
+    member: &Member,
+) -> Vec<Node<F>> {
     if cuts.is_empty() {
         return Vec::new();
     }
-    let values = stage.relators.values(&node.offsets);
+    let presentation = &relators.presentation;
+    let values = relators.values(&node.offsets);
     let families: Vec<_> =
         cuts.iter().filter_map(|cut| Some(Family { cut, origin: cut.solve(&values, &node.offsets)? })).collect();
     let is_fixed = |family: &Family<F>| family.cut.rank() == 0 && similar(&families, family).count() == 1;
     let symmetries: Vec<_> = if families.iter().all(is_fixed) {
         Vec::new()
     } else {
-        member.normaliser().iter().map(|element| Symmetry::new(stage, element)).collect()
+        member.normaliser().iter().map(|element| Symmetry::new(stage, presentation, element)).collect()
     };
-    let maps = |family| if is_fixed(family) { Vec::new() } else { affine_maps(stage, &families, family, &symmetries) };
+    let maps = |family| {
+        if is_fixed(family) { Vec::new() } else { affine_maps(stage, presentation, &families, family, &symmetries) }
+    };
     let maps: Vec<_> = families.iter().map(maps).collect();
     let child = |(family, coordinates): (usize, F::Vector)| {
         let Family { cut, origin } = &families[family];
@@ -61,12 +72,10 @@ fn similar<F: Field>(families: &[Family<F>], family: &Family<F>) -> impl Iterato
 }
 
 impl Symmetry {
-    fn new<F: Field>(stage: &Stage<F>, element: &Perm) -> Self {
+    fn new<F: Field>(stage: &Stage<F>, presentation: &Presentation, element: &Perm) -> Self {
         let (forward, inverse) = (*element, element.inverse());
         let word = |lift: &Perm| {
-            stage
-                .presentation
-                .word_for_inverse(&stage.layer.image_above(stage.part.blocks, &(forward * *lift * inverse)))
+            presentation.word_for_inverse(&stage.layer.image_above(stage.part.blocks, &(forward * *lift * inverse)))
         };
         Self { forward, inverse, words: stage.lifts.iter().map(word).collect() }
     }
@@ -89,7 +98,7 @@ impl Symmetry {
     fn image<F: Field>(&self, stage: &Stage<F>, values: &[Perm], offsets: &mut Vec<F::Vector>) {
         use algebra::simd::Simd;
         offsets.clear();
-        with_simd!(simd => for (word, lift) in self.words.iter().zip(&stage.lifts) {
+        with_simd!(simd on stage.part.blocks.degree() => for (word, lift) in self.words.iter().zip(&stage.lifts) {
             let conjugate = simd.product(&simd.product(&self.inverse, &product(simd, values, word)), &self.forward);
             offsets.push(stage.field.subtract(F::Vector::default(), stage.vector(&simd.product(&conjugate, lift))));
         });
@@ -99,6 +108,7 @@ impl Symmetry {
 /// One map for each symmetry.
 fn affine_maps<F: Field>(
     stage: &Stage<F>,
+    presentation: &Presentation,
     families: &[Family<F>],
     family: &Family<F>,
     symmetries: &[Symmetry],
@@ -116,7 +126,7 @@ fn affine_maps<F: Field>(
     let (mut values, mut offsets) = (Vec::new(), Vec::new());
     let affine_basis = std::iter::once(F::Vector::default()).chain((0..family.cut.rank()).map(|i| field.unit(i)));
     for (i, coordinates) in affine_basis.enumerate() {
-        stage.presentation.run(&stage.moved_lifts(&family.cut.complement(&family.origin, &coordinates)), &mut values);
+        presentation.run(&stage.moved_lifts(&family.cut.complement(&family.origin, &coordinates)), &mut values);
         for (symmetry, map) in symmetries.iter().zip(&mut maps) {
             symmetry.image(stage, &values, &mut offsets);
             let Family { cut, origin } = &families[map.target];

@@ -7,6 +7,7 @@
 use std::sync::Arc;
 
 use super::preference::Preference;
+use super::relators::Relators;
 use super::stage::{Kernel, Stage};
 use crate::linear::{Field, Rows, Subspace};
 
@@ -25,11 +26,16 @@ pub(super) struct Cut<F: Field> {
 
 impl<F: Field> Cut<F> {
     /// The cuts to those maximal submodules of `upper` that prefer it.
-    pub(super) fn preferred(stage: &Stage<F>, upper: &Kernel<F>, preference: &Preference<F>) -> Vec<Self> {
+    pub(super) fn preferred(
+        stage: &Stage<F>,
+        relators: &Relators<F>,
+        upper: &Kernel<F>,
+        preference: &Preference<F>,
+    ) -> Vec<Self> {
         let upper = &upper.submodule;
         let cut = |lower: Subspace<F>| {
             let has_rival_parents = preference.rivalry(&lower, upper)?;
-            Some(Self::new(stage, upper, stage.kernel(lower, has_rival_parents)))
+            Some(Self::new(stage, relators, upper, Arc::new(stage.kernel(lower, has_rival_parents))))
         };
         let mut cuts: Vec<_> = stage.lattice.maximal_submodules(upper).into_iter().filter_map(cut).collect();
         if cuts.len() > 1 {
@@ -38,9 +44,9 @@ impl<F: Field> Cut<F> {
         cuts
     }
 
-    fn new(stage: &Stage<F>, upper: &Subspace<F>, kernel: Arc<Kernel<F>>) -> Self {
+    fn new(stage: &Stage<F>, relators: &Relators<F>, upper: &Subspace<F>, kernel: Arc<Kernel<F>>) -> Self {
         let (field, lower) = (stage.field, &kernel.submodule);
-        let (relator_count, generator_count) = (stage.relators.len(), stage.lifts.len());
+        let (relator_count, generator_count) = (relators.len(), stage.lifts.len());
         let mut coboundaries = Rows::new(field);
         for vector in upper.basis_above(lower) {
             let matrices = stage.lattice.module().matrices.iter();
@@ -54,7 +60,7 @@ impl<F: Field> Cut<F> {
                 |vector: &F::Vector| F::leading(vector).is_some_and(|pivot| !coboundaries.has_pivot(generator, pivot));
             for vector in upper.basis_above(lower).filter(is_unknown) {
                 let mut row = vec![F::Vector::default(); relator_count + generator_count];
-                stage.relators.add_change(&mut row[..relator_count], generator, &vector);
+                relators.add_change(&mut row[..relator_count], generator, &vector);
                 lower.reduce_all(&mut row);
                 row[relator_count + generator] = vector;
                 if let Some(cocycle) = equations.insert(row, relator_count) {

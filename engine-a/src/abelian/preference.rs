@@ -7,19 +7,15 @@
 //! Most classes chosen have one member: a 2-group fixes one of the 2ʳ − 1 lines in a space over two elements.
 
 use std::hash::BuildHasher;
-use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::stage::Stage;
 use crate::linear::{Field, Subspace};
-use crate::member::Member;
 
 pub(super) struct Preference<'a, F: Field> {
     stage: &'a Stage<'a, F>,
-    root: &'a Member,
-    /// The matrices of the root's normaliser.
-    symmetries: OnceLock<Vec<Vec<F::Vector>>>,
     choices: Memory<F, Choice>,
     labels: Memory<F, u64>,
 }
@@ -34,8 +30,8 @@ struct Choice {
 }
 
 impl<'a, F: Field> Preference<'a, F> {
-    pub(super) fn new(stage: &'a Stage<'a, F>, root: &'a Member) -> Self {
-        Self { stage, root, symmetries: OnceLock::new(), choices: Memory::default(), labels: Memory::default() }
+    pub(super) fn new(stage: &'a Stage<'a, F>) -> Self {
+        Self { stage, choices: Memory::default(), labels: Memory::default() }
     }
 
     /// `None` unless `lower` prefers its cover `upper`. Otherwise, whether that has rivals.
@@ -73,24 +69,12 @@ impl<'a, F: Field> Preference<'a, F> {
     /// A hash of a submodule's orbit under the root's normaliser.
     pub(super) fn label(&self, submodule: &Subspace<F>) -> u64 {
         self.labels.get(submodule).unwrap_or_else(|| {
-            let orbit = self.orbit(submodule);
+            let orbit = self.stage.orbit(submodule);
 
             let label = orbit.iter().map(|member| FxBuildHasher.hash_one(member)).min().unwrap_or_default();
             self.labels.lock().extend(orbit.into_iter().map(|member| (member, label)));
             label
         })
-    }
-
-    fn orbit(&self, submodule: &Subspace<F>) -> FxHashSet<Subspace<F>> {
-        let matrices = || self.root.normaliser().iter().map(|element| self.stage.matrix(element)).collect();
-        let symmetries = self.symmetries.get_or_init(matrices);
-        let mut orbit = FxHashSet::from_iter([submodule.clone()]);
-        let mut pending = vec![submodule.clone()];
-        while let Some(known) = pending.pop() {
-            let images = symmetries.iter().filter_map(|matrix| known.other_image(matrix));
-            pending.extend(images.filter(|image| orbit.insert(image.clone())));
-        }
-        orbit
     }
 }
 

@@ -3,9 +3,12 @@
 //! Its linear part is the matrix of Fox derivatives. It is the same for every group of a stage, and is read off by
 //! running the presentation once for each generator and each unit vector.
 
+use super::presentation::Presentation;
+use super::stage::Stage;
 use crate::linear::{Field, positions};
 
 pub(super) struct Relators<F: Field> {
+    pub(super) presentation: Presentation,
     field: F,
     dimension: usize,
     /// The values when no generator is moved.
@@ -15,24 +18,28 @@ pub(super) struct Relators<F: Field> {
 }
 
 impl<F: Field> Relators<F> {
-    /// `evaluate` appends the relators' values, with one generator moved by one unit vector or with none moved.
-    pub(super) fn new(
-        field: F,
-        dimension: usize,
-        generator_count: usize,
-        mut evaluate: impl FnMut(Option<(usize, usize)>, &mut Vec<F::Vector>),
-    ) -> Self {
+    /// The presentation must be on the stage's lifts.
+    pub(super) fn new(stage: &Stage<F>, presentation: Presentation) -> Self {
+        let (field, dimension) = (stage.field, stage.dimension());
+        let mut values = Vec::new();
+        let mut evaluate = |generators: &[_], vectors: &mut Vec<_>| {
+            presentation.run(generators, &mut values);
+            presentation.for_each_relator(&values, |value| vectors.push(stage.vector(value)));
+        };
         let mut constant = Vec::new();
-        evaluate(None, &mut constant);
-        let mut derivatives = Vec::with_capacity(constant.len() * dimension * generator_count);
-        for generator in 0..generator_count {
-            for position in 0..dimension {
+        evaluate(&stage.lifts, &mut constant);
+        let mut derivatives = Vec::with_capacity(constant.len() * dimension * stage.lifts.len());
+        let mut moved = stage.lifts.clone();
+        for (generator, lift) in stage.lifts.iter().enumerate() {
+            for unit in &stage.units {
                 let start = derivatives.len();
-                evaluate(Some((generator, position)), &mut derivatives);
+                moved[generator] = *lift * *unit;
+                evaluate(&moved, &mut derivatives);
                 field.add_row_multiple(&mut derivatives[start..], field.negative(1), &constant);
             }
+            moved[generator] = *lift;
         }
-        Self { field, dimension, constant, derivatives }
+        Self { presentation, field, dimension, constant, derivatives }
     }
 
     pub(super) fn len(&self) -> usize {

@@ -1,0 +1,48 @@
+//! A stage without cohomology: the translations of a solvable local group, under a nontrivial kernel.
+//!
+//! A minimal normal subgroup of the quotient inside that kernel acts on each block as a nontrivial normal subgroup of
+//! an irreducible group. So its order is prime to p and it fixes no vector, and every section of the layer has just one
+//! class of complements. The groups of the stage are then the orbits of the root's normaliser on the submodules.
+
+use algebra::Cancelled;
+use rayon::prelude::*;
+use rustc_hash::FxHashSet;
+
+use super::stage::Stage;
+use crate::linear::{Field, Subspace};
+
+/// The stage's lifts must generate a complement to the whole layer.
+pub(super) fn descend<F: Field>(stage: &Stage<F>) -> Result<(), Cancelled> {
+    let mut levels = vec![Vec::new(); stage.dimension()];
+    let mut found = stage.lattice.maximal_submodules(&Subspace::full(stage.field, stage.dimension()));
+    loop {
+        found.into_iter().for_each(|submodule| levels[submodule.dimension()].push(submodule));
+        // The complement itself fixes a point of each block.
+        let Some(level) = levels.pop().filter(|_| !levels.is_empty()) else { return Ok(()) };
+        let visit = |submodule: Subspace<F>| {
+            stage.part.monitor.check()?;
+            let kernel = stage.kernel(submodule, false);
+            let Some(member) = stage.member(&kernel, stage.lifts.clone()) else { return Ok(Vec::new()) };
+            stage.part.visit(&member, stage.depth + 1)?;
+            Ok(stage.lattice.maximal_submodules(&kernel.submodule))
+        };
+        let below: Vec<_> = one_of_each_orbit(stage, level).into_par_iter().map(visit).collect::<Result<_, _>>()?;
+        found = below.concat();
+    }
+}
+
+fn one_of_each_orbit<F: Field>(stage: &Stage<F>, mut submodules: Vec<Subspace<F>>) -> Vec<Subspace<F>> {
+    submodules.sort_unstable();
+    submodules.dedup();
+    if submodules.len() > 1 {
+        let mut seen = FxHashSet::default();
+        submodules.retain(|submodule| {
+            let is_new = !seen.contains(submodule);
+            if is_new {
+                seen.extend(stage.orbit(submodule));
+            }
+            is_new
+        });
+    }
+    submodules
+}
