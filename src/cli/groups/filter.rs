@@ -3,7 +3,7 @@
 use std::cell::LazyCell;
 
 use algebra::{Order, properties};
-use catalogue::{ListedGroup, Part};
+use catalogue::{Census, CensusError, ListedGroup, Part, PartGroups};
 use num_bigint::BigUint;
 
 #[derive(clap::Args)]
@@ -48,6 +48,7 @@ impl Filter {
         let Some(signature) = part.signature() else { return true };
         let top = &signature.top;
         !self.primitive
+            && (!self.minimal || part.may_hold_minimal_groups())
             && (!self.regular || top.order().divides(Order::of(part.degree())))
             && self.order.as_ref().is_none_or(|order| order % top.order().to_biguint() == BigUint::ZERO)
             && (!self.solvable || top.group().is_solvable())
@@ -58,14 +59,25 @@ impl Filter {
         self.order.is_none() && !(self.solvable || self.regular || self.minimal || self.elusive || self.two_closed)
     }
 
-    /// Whether a group passes, given that its part [`Filter::may_admit`]. The cheap tests come first.
-    pub fn admits(&self, listed: &ListedGroup) -> bool {
+    /// The groups of a part that are worth testing. The census has a quicker way to the minimal ones, and stores them.
+    pub fn candidates(&self, part: &Part, census: &Census) -> Result<PartGroups, CensusError> {
+        if self.minimal { census.minimal_groups(part) } else { census.groups(part) }
+    }
+
+    /// Whether any transitive group passes.
+    pub fn admits(&self, part: &Part, listed: &ListedGroup) -> bool {
+        self.may_admit(part)
+            && self.admits_candidate(listed)
+            && (!self.minimal || properties::is_minimal_transitive(&listed.group()))
+    }
+
+    /// Whether one of the [`Filter::candidates`] passes, in a part that [`Filter::may_admit`]. Cheap tests come first.
+    pub fn admits_candidate(&self, listed: &ListedGroup) -> bool {
         let group = LazyCell::new(|| listed.group());
-        let may_be_minimal = || !properties::is_clearly_not_minimal(listed.degree, &listed.generators, listed.order);
+        let may_be_elusive = || !properties::is_clearly_not_elusive(listed.degree, &listed.generators);
         (!self.regular || listed.order == Order::of(listed.degree))
             && self.order.as_ref().is_none_or(|order| *order == listed.order.to_biguint())
-            && (!self.minimal || may_be_minimal() && properties::is_minimal_transitive(&group))
-            && (!self.elusive || properties::is_elusive(&group))
+            && (!self.elusive || may_be_elusive() && properties::is_elusive(&group))
             && (!self.solvable || group.is_solvable())
             && (!self.two_closed || properties::is_two_closed(&group))
     }

@@ -89,7 +89,7 @@ impl Arguments {
         let canonical = naming::group_of(label, census)?;
         let listed = ListedGroup { degree: label.degree, generators: canonical.generators(), order: canonical.order() };
         let part = Part::of(&canonical.group()).expect("a group with a T-number is transitive");
-        let admitted = self.selection.holds(&part) && self.filter.may_admit(&part) && self.filter.admits(&listed);
+        let admitted = self.selection.holds(&part) && self.filter.admits(&part, &listed);
         if admitted && !self.count {
             out.write_all(self.line(&canonical, canonical.fingerprint()).as_bytes())?;
         }
@@ -103,8 +103,8 @@ impl Arguments {
         }
         let mut total = 0;
         let count = |part: &Part| -> Result<u64> {
-            let admitted = |group| monitor.check().map(|()| u64::from(self.filter.admits(&group)));
-            Ok(census.groups(part)?.par_iter().map(admitted).sum::<Result<u64, _>>()?)
+            let admitted = |group| monitor.check().map(|()| u64::from(self.filter.admits_candidate(&group)));
+            Ok(self.filter.candidates(part, census)?.par_iter().map(admitted).sum::<Result<u64, _>>()?)
         };
         in_order(parts, count, size_of_val, |_, count| {
             total += count;
@@ -121,8 +121,10 @@ impl Arguments {
                 let fingerprint = canonical.fingerprint();
                 (group.order, fingerprint, self.line(&canonical, fingerprint).into())
             };
-            let line = |group| monitor.check().map(|()| self.filter.admits(&group).then(|| line(group))).transpose();
-            let mut lines = census.groups(part)?.par_iter().filter_map(line).collect::<Result<Vec<_>, _>>()?;
+            let line =
+                |group| monitor.check().map(|()| self.filter.admits_candidate(&group).then(|| line(group))).transpose();
+            let mut lines =
+                self.filter.candidates(part, census)?.par_iter().filter_map(line).collect::<Result<Vec<_>, _>>()?;
             lines.sort_unstable();
             Ok(lines)
         };
