@@ -2,6 +2,7 @@
 
 mod ci;
 mod compare;
+mod completions;
 mod conjugate;
 mod context;
 mod diagrams;
@@ -11,6 +12,8 @@ mod identify;
 mod irreducible;
 mod matching;
 mod output;
+mod page;
+mod plan;
 mod progress;
 mod range;
 mod report;
@@ -75,6 +78,8 @@ commands! {
     Identify => identify,
     Conjugate => conjugate,
     Compare => compare,
+    Report => page,
+    Completions => completions,
 }
 
 const EXAMPLES: &str = "\

@@ -1,5 +1,6 @@
 //! A RANGE: `16`, `2..31` or `2-31` with both ends included, or a comma-separated list of those.
 
+use std::fmt;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
@@ -25,6 +26,24 @@ impl Range {
             bail!("{noun} {outside} is not available: the range is {} to {}", limits.start(), limits.end());
         }
         Ok(self.iter().collect())
+    }
+}
+
+/// From ascending numbers.
+impl FromIterator<usize> for Range {
+    fn from_iter<I: IntoIterator<Item = usize>>(numbers: I) -> Self {
+        let numbers = Vec::from_iter(numbers);
+        Self(numbers.chunk_by(|number, next| number + 1 == *next).map(|run| run[0]..=run[run.len() - 1]).collect())
+    }
+}
+
+impl fmt::Display for Range {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        let text = |interval: &RangeInclusive<usize>| match interval.clone().into_inner() {
+            (first, last) if first == last => first.to_string(),
+            (first, last) => format!("{first}..{last}"),
+        };
+        formatter.write_str(&self.0.iter().map(text).collect::<Vec<_>>().join(", "))
     }
 }
 
@@ -76,6 +95,7 @@ mod tests {
         assert_eq!(members("2..4"), [2, 3, 4]);
         assert_eq!(members("2-4"), [2, 3, 4]);
         assert_eq!(members("9, 3..5,2..6 ,6,4"), [2, 3, 4, 5, 6, 9]);
+        assert_eq!(Range::from_iter([2, 3, 4, 9]).to_string(), "2..4, 9");
     }
 
     #[test]

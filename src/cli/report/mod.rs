@@ -2,7 +2,7 @@
 
 mod check;
 mod row;
-mod text;
+pub mod text;
 
 use std::io::Write;
 
@@ -14,7 +14,7 @@ use super::output::{Output, warn};
 pub use check::{Check, Verdict};
 pub use row::Row;
 
-#[derive(Clone, Copy, Debug, Serialize)]
+#[derive(Clone, Copy, Debug)]
 pub struct Column {
     /// The key of its cells, in a row and in JSON.
     pub key: &'static str,
@@ -29,7 +29,7 @@ impl Column {
 }
 
 /// One table's results.
-#[derive(Debug, Serialize)]
+#[derive(Debug)]
 pub struct Section {
     pub name: &'static str,
     pub title: &'static str,
@@ -43,6 +43,8 @@ pub enum Style {
     Text,
     /// One object a row. Remarks go to standard error.
     Json,
+    /// Nothing is printed.
+    Silent,
 }
 
 pub struct Report {
@@ -73,6 +75,7 @@ impl Report {
         let (section, earlier) = self.sections.split_last_mut().expect("a table has begun");
         match self.style {
             Style::Json => writeln!(self.out, "{}", serde_json::to_string(&Line { table: section.name, row: &row })?)?,
+            Style::Silent => {}
             Style::Text => {
                 if section.rows.is_empty() {
                     if earlier.iter().any(|section| !section.rows.is_empty()) {
@@ -92,6 +95,7 @@ impl Report {
         let remark = remark.into();
         match self.style {
             Style::Json => warn(&remark),
+            Style::Silent => {}
             Style::Text => writeln!(self.out, "{remark}")?,
         }
         self.sections.last_mut().expect("a table has begun").remarks.push(remark);
@@ -104,7 +108,7 @@ impl Report {
         anyhow::ensure!(rows.peek().is_some(), "there is nothing to verify in that range");
         let passed = rows.all(|row| row.verdict() != Verdict::Disagreed);
         if self.style == Style::Text {
-            text::tally(&mut self.out, &self.sections)?;
+            writeln!(self.out, "\n{}", text::tally(&self.sections))?;
         }
         self.out.flush()?;
         Ok(passed.into())

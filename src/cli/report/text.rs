@@ -27,7 +27,7 @@ pub fn row(out: &mut impl Write, columns: &[Column], row: &Row) -> io::Result<()
 }
 
 /// How many rows had each verdict.
-pub fn tally(out: &mut impl Write, sections: &[Section]) -> io::Result<()> {
+pub fn tally(sections: &[Section]) -> String {
     use Verdict::*;
     let rows = || sections.iter().flat_map(|section| &section.rows);
     let counts = [Agreed, Erratum, PartlyChecked, Unchecked, Disagreed].into_iter().filter_map(|verdict| {
@@ -36,7 +36,7 @@ pub fn tally(out: &mut impl Write, sections: &[Section]) -> io::Result<()> {
         (count > 0).then(|| format!("{count} {words}"))
     });
     let total = rows().count();
-    writeln!(out, "\n{total} {}: {}", if total == 1 { "row" } else { "rows" }, counts.collect::<Vec<_>>().join(", "))
+    format!("{total} {}: {}", if total == 1 { "row" } else { "rows" }, counts.collect::<Vec<_>>().join(", "))
 }
 
 fn line(out: &mut impl Write, columns: &[Column], text: impl Fn(&Column) -> String, last: &str) -> io::Result<()> {
@@ -46,7 +46,7 @@ fn line(out: &mut impl Write, columns: &[Column], text: impl Fn(&Column) -> Stri
     writeln!(out, "{last}")
 }
 
-fn cell(value: &Value) -> String {
+pub fn cell(value: &Value) -> String {
     match value {
         Value::Null => "-".to_owned(),
         Value::Bool(yes) => if *yes { "yes" } else { "no" }.to_owned(),

@@ -11,18 +11,18 @@ use crate::cli::tables::{Check, Column, Report, Request, Row, Table};
 
 pub const TABLE: Table = Table {
     name: "transitive",
-    title: "Transitive groups (times in CPU seconds)",
+    title: "Transitive groups",
     range_of: "degree",
     limits: 1..=48,
     default_range: "2..31",
     columns: &[
         Column::new("degree", "degree", 6),
         Column::new("count_a", "engine A", 9),
-        Column::new("seconds_a", "time", 8),
+        Column::new("seconds_a", "CPU s", 8),
         Column::new("count_b", "engine B", 9),
-        Column::new("seconds_b", "time", 8),
+        Column::new("seconds_b", "CPU s", 8),
         Column::new("matched", "matched", 9),
-        Column::new("seconds_check", "time", 8),
+        Column::new("seconds_check", "CPU s", 8),
         Column::new("published", "published", 9),
     ],
     verify,

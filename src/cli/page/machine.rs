@@ -1,0 +1,31 @@
+//! The release, the call and the machine behind a report.
+
+use std::env::consts::{ARCH, OS};
+use std::time::{Duration, SystemTime};
+
+use algebra::Fingerprint;
+use algebra::simd::VectorPath;
+
+/// Names and values, for a run that has just ended.
+pub fn facts(elapsed: Duration) -> Vec<(&'static str, String)> {
+    let arguments = std::env::args_os().skip(1).map(|argument| format!(" {}", argument.to_string_lossy()));
+    let build = if cfg!(debug_assertions) { ", built with debug assertions" } else { "" };
+    vec![
+        ("Release", format!("{} {}{build}", env!("CARGO_PKG_NAME"), env!("CARGO_PKG_VERSION"))),
+        ("Canonical form", format!("version {}", Fingerprint::VERSION)),
+        ("Command", format!("census{}", arguments.collect::<String>())),
+        ("Finished", humantime::format_rfc3339_seconds(SystemTime::now()).to_string()),
+        ("Elapsed", format!("{:.1} s", elapsed.as_secs_f64())),
+        ("Processor", processor().unwrap_or_else(|| "not known".to_owned())),
+        ("System", format!("{OS} on {ARCH}")),
+        ("Threads", rayon::current_num_threads().to_string()),
+        ("Vector path", VectorPath::active().to_string()),
+    ]
+}
+
+/// The model's name, where Linux gives it.
+fn processor() -> Option<String> {
+    let info = std::fs::read_to_string("/proc/cpuinfo").ok()?;
+    let (_, name) = info.lines().find(|line| line.starts_with("model name"))?.split_once(':')?;
+    Some(name.trim().to_owned())
+}
