@@ -83,7 +83,9 @@ impl Lexer {
             } else if character.is_whitespace() || matches!(character, '\u{200b}' | '\u{1a}') {
                 self.characters.advance();
                 self.indent = self.indent.map(|width| if character == '\t' { width / 8 * 8 + 8 } else { width + 1 });
-            } else if character == '#' || (character == '/' && self.characters.eat("//")) {
+            } else if character == '\u{1b}' && self.characters.eat("\u{1b}[") {
+                self.skip_colour(start)?;
+            } else if self.eat_comment_mark(character) {
                 while self.characters.raw().is_some_and(|character| character != '\n') {
                     self.characters.advance();
                 }
@@ -100,6 +102,31 @@ impl Lexer {
         }
         self.after_prompt = prompted;
         Ok(())
+    }
+
+    /// The line of a Markdown fence is a comment too.
+    fn eat_comment_mark(&mut self, next: char) -> bool {
+        match next {
+            '#' => true,
+            '/' => self.characters.eat("//"),
+            '`' => self.indent.is_some() && self.at_fence(),
+            _ => false,
+        }
+    }
+
+    /// Three backticks, and on their line no more than the name of a language.
+    fn at_fence(&mut self) -> bool {
+        let mut byte = |ahead| self.characters.byte(ahead);
+        let end = (3..40).find(|&ahead| !byte(ahead).is_some_and(|byte| byte.is_ascii_alphabetic() || byte == b' '));
+        (0..3).all(|ahead| byte(ahead) == Some(b'`')) && end.is_some_and(|end| matches!(byte(end), None | Some(b'\n')))
+    }
+
+    /// The rest of a terminal's colour code, which a saved session has around its prompts.
+    fn skip_colour(&mut self, start: Position) -> Result<()> {
+        while self.characters.raw().is_some_and(|character| character.is_ascii_digit() || character == ';') {
+            self.characters.advance();
+        }
+        if self.characters.eat("m") { Ok(()) } else { Err(start.error("a terminal's control code that is no colour")) }
     }
 
     /// A `>` that starts a line closes an open `<`, unless the line before had a prompt too.
@@ -164,6 +191,10 @@ impl Lexer {
             Some('.') if self.characters.byte(1) == Some(b'.') => {}
             Some('.' | 'e' | 'E') => {
                 self.take_while(|character| character.is_ascii_digit() || ".eE+-".contains(character), position)?;
+                // Data frames save the whole number 4 as 4.0.
+                if let Some(Ok(whole)) = self.word.strip_suffix(".0").map(str::parse) {
+                    return Ok(Symbol::Number(whole));
+                }
             }
             Some(character) if is_in_name(character) => {
                 self.take_while(is_in_name, position)?;

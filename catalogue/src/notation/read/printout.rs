@@ -35,10 +35,10 @@ impl Parser {
                 }
                 Ok(Call::kind(&format!("{kind}Group"), None, [number(degree)].into_iter().chain(orders).collect()))
             }
-            ["permutation" | "Permutation", "group", ..] => {
-                Err(position
-                    .error("this summary does not show the generators: use Print(G) in GAP, or gens(G) in OSCAR"))
-            }
+            ["permutation" | "Permutation", "group", ..] => Err(position.error(
+                "this is not how Magma or Sage prints a group, and GAP's and OSCAR's summaries do not show the \
+                     generators: use Print(G) in GAP, or gens(G) in OSCAR",
+            )),
             _ => Err(position.error(format!(
                 "`{}` is not a notation for a group; a comment starts with #",
                 excerpt(&words.join(" "))
