@@ -90,6 +90,9 @@ fn well_known_groups_get_the_numbers_of_the_literature() {
         (m11, "11T6"),
         (&m12, "12T295"),
         ("Alt(16)", "16T1953"),
+        ("Sym(36)", "36T121279"),
+        ("Alt(40)", "40T315841"),
+        ("Sym(47)", "47T6"),
     ] {
         assert_eq!(identified(&[text])["label"], label, "{text}");
     }
@@ -117,6 +120,8 @@ fn a_degree_without_t_numbers_says_so_and_gives_the_fingerprint() {
         let text = run(&["identify", &format!("Sym({degree})")], "").out;
         assert!(text.starts_with("no T-number is known here: ") && text.contains("fingerprint 1-"), "{text}");
     }
+    let cyclic = identified(&[&format!("[{},1]", Vec::from_iter((2..=32).map(|point| point.to_string())).join(","))]);
+    assert!(cyclic["label"].is_null() && cyclic["small_group"] == 1);
 }
 
 #[test]
@@ -130,6 +135,7 @@ fn bad_input_is_named_after_the_answers_before_it() {
         (&["identify", "(1,2)", "[2,2,3]"], "argument 2, line 1, column 4: point 2 is repeated"),
         (&["identify", "-"], "standard input holds no group"),
         (&["identify", "missing/groups.txt"], "cannot read missing/groups.txt"),
+        (&["identify", "mistyped"], "the argument names no file; as text, line 1, column 1"),
         (&["conjugate", "(1,2)\n(1,3)", "(1,2)"], "the first input has a second group on line 2"),
         (&["conjugate", "(1,2)", ""], "argument 2 holds no group"),
         (&["compare", "-", "-"], "read only once"),

@@ -89,15 +89,19 @@ impl Reading {
     }
 
     fn entries(&self, inputs: &[String], index: usize, empty: Empty) -> Entries {
+        let failure = |error| -> Entries { Box::new(std::iter::once(Err(error))) };
         let input = match Input::open(&inputs[index]) {
             Ok(input) => input,
-            Err(error) => return Box::new(std::iter::once(Err(error.into()))),
+            Err(error) => return failure(error.into()),
         };
         let is_numbered = input.is_argument() && inputs.len() > 1;
         let name = if is_numbered { format!("argument {}", index + 1) } else { input.name().to_owned() };
+        let may_be_a_file = input.is_argument() && !inputs[index].contains(['(', '[', '{', '<', '\n']);
         let mut reader = Reader::new(input, self.degree.map(usize::from)).peekable();
-        if empty == Empty::Refused && reader.peek().is_none() {
-            return Box::new(std::iter::once(Err(anyhow!("{name} holds no group"))));
+        match reader.peek() {
+            None if empty == Empty::Refused => return failure(anyhow!("{name} holds no group")),
+            Some(Err(error)) if may_be_a_file => return failure(anyhow!("{name} names no file; as text, {error}")),
+            _ => {}
         }
         let origin = Arc::new(Origin { index, name });
         Box::new(reader.map(move |entry| Ok((Arc::clone(&origin), entry.map_err(|error| origin.locate(error))?))))

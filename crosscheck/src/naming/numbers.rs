@@ -118,3 +118,37 @@ pub fn check_numbering(
     faults.unknown.sort_unstable();
     Some(if faults == NumberingError::default() && digest == index.digest() { Ok(()) } else { Err(faults) })
 }
+
+#[cfg(test)]
+mod tests {
+    use algebra::{Group, Perm, canonical_form};
+    use golden::Sequence;
+
+    use super::*;
+
+    #[test]
+    fn the_index_has_each_published_degree_whole() {
+        for degree in (2..=47).filter(|&degree| degree != 32) {
+            let count = numbered(degree).unwrap().count();
+            assert_eq!(u64::from(count), *Sequence::Transitive.at(degree).unwrap().accepted());
+            assert_eq!(entry_of(Label { degree, number: count }).unwrap().signature, None, "Sym({degree})");
+            if let Some((block_size, number)) = entry_of(Label { degree, number: 1 }).unwrap().signature {
+                check_label(Label { degree: degree / block_size, number }).unwrap();
+            }
+        }
+        assert!([0, 32, 48, 49].iter().all(|&degree| check_numbering(degree, []).is_none()));
+    }
+
+    #[test]
+    fn a_list_must_hit_each_number_once_with_whole_fingerprints() {
+        let cyclic = Group::new(3, &[Perm::cycle(&[0, 1, 2]).unwrap()]);
+        let [first, second] = [cyclic, Group::symmetric(3)].map(|group| canonical_form(&group).canonical.fingerprint());
+        let fault = |list: &[Fingerprint]| check_numbering(3, list.to_vec()).unwrap().unwrap_err().to_string();
+        assert_eq!(check_numbering(3, [second, first]), Some(Ok(())));
+        assert_eq!(fault(&[first, first]), "1 missed (3T2); 1 repeated (3T1)");
+        assert!(fault(&[first, second, Fingerprint([0; 16])]).starts_with("1 not in the index"));
+        let mut same_key = second;
+        same_key.0[15] ^= 1;
+        assert!(fault(&[first, same_key]).contains("the whole fingerprints do not"));
+    }
+}
