@@ -11,7 +11,8 @@ fn read(text: &str) -> (usize, String) {
     (group.field().order(), group.generators().iter().map(|matrix| MatrixFormat::Json.matrix(matrix)).collect())
 }
 
-const QUATERNION: [&str; 22] = [
+const QUATERNION: [&str; 23] = [
+    "Group([ NewMatrix( Is8BitMatrixRep, GF(3), 2, [ [ 0*Z(3), Z(3)^0 ], [ Z(3), 0*Z(3) ] ] ), [[1,1],[1,2]]*Z(3)^0 ])",
     "Group([ [ [ 0*Z(3), Z(3)^0 ], [ Z(3), 0*Z(3) ] ],\n  [ [ Z(3)^0, Z(3)^0 ], [ Z(3)^0, Z(3) ] ] ])",
     "Group([[0,1],[2,0]]*Z(3)^0, Z(3)*[[2,2],[2,1]])",
     "Group([[[0,1],[-1,0]], [[1,1],[1,−1]]] * One(GF(3)))",
@@ -32,7 +33,7 @@ const QUATERNION: [&str; 22] = [
     "MatrixGroup(2, GF(3)) of order 2^3\nGenerators:\n    [0 1]\n    [2 0]\n\n    [1 1]\n    [1 2]\n",
     "MatrixGroup(2, GF(3))\nGenerators:\n[0 1]\n[2 0]\n[1 1]\n[1 2]",
     r#"{"n":2,"q":3,"order":"8","generators":[[[0,1],[2,0]],[[1,1],[1,2]]],"maximal":false}"#,
-    "# a comment\n[\n{\"n\": 2, \"q\": 3, \"order\": 8,\n \"generators\": [[[0,1],[2,0]],[[1,1],[1,2]]]}\n]",
+    "```json\n// a comment\n[\n{\"n\": 2, \"q\": 3, \"order\": 8,\n \"generators\": [[[0,1],[2,0]],[[1,1],[1,2]]]}\n]",
     "\u{feff}Group(\u{a0}[[0,1],[2,0]]*Z(3)^0, [[1,1],[1,2]]*Z(3)^-2,);\u{1a}",
 ];
 

@@ -106,7 +106,11 @@ impl<'a> Scope<'a> {
             Form::Integer(integer) => Kind::Scalar(Scalar::Integer(*integer)),
             Form::Name(name) => self.look_up(name, position)?,
             Form::List(items) => self.list(items)?,
-            Form::Call(name, arguments) => call(name, &self.values(arguments)?, position)?,
+            Form::Call(name, arguments) => {
+                // GAP's `NewMatrix` begins with how the matrix is held in memory.
+                let skipped = usize::from(name == "NewMatrix" && !arguments.is_empty());
+                call(name, &self.values(&arguments[skipped..])?, position)?
+            }
             Form::FieldGenerator(field) => generator(self.field_named(field.as_deref(), position)?),
             Form::Negation(operand) => {
                 let operand = self.value(operand)?;
@@ -210,7 +214,7 @@ fn call(name: &str, arguments: &[Value], position: Position) -> Result<Kind> {
         ("Group" | "GroupWithGenerators" | "GroupByGenerators", _) => group(None, arguments),
         ("Subgroup" | "SubgroupNC", [_, _]) => group(Some(linear(&arguments[..1], position)?), &arguments[1..]),
         ("ImmutableMatrix", [field, rows]) => coerced(rows.clone(), field.field()?),
-        ("Matrix", [Value { kind: Kind::Field(field), .. }, sizes @ .., entries]) => {
+        ("Matrix" | "NewMatrix", [Value { kind: Kind::Field(field), .. }, sizes @ .., entries]) => {
             coerced(shaped(sizes, entries)?, field)
         }
         ("Matrix", [sizes @ .., entries]) => shaped(sizes, entries).map(|matrix| matrix.kind),
@@ -221,5 +225,8 @@ fn call(name: &str, arguments: &[Value], position: Position) -> Result<Kind> {
 
 /// The matrix of Magma's `Matrix(2, 2, […])`, where the sizes may be left out.
 fn shaped(sizes: &[Value], entries: &Value) -> Result<Value> {
+    if let Some(extra) = sizes.get(2) {
+        return extra.unexpected("the entries of the matrix");
+    }
     sizes.iter().try_fold(entries.clone(), |matrix, size| draft::in_rows(&matrix, size.positive()? as usize))
 }

@@ -5,7 +5,7 @@ use engine_b::irreducible::GeneralLinear;
 use serde::Deserialize;
 use serde_json::Value;
 
-use super::{Result, SECOND_GROUP, StatedGroup};
+use super::{LINE_COMMENTS, Result, SECOND_GROUP, StatedGroup};
 use crate::notation::Position;
 
 #[derive(Deserialize)]
@@ -18,8 +18,8 @@ struct Object {
 
 /// The group, or `None` if the text is no JSON object, alone or in a list.
 pub(super) fn read(text: &str) -> Option<Result<StatedGroup>> {
-    let lines: Vec<&str> =
-        text.lines().map(|line| if line.trim_start().starts_with('#') { "" } else { line }).collect();
+    let is_comment = |line: &str| LINE_COMMENTS.iter().any(|mark| line.trim_start().starts_with(mark));
+    let lines: Vec<&str> = text.lines().map(|line| if is_comment(line) { "" } else { line }).collect();
     let text = lines.join("\n");
     let object = text.trim_start_matches(|character: char| character.is_whitespace() || character == '[');
     object.starts_with('{').then(|| first_object(&text, text.len() - object.len()))

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Result, START};
+use super::{LINE_COMMENTS, Result, START};
 use crate::notation::Position;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -70,7 +70,7 @@ impl Cursor<'_> {
         loop {
             self.take_while(|character| character.is_whitespace() || "\u{200b}\u{feff}\u{1a}".contains(character));
             let start = self.position;
-            if self.eat("#") || self.eat("//") {
+            if LINE_COMMENTS.iter().any(|mark| self.eat(mark)) {
                 self.pass(self.rest.find('\n').unwrap_or(self.rest.len()));
             } else if self.eat("/*") {
                 self.pass(2 + self.rest.find("*/").ok_or_else(|| start.error("this comment is never closed"))?);

@@ -28,6 +28,9 @@ type Result<T> = std::result::Result<T, ReadError>;
 
 const START: Position = Position { line: 1, column: 1 };
 
+/// What makes the rest of a line a comment. The last is the fence of a pasted block of Markdown.
+const LINE_COMMENTS: [&str; 3] = ["#", "//", "```"];
+
 const SECOND_GROUP: &str = "this is a second group, and the text must hold just one";
 
 /// A matrix group as a text gives it.

@@ -63,8 +63,9 @@ impl Scalar {
                 return result.map(Self::Integer).ok_or_else(|| format!("{a}{operator}{b} is no integer of 64 bits"));
             }
             (_, '^', Self::Element(..)) => return Err("an exponent must be an integer".into()),
-            (Self::Element(_, 0), '^', Self::Integer(..0)) => return Err("zero has no inverse".into()),
-            (Self::Element(_, 0), '^', Self::Integer(1..)) => return Ok(self),
+            (Self::Element(_, 0), '^', Self::Integer(exponent)) if exponent != 0 => {
+                return if exponent > 0 { Ok(self) } else { Err("zero has no inverse".into()) };
+            }
             (Self::Element(field, base), '^', Self::Integer(exponent)) => {
                 return Ok(Self::Element(
                     field,
