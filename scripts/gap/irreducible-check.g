@@ -20,6 +20,9 @@ Require := function(holds, what...)
   if not holds then Error("GAP disagrees on ", what); fi;
 end;;
 
+# Functions inside the loops refer to these.
+image := fail;; classes := fail;; groups := fail;;
+
 # The library's records have the order and, in their third entry, solvability, so no group need be built.
 total := 0;;
 for degree in Filtered([2..4095], IsPrimePowerInt) do

@@ -15,6 +15,8 @@ Invariants := function(pc, toPerm)
     CoefficientsOfUnivariatePolynomial(CharacteristicPolynomial(AsMatrix(toPerm(Representative(class)))))]));
 end;;
 
+# Functions inside the loop refer to these.
+image := fail;; group := fail;; invariants := fail;;
 found := [];;
 finished := true;;
 for line in SplitString(StringFile(file), "\n") do
