@@ -11,6 +11,7 @@ mod homomorphism;
 mod linear;
 mod local;
 mod member;
+mod normaliser;
 mod part;
 mod primitive;
 mod quotient;

@@ -4,9 +4,13 @@
 //! it, so each is a node; the one whose system comes first in the canonical labelling is the one reported.
 
 use std::cmp::Ordering;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
-use algebra::{BlockSystem, Canonical, CanonicalForm, Group, Order, Perm, PointSet, Signature, canonical_form};
+use algebra::{
+    BlockSystem, Canonical, CanonicalForm, Group, Order, Perm, PointSet, Signature, canonical_form, canonical_form_with,
+};
+
+use crate::normaliser::Series;
 
 pub(crate) struct Member {
     degree: usize,
@@ -18,6 +22,11 @@ pub(crate) struct Member {
     pub(crate) represents_its_class: bool,
     /// Computed only when needed: a leaf with one system and one preferred parent does without.
     identity: OnceLock<Identity>,
+    /// Normalising elements that shorten the search for the canonical form.
+    known: Vec<Perm>,
+    /// The normaliser modulo the group, unless that is insoluble.
+    series: OnceLock<Option<Arc<Series>>>,
+    has_inherited: bool,
 }
 
 /// Equal for two members just if a permutation carries one group to the other and keeps the standard blocks.
@@ -50,6 +59,19 @@ impl Member {
             group: OnceLock::new(),
             represents_its_class: true,
             identity: OnceLock::new(),
+            known: Vec::new(),
+            series: OnceLock::new(),
+            has_inherited: false,
+        }
+    }
+
+    /// Takes over normalising elements that keep the standard blocks, and whether they are all there is.
+    pub(crate) fn inherit(&mut self, series: Series, is_complete: bool) {
+        self.has_inherited = is_complete;
+        if is_complete {
+            self.series = Some(Arc::new(series)).into();
+        } else {
+            self.known = series.elements;
         }
     }
 
@@ -62,7 +84,7 @@ impl Member {
         if rivals.is_empty() {
             return Some(self);
         }
-        let form = canonical_form(group);
+        let form = self.canonical_form();
         let standard = BlockSystem::standard(self.degree, signature.block_size);
         let systems = Systems::new(&form, std::iter::once(standard).chain(rivals).collect());
         let (least_in_orbit, normaliser) = systems.orbit_and_stabiliser(group);
@@ -93,12 +115,25 @@ impl Member {
 
     /// With the group, these generate the part of its normaliser that keeps the standard blocks.
     pub(crate) fn normaliser(&self) -> &[Perm] {
-        &self.identity().normaliser
+        self.inherited().unwrap_or_else(|| &self.identity().normaliser)
+    }
+
+    /// That normaliser as a series, if it is solvable modulo the group.
+    pub(crate) fn series(&self) -> Option<&Arc<Series>> {
+        self.series.get_or_init(|| Series::new(self.group(), &self.identity().normaliser).map(Arc::new)).as_ref()
+    }
+
+    fn inherited(&self) -> Option<&[Perm]> {
+        self.series.get().filter(|_| self.has_inherited)?.as_ref().map(|series| &series.elements[..])
+    }
+
+    fn canonical_form(&self) -> CanonicalForm {
+        canonical_form_with(self.group(), &[], self.inherited().unwrap_or(&self.known))
     }
 
     fn identity(&self) -> &Identity {
         self.identity.get_or_init(|| {
-            let form = canonical_form(self.group());
+            let form = self.canonical_form();
             Identity {
                 key: Key { group: form.canonical, block: PointSet::EMPTY },
                 normaliser: form.normaliser_generators,

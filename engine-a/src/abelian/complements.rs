@@ -14,9 +14,12 @@ use crate::linear::{Field, Rows, Subspace};
 /// The step from M down to N. Offsets are kept reduced modulo N.
 pub(super) struct Cut<F: Field> {
     field: F,
-    pub(super) lower: Arc<Kernel<F>>,
+    pub(super) lower: Kernel<F>,
+    /// A vector that spans M/N, if the group acts trivially on that.
+    pub(super) fixed_vector: Option<F::Vector>,
     /// Equal for two cuts of one submodule if conjugation swaps them.
     pub(super) invariant: u64,
+    /// A change in the offsets, followed by the vector whose conjugation causes it.
     coboundaries: Rows<F>,
     /// A change in the relators' values, followed by the change in the offsets that causes it.
     equations: Rows<F>,
@@ -29,29 +32,30 @@ impl<F: Field> Cut<F> {
     pub(super) fn preferred(
         stage: &Stage<F>,
         relators: &Relators<F>,
-        upper: &Kernel<F>,
+        upper: &Subspace<F>,
         preference: &Preference<F>,
-    ) -> Vec<Self> {
-        let upper = &upper.submodule;
+    ) -> Vec<Arc<Self>> {
         let cut = |lower: Subspace<F>| {
             let has_rival_parents = preference.rivalry(&lower, upper)?;
-            Some(Self::new(stage, relators, upper, Arc::new(stage.kernel(lower, has_rival_parents))))
+            Some(Self::new(stage, relators, upper, stage.kernel(lower, has_rival_parents)))
         };
         let mut cuts: Vec<_> = stage.lattice.maximal_submodules(upper).into_iter().filter_map(cut).collect();
         if cuts.len() > 1 {
             cuts.iter_mut().for_each(|cut| cut.invariant = preference.label(&cut.lower.submodule));
         }
-        cuts
+        cuts.into_iter().map(Arc::new).collect()
     }
 
-    fn new(stage: &Stage<F>, relators: &Relators<F>, upper: &Subspace<F>, kernel: Arc<Kernel<F>>) -> Self {
+    fn new(stage: &Stage<F>, relators: &Relators<F>, upper: &Subspace<F>, kernel: Kernel<F>) -> Self {
         let (field, lower) = (stage.field, &kernel.submodule);
         let (relator_count, generator_count) = (relators.len(), stage.lifts.len());
-        let mut coboundaries = Rows::new(field);
+        let (mut coboundaries, mut fixed_vector) = (Rows::new(field), None);
         for vector in upper.basis_above(lower) {
             let matrices = stage.lattice.module().matrices.iter();
             let coboundary = matrices.map(|matrix| lower.reduce(field.subtract(vector, field.apply(vector, matrix))));
-            coboundaries.insert(coboundary.collect(), generator_count);
+            if coboundaries.insert(coboundary.chain([vector]).collect(), generator_count).is_some() {
+                fixed_vector = Some(vector);
+            }
         }
         let (mut equations, mut cohomology) = (Rows::new(field), Rows::new(field));
         for generator in 0..generator_count {
@@ -68,7 +72,7 @@ impl<F: Field> Cut<F> {
                 }
             }
         }
-        Self { field, lower: kernel, invariant: 0, coboundaries, equations, cohomology }
+        Self { field, lower: kernel, fixed_vector, invariant: 0, coboundaries, equations, cohomology }
     }
 
     /// The dimension of the first cohomology group.
@@ -92,6 +96,16 @@ impl<F: Field> Cut<F> {
             self.field.add_row_multiple(&mut offsets, F::entry(coordinates, i), cocycle);
         }
         offsets
+    }
+
+    /// A vector that conjugates one complement to another of its class. Overwrites the first one's offsets.
+    pub(super) fn conjugator(&self, from: &mut Vec<F::Vector>, to: &[F::Vector]) -> F::Vector {
+        self.lower.submodule.reduce_all(from);
+        self.field.add_row_multiple(from, self.field.negative(1), to);
+        from.push(F::Vector::default());
+        self.coboundaries.reduce(from);
+        assert!(from[..to.len()].iter().all(|vector| *vector == F::Vector::default()), "the complements are conjugate");
+        from[to.len()]
     }
 
     /// The coordinates of a complement's class: the inverse of [`Cut::complement`]. Overwrites the offsets.

@@ -22,7 +22,8 @@ pub(super) fn descend<F: Field>(stage: &Stage<F>) -> Result<(), Cancelled> {
         let visit = |submodule: Subspace<F>| {
             stage.part.monitor.check()?;
             let kernel = stage.kernel(submodule, false);
-            let Some(member) = stage.member(&kernel, stage.lifts.clone()) else { return Ok(Vec::new()) };
+            let member = stage.member(&kernel, stage.lifts.clone()).and_then(|member| stage.admit(&kernel, member));
+            let Some(member) = member else { return Ok(Vec::new()) };
             stage.part.visit(&member, stage.depth + 1)?;
             Ok(stage.lattice.maximal_submodules(&kernel.submodule))
         };

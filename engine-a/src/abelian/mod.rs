@@ -9,10 +9,12 @@ mod complements;
 mod coprime;
 mod cosets;
 mod layer;
+mod node;
 mod preference;
 mod presentation;
 mod relators;
 mod stage;
+mod symmetry;
 mod tree;
 
 use algebra::Cancelled;

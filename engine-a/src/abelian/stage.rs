@@ -101,15 +101,17 @@ impl<'a, F: Field> Stage<'a, F> {
         self.lifts.iter().zip(offsets).map(|(lift, offset)| *lift * self.lift(offset)).collect()
     }
 
-    /// The group with this kernel and these lifts, unless it has lost the local group or has a lesser signature.
+    /// The group with this kernel and these lifts, unless it has lost the local group.
     pub(super) fn member(&self, kernel: &Kernel<F>, mut generators: Vec<Perm>) -> Option<Member> {
         generators.extend(kernel.generators.iter().map(|vector| self.lift(vector)));
         generators.extend(self.part.generators_below(self.depth));
         let index = Order::of(self.layer.prime.into()).pow(self.dimension() - kernel.submodule.dimension());
         let member = Member::new(self.part.blocks.degree(), generators, self.root.order() / index);
-        if !kernel.covers_blocks && !self.part.keeps_local_group(member.group()) {
-            return None;
-        }
+        (kernel.covers_blocks || self.part.keeps_local_group(member.group())).then_some(member)
+    }
+
+    /// The member with this kernel, unless it has a lesser signature.
+    pub(super) fn admit(&self, kernel: &Kernel<F>, member: Member) -> Option<Member> {
         if kernel.excludes_other_systems { Some(member) } else { member.among_its_systems(self.part.signature) }
     }
 }

@@ -38,7 +38,11 @@ fn proper_submodule<F: Field>(module: &Module<F>, rng: &mut Rng) -> Option<Subsp
     loop {
         let element = random_element(field, &mut words, rng);
         let vector = random_vector(field, dimension, rng);
-        let (factor, cofactor) = least_factor(field, &order_polynomial(field, vector, &element));
+        // Another element is cheaper than a long trial division, so the limit starts low.
+        let limit = 1 + words.len() - module.matrices.len();
+        let Some((factor, cofactor)) = least_factor(field, &order_polynomial(field, vector, &element), limit) else {
+            continue;
+        };
         if let Some(submodule) = proper_span(module, apply_polynomial(field, vector, &cofactor, &element)) {
             return Some(submodule);
         }

@@ -25,24 +25,29 @@ pub(super) fn order_polynomial<F: Field>(field: F, vector: F::Vector, matrix: &[
     }
 }
 
-/// A factor of least positive degree, which is irreducible, and its cofactor. By trial division: degrees are small.
-pub(super) fn least_factor<F: Field>(field: F, polynomial: &[u8]) -> (Vec<u8>, Vec<u8>) {
+/// A factor of least positive degree, which is irreducible, and its cofactor.
+///
+/// `None` if trial divisors up to the degree `limit` neither find one nor show the polynomial irreducible.
+pub(super) fn least_factor<F: Field>(field: F, polynomial: &[u8], limit: usize) -> Option<(Vec<u8>, Vec<u8>)> {
     let mut work = polynomial.to_vec();
     for degree in 1..=(polynomial.len() - 1) / 2 {
+        if degree > limit {
+            return None;
+        }
         let mut divisor = vec![0; degree + 1];
         divisor[degree] = 1;
         loop {
             work.copy_from_slice(polynomial);
             divide(field, &mut work, &divisor);
             if work[..degree].iter().all(|&coefficient| coefficient == 0) {
-                return (divisor, work.split_off(degree));
+                return Some((divisor, work.split_off(degree)));
             }
             let Some(digit) = divisor[..degree].iter().position(|&c| c + 1 < field.prime()) else { break };
             divisor[..digit].fill(0);
             divisor[digit] += 1;
         }
     }
-    (polynomial.to_vec(), vec![1])
+    Some((polynomial.to_vec(), vec![1]))
 }
 
 /// Leaves the remainder in the low coefficients of `dividend`, and the quotient in the others.

@@ -1,0 +1,36 @@
+//! How an element of a normaliser moves the groups of a stage.
+
+use algebra::simd::Simd;
+use algebra::{Perm, with_simd};
+
+use super::presentation::{Presentation, Slot, product};
+use super::stage::Stage;
+use crate::linear::Field;
+
+pub(super) struct Symmetry {
+    forward: Perm,
+    inverse: Perm,
+    /// For each generator of the stage's quotient, a word that this element conjugates to its inverse.
+    words: Vec<Vec<Slot>>,
+}
+
+impl Symmetry {
+    pub(super) fn new<F: Field>(stage: &Stage<F>, presentation: &Presentation, element: &Perm) -> Self {
+        let (forward, inverse) = (*element, element.inverse());
+        let above = |lift: &Perm| stage.layer.image_above(stage.part.blocks, &(forward * *lift * inverse));
+        Self {
+            forward,
+            inverse,
+            words: stage.lifts.iter().map(|lift| presentation.word_for_inverse(&above(lift))).collect(),
+        }
+    }
+
+    /// The offsets of the image of the group on whose generators the presentation gave these values.
+    pub(super) fn image<F: Field>(&self, stage: &Stage<F>, values: &[Perm], offsets: &mut Vec<F::Vector>) {
+        offsets.clear();
+        with_simd!(simd on stage.part.blocks.degree() => for (word, lift) in self.words.iter().zip(&stage.lifts) {
+            let conjugate = simd.product(&simd.product(&self.inverse, &product(simd, values, word)), &self.forward);
+            offsets.push(stage.field.subtract(F::Vector::default(), stage.vector(&simd.product(&conjugate, lift))));
+        });
+    }
+}

@@ -1,0 +1,160 @@
+//! A normaliser modulo its group, as a series with steps of prime index where that exists.
+//!
+//! With such a series one pass gives a point's orbit and a series for its stabiliser, with no stabiliser chain (Laue,
+//! Neubüser and Schoenwaelder, *Algorithms for finite soluble groups and the SOGOS system*, 1984). That is how a child
+//! inherits its normaliser from its parent.
+
+use algebra::{Group, Perm};
+
+/// No solvable group on 64 points has a longer derived series. Giving up too soon would only cost time.
+const LONGEST_DERIVED_SERIES: usize = 10;
+
+/// Elements that normalise a group. Each normalises what the group and the earlier ones generate.
+#[derive(Default)]
+pub(crate) struct Series {
+    pub(crate) elements: Vec<Perm>,
+    /// The index by which each element enlarges the group.
+    pub(crate) primes: Vec<u8>,
+}
+
+/// What one step of a series does to a point: the position of its image in the orbit under the earlier steps, or
+/// `None` if it leaves that orbit.
+pub(crate) type Return = Option<u32>;
+
+impl Series {
+    /// A series for what `generators`, which normalise `group`, generate modulo it. `None` if that is insoluble.
+    pub(crate) fn new(group: &Group, generators: &[Perm]) -> Option<Self> {
+        let mut builder = Builder { generators, reached: group.clone(), series: Self::default() };
+        generators.iter().try_for_each(|generator| builder.add_normal_closure(*generator, 0))?;
+        Some(builder.series)
+    }
+
+    pub(crate) fn push(&mut self, element: Perm, prime: u8) {
+        self.elements.push(element);
+        self.primes.push(prime);
+    }
+
+    /// Extends `orbit` from one point to that point's orbit. `image` applies a step to a point, and `enter` records a
+    /// point's position unless it has one, which it returns.
+    pub(crate) fn orbit<P: Copy>(
+        &self,
+        orbit: &mut Vec<P>,
+        image: impl Fn(P, usize) -> P,
+        mut enter: impl FnMut(P, u32) -> Return,
+    ) -> Box<[Return]> {
+        let step = |(step, &prime): (usize, &u8)| {
+            let length = orbit.len();
+            for source in 0..length * usize::from(prime - 1) {
+                let point = image(orbit[source], step);
+                if let Some(position) = enter(point, orbit.len() as u32) {
+                    return Some(position);
+                }
+                orbit.push(point);
+            }
+            None
+        };
+        self.primes.iter().enumerate().map(step).collect()
+    }
+
+    /// The steps of a series for a point's stabiliser, from what [`Series::orbit`] returned.
+    pub(crate) fn stabiliser(&self, returns: &[Return]) -> impl Iterator<Item = (Perm, u8)> {
+        // A position's digits are the exponents of the steps that enlarged the orbit.
+        let path_to = move |mut position: u32| {
+            let mut path = Perm::IDENTITY;
+            for step in (0..returns.len()).filter(|&step| returns[step].is_none()) {
+                let prime = u32::from(self.primes[step]);
+                (0..position % prime).for_each(|_| path *= self.elements[step]);
+                position /= prime;
+            }
+            path
+        };
+        returns.iter().zip(&self.elements).zip(&self.primes).filter_map(move |((&position, &element), &prime)| {
+            Some((if position? == 0 { element } else { element * path_to(position?).inverse() }, prime))
+        })
+    }
+}
+
+/// Sims's method for solvable groups (*Computing the order of a solvable permutation group*, 1990).
+struct Builder<'a> {
+    generators: &'a [Perm],
+    /// A normal subgroup: the group and the series so far.
+    reached: Group,
+    series: Series,
+}
+
+impl Builder<'_> {
+    /// `depth` is a term of the derived series that holds the seed.
+    fn add_normal_closure(&mut self, seed: Perm, depth: usize) -> Option<()> {
+        while !self.reached.contains(&seed) {
+            if depth >= LONGEST_DERIVED_SERIES {
+                return None;
+            }
+            if let Some(commutator) = self.add_if_abelian(seed) {
+                self.add_normal_closure(commutator, depth + 1)?;
+            }
+        }
+        Some(())
+    }
+
+    /// Adds the seed's normal closure if that is abelian modulo the group reached, or returns a commutator outside it.
+    fn add_if_abelian(&mut self, seed: Perm) -> Option<Perm> {
+        let (mut closure, mut layer, mut pending) = (self.reached.clone(), Series::default(), vec![seed]);
+        while let Some(element) = pending.pop() {
+            if closure.contains(&element) {
+                continue;
+            }
+            let mut commutators = layer.elements.iter().map(|other| element.commutator(other));
+            if let Some(commutator) = commutators.find(|commutator| !self.reached.contains(commutator)) {
+                return Some(commutator);
+            }
+            let before = closure.order();
+            closure.extend(&element);
+            let index = closure.order() / before;
+            let mut exponent = index.to_u64().expect("the index divides the element's order");
+            for prime in index.factors().flat_map(|(prime, count)| std::iter::repeat_n(prime as u8, count)) {
+                exponent /= u64::from(prime);
+                layer.push(element.pow(exponent), prime);
+            }
+            pending.extend(self.generators.iter().map(|generator| element.conjugated_by(generator)));
+        }
+        self.reached = closure;
+        self.series.elements.extend(layer.elements);
+        self.series.primes.extend(layer.primes);
+        None
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use algebra::{Order, wreath_product};
+
+    use super::*;
+
+    fn order(steps: impl Iterator<Item = u8>) -> Order {
+        steps.map(|prime| Order::of(prime.into())).product()
+    }
+
+    #[test]
+    fn a_series_gives_each_point_its_orbit_and_stabiliser() {
+        let group = wreath_product(&Group::symmetric(4), &Group::symmetric(3));
+        let series = Series::new(&Group::trivial(12), group.generators()).unwrap();
+        assert_eq!(order(series.primes.iter().copied()), group.order());
+        for point in 0..12 {
+            let (mut orbit, mut positions) = (vec![point], [None; 12]);
+            positions[point] = Some(0);
+            let enter = |point: usize, position| positions[point].or_else(|| positions[point].replace(position));
+            let returns = series.orbit(&mut orbit, |point, step| series.elements[step].apply(point), enter);
+            let (elements, primes): (Vec<_>, Vec<_>) = series.stabiliser(&returns).unzip();
+            assert_eq!(orbit.len(), 12);
+            assert_eq!(Group::new(12, &elements), group.stabiliser(point));
+            assert_eq!(order(primes.into_iter()), group.stabiliser(point).order());
+        }
+    }
+
+    #[test]
+    fn only_the_quotient_has_to_be_solvable() {
+        let symmetric = Group::symmetric(6);
+        assert!(Series::new(&Group::trivial(6), symmetric.generators()).is_none());
+        assert_eq!(Series::new(&symmetric.derived_subgroup(), symmetric.generators()).unwrap().primes, [2]);
+    }
+}
