@@ -2,6 +2,7 @@
 
 use anyhow::Result;
 use plotters::prelude::*;
+use plotters::style::text_anchor::{HPos, Pos, VPos};
 use serde::Serialize;
 
 use crate::cli::report::Row;
@@ -12,8 +13,9 @@ const COMPUTED: RGBColor = RGBColor(0x1f, 0x5f, 0xa8);
 const PUBLISHED: RGBColor = RGBColor(0xc2, 0x57, 0x0c);
 const GRID: RGBColor = RGBColor(0xe4, 0xe4, 0xe4);
 
-/// So many of the slowest degrees get a label. More would run into each other.
-const LABELS: usize = 6;
+/// Where the middle of a dot's label may lie, in pixels from the dot, and the room that it needs around it.
+const LABEL_OFFSETS: [(i32, i32); 2] = [(-14, -4), (14, 4)];
+const LABEL_ROOM: (i32, i32) = (17, 11);
 
 #[derive(Serialize)]
 pub struct Plot {
@@ -68,12 +70,30 @@ fn engine_against_engine(rows: &[Row]) -> Result<Option<Plot>> {
         mesh.x_label_formatter(&decimal).y_label_formatter(&decimal).draw()?;
         chart.draw_series(LineSeries::new([(low, low), (high, high)], BLACK.mix(0.4)))?;
         chart.draw_series(points.iter().map(|&(point, _)| Circle::new(point, 3, COMPUTED.filled())))?;
-        let label = |&(point, degree)| EmptyElement::at(point) + Text::new(format!("{degree}"), (-22, -10), FONT);
-        chart.draw_series(points.iter().take(LABELS).map(label))?;
+        let dots: Vec<_> = points.iter().map(|(point, _)| chart.backend_coord(point)).collect();
+        let style = TextStyle::from(FONT).pos(Pos::new(HPos::Center, VPos::Center));
+        for ((_, degree), place) in points.iter().zip(label_places(&dots)) {
+            place.map(|place| area.draw_text(&degree.to_string(), &style, place)).transpose()?;
+        }
         area.present()?;
     }
     let caption = "Engine A's time against engine B's, a dot for each degree. Above the line, B is the quicker.";
     Ok(Some(Plot { svg, caption }))
+}
+
+/// A place for each dot's label, unless it would run into another dot or an earlier label.
+fn label_places(dots: &[(i32, i32)]) -> Vec<Option<(i32, i32)>> {
+    let mut taken = dots.to_vec();
+    let place = |&dot: &(i32, i32)| {
+        let is_clear = |&(x, y): &(i32, i32)| {
+            let is_near = |other: &(i32, i32)| (other.0 - x).abs() < LABEL_ROOM.0 && (other.1 - y).abs() < LABEL_ROOM.1;
+            !taken.iter().filter(|&&other| other != dot).any(is_near)
+        };
+        let place = LABEL_OFFSETS.map(|(right, down)| (dot.0 + right, dot.1 + down)).into_iter().find(is_clear);
+        taken.extend(place);
+        place
+    };
+    dots.iter().map(place).collect()
 }
 
 fn frame<'a, 'b, Backend: DrawingBackend>(
