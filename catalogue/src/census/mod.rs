@@ -7,6 +7,8 @@ mod minimal;
 mod packing;
 pub(crate) mod record;
 mod regroup;
+#[cfg(test)]
+mod tests;
 
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex};
