@@ -51,8 +51,13 @@ impl Part {
     /// A rough measure of the work, relative to the other parts of the degree. It is the same on every machine.
     pub fn estimated_cost(&self) -> u64 {
         let Some(signature) = self.signature() else { return 1 };
-        let suborbits = signature.top.group().stabiliser(0).orbits().len() as u64;
-        suborbits * signature.top.degree() as u64
+        // Fitted to the census: a part grows with its top's suborbits and with its top's subgroups of index 2.
+        let top = signature.top.group();
+        let suborbits = top.stabiliser(0).orbits().len() as u64;
+        let mut squares = top.derived_subgroup();
+        top.generators().iter().for_each(|generator| _ = squares.extend(&generator.pow(2)));
+        let two_rank = (top.order() / squares.order()).exponent_of(2);
+        (signature.block_size as u64 * suborbits * suborbits) << two_rank
     }
 }
 
