@@ -1,6 +1,7 @@
 //! Products, stabiliser chains and the canonical form, on each vector path that the processor has.
 //!
 //! `cargo bench --bench algebra -- 'canonical form'` runs one routine. The throughput is in products or groups.
+#![allow(missing_docs, reason = "criterion_group! makes a public function")]
 
 use std::hint::black_box;
 use std::time::Duration;

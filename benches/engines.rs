@@ -1,6 +1,7 @@
 //! Engine against engine by degree and block size, and the cross-check of their lists, on one thread.
 //!
 //! `cargo bench --bench engines -- 'degree 16'` runs one degree. The throughput is in groups.
+#![allow(missing_docs, reason = "criterion_group! makes a public function")]
 
 use std::time::Duration;
 

@@ -1,4 +1,5 @@
 //! The solvable irreducible groups on one thread: whole lists, the maximal groups alone, and one conjugacy test.
+#![allow(missing_docs, reason = "criterion_group! makes a public function")]
 
 use std::time::Duration;
 

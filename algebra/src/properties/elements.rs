@@ -20,7 +20,7 @@ impl Elements {
         for _ in 0..3 {
             let (i, j) = (self.rng.below(self.pool.len()), self.rng.below(self.pool.len() - 1));
             self.pool[i] = self.pool[i] * self.pool[j + usize::from(j >= i)];
-            self.last = self.last * self.pool[i];
+            self.last *= self.pool[i];
         }
         self.last
     }

@@ -84,7 +84,7 @@ impl Lifts {
     fn times(&self, generators: &[Perm], vector: &[u8]) -> Vec<Perm> {
         let mut moved = generators.to_vec();
         for (&(number, direction), &exponent) in self.directions.iter().zip(&vector[1..]) {
-            moved[number] = moved[number] * direction.pow(exponent.into());
+            moved[number] *= direction.pow(exponent.into());
         }
         moved
     }

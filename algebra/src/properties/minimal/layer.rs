@@ -66,7 +66,7 @@ impl Layer {
         let mut vector = vec![0; self.basis.len()];
         for (exponent, (element, below)) in vector.iter_mut().zip(&self.basis).rev() {
             while !below.contains(&perm) {
-                perm = perm * element.inverse();
+                perm *= element.inverse();
                 *exponent += 1;
             }
         }
