@@ -107,11 +107,8 @@ impl<'a, F: Field> Space<'a, F> {
 
     fn conjugation(&self, perm: &Perm, inverse: &Perm) -> Matrix<F> {
         let mut matrix = vec![F::Vector::default(); self.dimension];
-        for block in 0..self.blocks.count {
-            for row in block * self.rank..(block + 1) * self.rank {
-                let conjugate = *inverse * self.units[row] * *perm;
-                self.read_block(&conjugate, self.blocks.image(perm, block), &mut matrix[row]);
-            }
+        for (i, (row, &unit)) in matrix.iter_mut().zip(&self.units).enumerate() {
+            self.read_block(&(*inverse * unit * *perm), self.blocks.image(perm, i / self.rank), row);
         }
         matrix
     }

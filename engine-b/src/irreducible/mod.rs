@@ -175,7 +175,8 @@ pub fn affine_generators(group: &MatrixGroup) -> Result<Vec<Vec<u16>>, NotCovere
 
 /// All classes of a small GL(n,q), for the induction and for the primitive groups. Computed on the calling thread.
 pub(crate) fn smaller_groups(dimension: usize, order: usize) -> Arc<[Class]> {
-    static KNOWN: Mutex<BTreeMap<(usize, usize), Arc<[Class]>>> = Mutex::new(BTreeMap::new());
+    type ByDimensionAndOrder = BTreeMap<(usize, usize), Arc<[Class]>>;
+    static KNOWN: Mutex<ByDimensionAndOrder> = Mutex::new(BTreeMap::new());
     let known = || KNOWN.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
     if let Some(classes) = known().get(&(dimension, order)) {
         return classes.clone();

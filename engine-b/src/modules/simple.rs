@@ -13,7 +13,9 @@ use crate::linear::{Echelon, Field, Subspace};
 struct Step<F: Field> {
     vector: usize,
     generator: usize,
-    /// The image in terms of the basis so far, or `None` if the image is the next basis vector.
+    /// The number of basis vectors so far.
+    spun: usize,
+    /// The image in terms of those, or `None` if the image is the next basis vector.
     dependency: Option<F::Vector>,
 }
 
@@ -36,11 +38,11 @@ impl<F: Field> SimpleModule<F> {
                 let mut row = [image, F::Vector::default()];
                 span.reduce(&mut row);
                 let dependency = F::is_zero(&row[0]).then(|| field.scale(row[1], field.negative(1)));
+                steps.push(Step { vector, generator, spun: basis.len(), dependency });
                 if dependency.is_none() {
                     span.insert(&mut [image, F::unit(basis.len())]);
                     basis.push(image);
                 }
-                steps.push(Step { vector, generator, dependency });
             }
         }
         Self { dimension: module.dimension, steps }
@@ -75,7 +77,6 @@ impl<F: Field> SimpleModule<F> {
         for (images, column) in candidates.chunks_exact_mut(width).zip(submodule.free_columns(module.dimension)) {
             images[0] = F::unit(column);
         }
-        let mut spun = 1;
         let mut failures = Echelon::new(field, 1, 1 + width);
         let mut row = vec![F::Vector::default(); 1 + width];
         for step in &self.steps {
@@ -83,8 +84,7 @@ impl<F: Field> SimpleModule<F> {
                 submodule.reduce(field.apply(&images[step.vector], &module.action[step.generator]))
             };
             let Some(dependency) = &step.dependency else {
-                candidates.chunks_exact_mut(width).for_each(|images| images[spun] = image_of(images));
-                spun += 1;
+                candidates.chunks_exact_mut(width).for_each(|images| images[step.spun] = image_of(images));
                 continue;
             };
             failures.clear();
