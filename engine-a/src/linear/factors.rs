@@ -68,7 +68,7 @@ fn random_element<F: Field>(field: F, words: &mut Vec<Matrix<F>>, rng: &mut Rng)
     element
 }
 
-fn random_vector<F: Field>(field: F, dimension: usize, rng: &mut Rng) -> F::Vector {
+pub(super) fn random_vector<F: Field>(field: F, dimension: usize, rng: &mut Rng) -> F::Vector {
     loop {
         let mut vector = F::Vector::default();
         for i in 0..dimension {

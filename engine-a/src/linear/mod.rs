@@ -8,6 +8,8 @@ mod module;
 mod polynomial;
 mod rows;
 mod subspace;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use field::{Binary, Field, Odd, positions};
 pub(crate) use lattice::Lattice;
