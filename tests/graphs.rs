@@ -28,8 +28,8 @@ fn assert_refused(command: &mut Command, cause: &str) {
 
 #[test]
 fn table_3_agrees() {
-    let rows = objects(&output("verify 2..22 --table graphs --json"));
-    assert_eq!(rows.len(), 21);
+    let rows = objects(&output("verify 2..30 --table graphs --json"));
+    assert_eq!(rows.len(), 29);
     assert!(rows.iter().all(|row| row["verdict"] == "agreed"));
     assert_eq!(output("graphs 1,10,20 --count"), "1\t1\n10\t22\n20\t1214\n");
     assert_eq!(output("graphs 10,30 --cayley --count"), "10\t20\n30\t45184\n");

@@ -46,14 +46,6 @@ impl Graph {
         &self.rows[..self.order]
     }
 
-    pub(crate) fn is_symmetric(&self) -> bool {
-        *self == self.transposed()
-    }
-
-    pub(crate) fn has_loops(&self) -> bool {
-        (0..self.order).any(|vertex| self.has_arc(vertex, vertex))
-    }
-
     /// The vertices joined to vertex 0 by a path that may ignore directions.
     pub(crate) fn weak_component(&self) -> u64 {
         let reverse = self.transposed();

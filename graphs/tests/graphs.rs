@@ -122,6 +122,19 @@ fn famous_graphs() {
 }
 
 #[test]
+fn automorphisms_beyond_the_first_branch_are_found() {
+    // The orders are nauty's.
+    for (graph, order) in [
+        ("G?aJB?", "48"),
+        ("G?otQg", "4"),
+        ("M@o_ECSGACAa_gAE?", "16"),
+        ("WOGeoDLdQoCRqOf?CSM_@??vCCH?s_y?TDCiGIDOaHO_FW`", "48"),
+    ] {
+        assert_eq!(summary(&graph.parse().unwrap()).0, order, "{graph}");
+    }
+}
+
+#[test]
 fn the_truncated_icosahedron_is_a_cayley_graph_of_a5_alone() {
     let generators = [Perm::cycle(&[0, 1, 2, 3, 4]).unwrap(), Perm::from_images(&[1, 0, 3, 2]).unwrap()];
     let mut elements = Vec::new();

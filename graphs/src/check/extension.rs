@@ -3,44 +3,31 @@
 //! First g is chosen on the orbit of vertex 0, which settles how it acts on H. From then on one image determines g on
 //! a whole orbit of H, and every p orbits close into a cycle, where g^p must be one and the same element of H.
 
-use algebra::{Group, Perm, Rng};
+use algebra::Perm;
 
+use super::colours::PairColours;
 use super::partial::Partial;
 use super::semiregular::Semiregular;
-use crate::graph::{MAX_VERTICES, first, members};
-use crate::transversal::transversal;
+use crate::graph::{first, members};
 
 /// The generators of a regular group, once one is found. That ends the search.
 pub(super) type Found = Option<Vec<Perm>>;
 
-/// A number for each pair of vertices, which automorphisms preserve.
-pub(super) struct PairColours(Vec<[u32; MAX_VERTICES]>);
-
-impl PairColours {
-    pub(super) fn new(automorphisms: &Group) -> Self {
-        let (mut rows, mut rng) = (vec![[0; MAX_VERTICES]; automorphisms.degree()], Rng::new(0));
-        let steps = transversal(automorphisms.generators(), 0);
-        for suborbit in automorphisms.stabiliser(0).orbits() {
-            let colour = rng.next_u64() as u32;
-            for (row, step) in rows.iter_mut().zip(&steps) {
-                suborbit.iter().for_each(|vertex| row[step.apply(vertex)] = colour);
-            }
-        }
-        Self(rows)
-    }
-
-    /// An invariant of a set as seen from a vertex.
-    fn view(&self, from: usize, set: u64) -> u32 {
-        members(set).fold(0, |sum, to| sum.wrapping_add(self.0[from][to]))
-    }
+/// What is asked of an extension.
+#[derive(Clone, Copy)]
+pub(super) struct Step {
+    pub(super) prime: usize,
+    /// g^p must be among this many first elements of H.
+    pub(super) powers: usize,
+    /// Whether it is to be normal in a transitive group, so that its orbits look alike from all vertices.
+    pub(super) is_normal: bool,
 }
 
 pub(super) struct Extensions<'a> {
     pub(super) group: &'a Semiregular,
-    pub(super) prime: usize,
+    pub(super) step: Step,
     pub(super) vertices: usize,
-    /// Given if the extension is to be normal in a transitive group, so that its orbits look alike from all vertices.
-    pub(super) colours: Option<&'a PairColours>,
+    pub(super) colours: &'a PairColours,
     pub(super) visit: &'a mut dyn FnMut(Perm) -> Found,
 }
 
@@ -97,7 +84,7 @@ impl Extensions<'_> {
             let conjugates = cycles.action.iter().map(|&conjugate| group.elements[conjugate].apply(target));
             partial.with(group.elements.iter().map(|element| element.apply(cycles.end)).zip(conjugates))
         };
-        if (cycles.open.count_ones() as usize) < self.prime * group.order() {
+        if (cycles.open.count_ones() as usize) < self.step.prime * group.order() {
             return members(partial.choices(cycles.end, !(partial.domain | cycles.open), &[])).find_map(|end| {
                 self.choose_cycles(
                     sent_to(&partial, end)?,
@@ -105,10 +92,10 @@ impl Extensions<'_> {
                 )
             });
         }
-        let view = |from| self.colours.map_or(0, |colours| colours.view(from, cycles.open));
+        let view = |from| if self.step.is_normal { self.colours.view(from, cycles.open) } else { 0 };
         let (powers, first_view) = match cycles.closed {
             Some((power, first_view)) => (vec![power], first_view),
-            None => ((0..group.order()).filter(|&power| self.can_be_power(cycles.action, power)).collect(), view(0)),
+            None => ((0..self.step.powers).filter(|&power| self.can_be_power(cycles.action, power)).collect(), view(0)),
         };
         if members(cycles.open).any(|from| view(from) != first_view) {
             return None;
@@ -126,7 +113,7 @@ impl Extensions<'_> {
     /// Hölder's conditions: g fixes g^p, and acts p times as that does once.
     fn can_be_power(&self, action: &[usize], power: usize) -> bool {
         let group = self.group;
-        let repeated = |h: usize| (0..self.prime).fold(h, |h, _| action[h]);
+        let repeated = |h: usize| (0..self.step.prime).fold(h, |h, _| action[h]);
         action[power] == power
             && group.steps.iter().all(|&h| group.product(power, repeated(h)) == group.product(h, power))
     }

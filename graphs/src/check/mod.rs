@@ -1,5 +1,6 @@
 //! The symmetry of a given graph: its automorphism group, and whether that is transitive or has a regular subgroup.
 
+mod colours;
 mod extension;
 mod icosahedral;
 mod partial;
@@ -7,10 +8,10 @@ mod product;
 mod regular;
 mod semiregular;
 
-use algebra::{Group, Perm};
+use algebra::{Group, Order, Perm};
 
 use crate::graph::Graph;
-use crate::labelling::library::automorphisms;
+use crate::labelling::general::automorphisms;
 
 /// What [`analyse`] finds.
 #[derive(Clone, Debug)]
@@ -48,11 +49,14 @@ fn regular_generators(graph: &Graph, automorphisms: &Group) -> Option<Vec<Perm>>
     // The components of a Cayley graph are Cayley graphs, so these two cases are decided by the smaller graph.
     for component in [graph.weak_component(), graph.complement().weak_component()] {
         if (2..graph.order).contains(&(component.count_ones() as usize)) {
-            return product::regular_generators(graph, automorphisms, component);
+            return product::regular_generators(graph, &product::copies(automorphisms, component));
         }
     }
-    let twins = graph.twins_of_first();
-    let from_twins = (2..graph.order).contains(&(twins.count_ones() as usize));
-    let from_twins = from_twins.then(|| product::regular_generators(graph, automorphisms, twins)).flatten();
-    from_twins.or_else(|| regular::search(graph, automorphisms))
+    // Any twins may be merged, and the smaller graph is quicker to search. If it is no Cayley graph, this one may be.
+    let classes = product::copies(automorphisms, graph.twins_of_first());
+    let merged = |(prime, _)| {
+        let blocks: Vec<Vec<u8>> = classes.iter().flat_map(|class| class.chunks(prime).map(Vec::from)).collect();
+        (blocks.len() > 1).then(|| product::regular_generators(graph, &blocks))?
+    };
+    Order::of(classes[0].len()).factors().find_map(merged).or_else(|| regular::search(graph, automorphisms))
 }

@@ -6,9 +6,8 @@ use super::analyse;
 use crate::graph::{Graph, image, members};
 use crate::transversal::transversal;
 
-/// Generators of a regular group, if the graphs on `block` and on its images as vertices are both Cayley graphs.
-/// The block holds vertex 0, and each vertex outside it is joined alike to all of it.
-pub(super) fn regular_generators(graph: &Graph, automorphisms: &Group, block: u64) -> Option<Vec<Perm>> {
+/// The images of a block that holds vertex 0, each listed so that an automorphism carries the first list to it.
+pub(super) fn copies(automorphisms: &Group, block: u64) -> Vec<Vec<u8>> {
     let (mut copies, mut covered) = (Vec::<Vec<u8>>::new(), 0);
     for step in transversal(automorphisms.generators(), 0) {
         if image(block, &step) & covered == 0 {
@@ -16,6 +15,12 @@ pub(super) fn regular_generators(graph: &Graph, automorphisms: &Group, block: u6
             copies.push(members(block).map(|vertex| step.apply(vertex) as u8).collect());
         }
     }
+    copies
+}
+
+/// Generators of a regular group, if the graph on one copy and the graph with the copies as vertices are both Cayley
+/// graphs. Each vertex outside a copy must be joined alike to all of it.
+pub(super) fn regular_generators(graph: &Graph, copies: &[Vec<u8>]) -> Option<Vec<Perm>> {
     let leaders: Vec<u8> = copies.iter().map(|copy| copy[0]).collect();
     let inner = analyse(&graph.induced(&copies[0])).regular_subgroup?;
     let outer = analyse(&graph.induced(&leaders)).regular_subgroup?;

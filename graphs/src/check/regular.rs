@@ -1,86 +1,113 @@
 //! An exhaustive search for a regular subgroup of a graph's automorphism group, by cyclic extension.
 //!
-//! A supersolvable group has a series of normal subgroups with prime steps, the largest primes first. Normality
-//! prunes well, so those groups are sought first. Other groups exist in few orders: the solvable ones have a subnormal
-//! series with prime steps, and A5 has a search of its own.
+//! A solvable group is built up a chief series, one prime at a time. Each term of that series is normal in a
+//! transitive group, so it must look alike from all vertices, and that prunes the search. A5 has a search of its own.
 
 use std::rc::Rc;
 
 use algebra::{Group, Order, Perm};
 use rustc_hash::FxHashSet;
 
-use super::extension::{Extensions, Found, PairColours};
+use super::colours::PairColours;
+use super::extension::{Extensions, Found, Step};
 use super::icosahedral;
 use super::partial::Partial;
 use super::semiregular::Semiregular;
 use crate::graph::Graph;
-use crate::labelling::library;
+use crate::labelling::general;
 
 /// In a group up to this order a centraliser is found by trying each element.
 const LISTED_ORDER: u64 = 1 << 12;
 
+/// A chief factor p^d with d > 1 needs a group above it that is irreducible in GL(d, p). Up to order 64 that leaves
+/// these, each as its prime, its order and a divisor of the index above it: as in A4, 2³:7 and 3²:4.
+const COMPOSITE_FACTORS: [(usize, usize, usize); 3] = [(2, 4, 3), (2, 8, 7), (3, 9, 4)];
+
 /// Generators of a regular subgroup of the graph's automorphism group, which must be transitive.
 pub(super) fn search(graph: &Graph, automorphisms: &Group) -> Found {
     let (stabiliser, colours) = (Rc::new(automorphisms.stabiliser(0)), PairColours::new(automorphisms));
-    let whole = Rc::new(automorphisms.clone());
-    let with = |colours| Search { graph, automorphisms: Rc::clone(&whole), colours, seen: FxHashSet::default() };
-    let solvable = |colours| with(colours).above(&Semiregular::trivial(), &stabiliser);
+    let mut search =
+        Search { graph, automorphisms: Rc::new(automorphisms.clone()), colours: &colours, seen: FxHashSet::default() };
     let may_be_icosahedral = || graph.order == icosahedral::ORDER && !automorphisms.is_solvable();
-    solvable(Some(&colours))
-        .or_else(|| may_be_icosahedral().then(|| with(None).icosahedral(&stabiliser))?)
-        .or_else(|| has_groups_that_are_not_supersolvable(graph.order).then(|| solvable(None))?)
+    search
+        .above(&Semiregular::trivial(), &stabiliser)
+        .or_else(|| may_be_icosahedral().then(|| search.icosahedral(&stabiliser))?)
 }
 
-/// Such a group has a minimal one as a subgroup. Up to order 64 those are A4, SL(2,3), 3²:4, 2²:9, 4²:3 and 2³:7.
-fn has_groups_that_are_not_supersolvable(order: usize) -> bool {
-    order.is_multiple_of(12) || order.is_multiple_of(56)
+/// The prime and the order of each chief factor to try at the bottom of a solvable group of this order. A
+/// supersolvable group always has one of its largest prime.
+fn bottom_factors(order: usize) -> Vec<(usize, usize)> {
+    let composite =
+        |order: usize| COMPOSITE_FACTORS.into_iter().filter(move |(_, size, above)| order.is_multiple_of(size * above));
+    let primes: Vec<usize> = Order::of(order).factors().map(|(prime, _)| prime).collect();
+    let is_needed = |prime: &&usize| primes.last() == Some(prime) || composite(order / **prime).next().is_some();
+    let cyclic = primes.iter().rev().filter(is_needed).map(|&prime| (prime, prime));
+    cyclic.chain(composite(order).map(|(prime, size, _)| (prime, size))).collect()
 }
 
 struct Search<'a> {
     graph: &'a Graph,
     automorphisms: Rc<Group>,
-    /// Given if only normal series are followed.
-    colours: Option<&'a PairColours>,
-    seen: FxHashSet<Vec<Perm>>,
+    colours: &'a PairColours,
+    /// Each group that was tried, with the last normal subgroup on the way to it and the order of the next.
+    seen: FxHashSet<(Vec<Perm>, Vec<Perm>, usize)>,
 }
 
 impl Search<'_> {
-    /// `symmetry` is the centraliser of `group` in the stabiliser of vertex 0.
-    fn above(&mut self, group: &Semiregular, symmetry: &Rc<Group>) -> Found {
-        let mut primes: Vec<usize> = Order::of(self.graph.order / group.order()).factors().map(|(p, _)| p).collect();
-        primes.reverse();
-        primes.truncate(if self.colours.is_some() { 1 } else { primes.len() });
-        primes.into_iter().find_map(|prime| {
-            self.for_each_extension(group, prime, symmetry, |search, larger| {
-                if larger.order() == search.graph.order {
-                    return Some(larger.generators());
-                }
-                search.above(larger, &search.centraliser(symmetry, larger))
-            })
+    /// Seeks a regular group in which `normal` is normal. `symmetry` is the centraliser of that in the stabiliser of 0.
+    fn above(&mut self, normal: &Semiregular, symmetry: &Rc<Group>) -> Found {
+        bottom_factors(self.graph.order / normal.order())
+            .into_iter()
+            .find_map(|(prime, size)| self.within_factor(normal, normal, prime, normal.order() * size, symmetry))
+    }
+
+    /// Goes on from `group`, which lies between `normal` and the next term of the chief series, of order `next`.
+    fn within_factor(
+        &mut self,
+        normal: &Semiregular,
+        group: &Semiregular,
+        prime: usize,
+        next: usize,
+        symmetry: &Rc<Group>,
+    ) -> Found {
+        let step = Step { prime, powers: normal.order(), is_normal: group.order() * prime == next };
+        self.for_each_extension(group, step, symmetry, |search, larger| {
+            if larger.order() == search.graph.order {
+                return Some(larger.generators());
+            }
+            let key = (larger.key(), if step.is_normal { Vec::new() } else { normal.key() }, next);
+            if step.is_normal && !search.colours.allow_normal(larger) || !search.seen.insert(key) {
+                return None;
+            }
+            let symmetry = search.centraliser(symmetry, larger);
+            if step.is_normal {
+                search.above(larger, &symmetry)
+            } else {
+                search.within_factor(normal, larger, prime, next, &symmetry)
+            }
         })
     }
 
     fn icosahedral(&mut self, stabiliser: &Rc<Group>) -> Found {
-        self.for_each_extension(&Semiregular::trivial(), 5, stabiliser, |search, cyclic| {
+        let step = Step { prime: 5, powers: 1, is_normal: false };
+        self.for_each_extension(&Semiregular::trivial(), step, stabiliser, |search, cyclic| {
+            let h = cyclic.generators()[0];
             let partial = Partial::new(Rc::clone(&search.automorphisms), search.centraliser(stabiliser, cyclic));
-            icosahedral::search(partial, &cyclic.generators()[0])
+            icosahedral::search(partial, &h)
         })
     }
 
     fn for_each_extension(
         &mut self,
         group: &Semiregular,
-        prime: usize,
+        step: Step,
         symmetry: &Rc<Group>,
         mut go_on: impl FnMut(&mut Self, &Semiregular) -> Found,
     ) -> Found {
         let partial = Partial::new(Rc::clone(&self.automorphisms), Rc::clone(symmetry));
         let (vertices, colours) = (self.graph.order, self.colours);
-        let visit = &mut |generator| {
-            let larger = group.extended(generator, prime);
-            self.seen.insert(larger.key()).then(|| go_on(self, &larger))?
-        };
-        Extensions { group, prime, vertices, colours, visit }.search(partial)
+        let visit = &mut |generator| go_on(self, &group.extended(generator, step.prime));
+        Extensions { group, step, vertices, colours, visit }.search(partial)
     }
 
     /// The centraliser of `group` in the stabiliser of vertex 0, given a group `within` that stabiliser that holds it.
@@ -92,7 +119,7 @@ impl Search<'_> {
         }
         if within.order().to_u64().is_none_or(|order| order > LISTED_ORDER) {
             return Rc::new(
-                Group::new(self.graph.order, &library::automorphisms(self.graph, &generators)).stabiliser(0),
+                Group::new(self.graph.order, &general::automorphisms(self.graph, &generators)).stabiliser(0),
             );
         }
         let mut centraliser = Group::trivial(self.graph.order);

@@ -4,7 +4,7 @@ use algebra::{Perm, PointSet};
 use rustc_hash::FxHashSet;
 
 use crate::graph::{Graph, image};
-use crate::labelling::library::isomorphism;
+use crate::labelling::general::isomorphism;
 use crate::minimal_group::MinimalGroup;
 use crate::transversal::transversal;
 

@@ -15,6 +15,9 @@ const FORMAT: u32 = 1;
 /// Stored runs are decoded this many at a time.
 const RUNS_IN_A_BATCH: usize = 256;
 
+/// A key and its bytes.
+type Record = (String, Vec<u8>);
+
 impl Run {
     /// Each set is written as its difference from the one before, which lies in the low atoms.
     pub(super) fn encode(&self, bytes: &mut Vec<u8>) {
@@ -85,7 +88,7 @@ impl Enumeration<'_> {
         atoms.is_some_and(|atoms| run.unions.iter().all(|union| union >> atoms == 0))
     }
 
-    fn load(&self, what: &str, valency: usize) -> Result<Option<Vec<(String, Vec<u8>)>>, Error> {
+    fn load(&self, what: &str, valency: usize) -> Result<Option<Vec<Record>>, Error> {
         let Some(store) = self.store else { return Ok(None) };
         let shelf = self.shelf(what);
         let records = self.keys(valency).into_iter().map(|key| Ok(store.get(&shelf, &key)?.map(|bytes| (key, bytes))));

@@ -2,10 +2,9 @@
 //!
 //! All vertices are alike, so vertex 0 is fixed at the start. For most graphs refinement then tells all the others
 //! apart, which proves the automorphism group regular. Otherwise twins are collapsed, and what is left is labelled
-//! canonically: by the search here, or by canonaut if refinement has left a large cell. Each of these choices is
-//! the same for isomorphic graphs.
+//! canonically. Each of these choices is the same for isomorphic graphs.
 
-pub(crate) mod library;
+pub(crate) mod general;
 mod refine;
 mod rigid;
 mod search;
@@ -16,9 +15,6 @@ use crate::graph::{Graph, first, members};
 use refine::Refiner;
 pub(crate) use rigid::is_proved_rigid;
 use search::Search;
-
-/// A larger cell than this marks a highly regular graph, where nauty's stronger pruning is the safer choice.
-const LARGEST_CELL_FOR_OWN_SEARCH: u32 = 16;
 
 /// Equal for two vertex-transitive graphs of one order exactly if they are isomorphic. It holds the whole canonical
 /// adjacency matrix, and is not a hash.
@@ -34,7 +30,7 @@ pub(crate) struct Labeller {
 
 impl Labeller {
     pub(crate) fn new(directed: bool) -> Self {
-        Self { refiner: Refiner::new(), search: Search::new(), directed }
+        Self { refiner: Refiner::new(), search: Search::centralising(&[]), directed }
     }
 
     /// The certificate of a vertex-transitive graph, or `None` if refinement proves that only the identity fixes a
@@ -51,12 +47,8 @@ impl Labeller {
         if collapses != 0 {
             root = self.refiner.start(&graph);
         }
-        Some(if root.largest_cell().count_ones() <= LARGEST_CELL_FOR_OWN_SEARCH {
-            pack(collapses, self.search.canonical(&graph, &self.refiner, &root), self.directed)
-        } else {
-            let labelling = library::canonical_labelling(&graph, Some(root.colours()));
-            pack(collapses, &graph.induced(&labelling), self.directed)
-        })
+        self.search.run(&graph, &self.refiner, &root);
+        Some(pack(collapses, self.search.canonical_form(), self.directed))
     }
 }
 
@@ -134,20 +126,17 @@ mod tests {
     }
 
     #[test]
-    fn certificates_ignore_the_labelling_and_agree_with_canonaut() {
+    fn certificates_ignore_the_labelling_and_are_shared_by_isomorphic_graphs_only() {
         for (order, directed) in [(8, true), (12, true), (16, false), (18, false), (32, false), (36, true), (48, false)]
         {
-            let (mut labeller, mut forms, mut certificates) =
-                (Labeller::new(directed), FxHashMap::default(), FxHashMap::default());
+            let (mut labeller, mut owners) = (Labeller::new(directed), FxHashMap::default());
             for_each_sample(order, directed, |graph, _, rng| {
                 let certificate = labeller.certificate(graph);
                 let relabelled = graph.induced(&Perm::random(order, rng).images()[..order]);
                 assert_eq!(labeller.certificate(&relabelled), certificate, "{graph:?}");
-                // canonaut is slow on large digraphs.
-                if let Some(certificate) = certificate.filter(|_| !directed || order < 16) {
-                    let form = graph.induced(&library::canonical_labelling(graph, None)).rows;
-                    assert_eq!(*forms.entry(certificate.clone()).or_insert(form), form);
-                    assert_eq!(*certificates.entry(form).or_insert(certificate.clone()), certificate);
+                if let Some(certificate) = certificate {
+                    let owner = owners.entry(certificate).or_insert(relabelled);
+                    assert!(general::isomorphism(owner, graph).is_some(), "{graph:?}");
                 }
             });
         }

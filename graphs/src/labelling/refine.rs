@@ -5,7 +5,7 @@
 //! these sums. A collision only leaves a cell unsplit, in every labelling alike, so no answer depends on the hash.
 //! The loops have a fixed width and no branches, and the compiler vectorises them for each vector path.
 
-use algebra::with_simd;
+use algebra::{Perm, with_simd};
 
 use crate::graph::{Graph, MAX_VERTICES, first, members};
 
@@ -67,13 +67,28 @@ impl Refiner {
 
     /// Turns to a new graph, and gives its refined colouring with vertex 0 in a cell of its own.
     pub(super) fn start(&mut self, graph: &Graph) -> Colouring {
+        let one_cell = self.start_unrefined(graph);
+        self.individualised(&one_cell, 0)
+    }
+
+    /// Turns to a new graph, and gives its colouring with one cell.
+    pub(super) fn start_unrefined(&mut self, graph: &Graph) -> Colouring {
         self.order = graph.order;
         with_simd!(_simd => match graph.order {
             ..=32 => self.weigh::<32>(graph),
             33..=48 => self.weigh::<48>(graph),
             _ => self.weigh::<64>(graph),
         });
-        self.individualised(&Colouring { colours: [0; MAX_VERTICES], cells: 1, checksum: 0, order: graph.order }, 0)
+        Colouring { colours: [0; MAX_VERTICES], cells: first(graph.order) & 1, checksum: 0, order: graph.order }
+    }
+
+    /// Sets apart the pairs of a vertex and its image, for a search in the centraliser of `perm`.
+    pub(super) fn mark_arcs_of(&mut self, perm: &Perm) {
+        for (perm, multiplier) in [(*perm, 0x5bd1), (perm.inverse(), 0x27d5)] {
+            for (from, weights) in self.weights[..self.order].iter_mut().enumerate() {
+                weights[perm.apply(from)] = scramble(weights[perm.apply(from)], multiplier);
+            }
+        }
     }
 
     /// Puts `vertex` in a cell of its own, ahead of the rest of its cell, and refines.

@@ -2,10 +2,11 @@
 //!
 //! The canonical form is the greatest matrix among the leaves whose path has the greatest invariants. Two leaves with
 //! one matrix give an automorphism, which prunes siblings and sends the search back to the leaves' common ancestor.
+//! So each of those leaves is the image of a kept one, and the automorphisms found generate the whole group.
 
 use std::cmp::Ordering;
 
-use algebra::with_simd;
+use algebra::{Perm, with_simd};
 
 use super::refine::{Colouring, Refiner};
 use crate::graph::{Graph, MAX_VERTICES, members};
@@ -14,6 +15,8 @@ type Vertices = [u8; MAX_VERTICES];
 
 struct Leaf {
     relabelled: Graph,
+    /// The permutations to be centralised, relabelled likewise.
+    conjugates: Vec<Perm>,
     /// The vertex at each position.
     labelling: Vertices,
     path: Vertices,
@@ -26,6 +29,8 @@ struct Automorphism {
 
 /// Scratch space, reused from graph to graph.
 pub(super) struct Search {
+    /// Only what commutes with these counts as an automorphism.
+    centralised: Vec<Perm>,
     /// The vertices individualised on the way to the current node.
     path: Vertices,
     best_invariants: Vec<(u64, u32)>,
@@ -35,19 +40,39 @@ pub(super) struct Search {
 }
 
 impl Search {
-    pub(super) fn new() -> Self {
-        let path = [0; MAX_VERTICES];
-        Self { path, best_invariants: Vec::new(), leaves: Vec::new(), automorphisms: Vec::new() }
+    pub(super) fn centralising(perms: &[Perm]) -> Self {
+        let (centralised, path) = (perms.to_vec(), [0; MAX_VERTICES]);
+        Self { centralised, path, best_invariants: Vec::new(), leaves: Vec::new(), automorphisms: Vec::new() }
     }
 
-    /// The canonical form of `graph` with the colouring `root`. The refiner must hold this graph.
-    pub(super) fn canonical(&mut self, graph: &Graph, refiner: &Refiner, root: &Colouring) -> &Graph {
+    /// Searches `graph` with the colouring `root`. The refiner must hold this graph.
+    pub(super) fn run(&mut self, graph: &Graph, refiner: &Refiner, root: &Colouring) {
         self.best_invariants.clear();
         self.leaves.clear();
         self.automorphisms.clear();
         self.explore(graph, refiner, root, 0, 0);
-        let forms = self.leaves.iter().map(|leaf| &leaf.relabelled);
-        forms.max_by_key(|form| form.rows()).expect("the best path ends in a leaf")
+    }
+
+    pub(super) fn canonical_form(&self) -> &Graph {
+        &self.best_leaf().relabelled
+    }
+
+    /// Sends each vertex of the canonical form to the graph's own.
+    pub(super) fn canonical_labelling(&self) -> Perm {
+        self.to_perm(&self.best_leaf().labelling)
+    }
+
+    /// Generators of the group that preserves the graph and the root's colouring.
+    pub(super) fn automorphisms(&self) -> impl Iterator<Item = Perm> {
+        self.automorphisms.iter().map(|automorphism| self.to_perm(&automorphism.images))
+    }
+
+    fn best_leaf(&self) -> &Leaf {
+        self.leaves.iter().max_by_key(|leaf| leaf.relabelled.rows()).expect("the best path ends in a leaf")
+    }
+
+    fn to_perm(&self, images: &Vertices) -> Perm {
+        Perm::from_fn(self.leaves[0].relabelled.order, |vertex| images[vertex].into())
     }
 
     /// Gives the depth of the ancestor at which to go on, if that is not simply the parent.
@@ -91,8 +116,13 @@ impl Search {
             labelling[usize::from(colour)] = vertex as u8;
         }
         let relabelled = with_simd!(_simd => graph.induced(&labelling[..graph.order]));
-        let Some(earlier) = self.leaves.iter().find(|leaf| leaf.relabelled.rows() == relabelled.rows()) else {
-            self.leaves.push(Leaf { relabelled, labelling, path: self.path });
+        let conjugate = |perm: &Perm| {
+            Perm::from_fn(graph.order, |position| node.colours()[perm.apply(labelling[position].into())].into())
+        };
+        let conjugates: Vec<Perm> = self.centralised.iter().map(conjugate).collect();
+        let is_alike = |leaf: &&Leaf| leaf.relabelled.rows() == relabelled.rows() && leaf.conjugates == conjugates;
+        let Some(earlier) = self.leaves.iter().find(is_alike) else {
+            self.leaves.push(Leaf { relabelled, conjugates, labelling, path: self.path });
             return None;
         };
         let mut automorphism = Automorphism { images: [0; MAX_VERTICES], moved: 0 };
