@@ -5,10 +5,11 @@
 //! may be empty. Modulo conjugation by V it is a torsor under H¹(G/V, V/M). The functions are tabulated once, and the
 //! solutions for M are found among those for a submodule just above it.
 
-use algebra::Perm;
-use rustc_hash::FxHashSet;
+use algebra::{Perm, with_simd};
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::Space;
+use super::derivatives::Derivatives;
 use crate::linear::{AffineRows, Echelon, Field, Matrix, Subspace};
 use crate::modules::Head;
 use crate::quotient::Presentation;
@@ -41,26 +42,24 @@ impl<'a, F: Field> Extension<'a, F> {
     pub(super) fn new(space: &'a Space<'a, F>, presentation: &'a Presentation<'a>) -> Self {
         let generators = presentation.generators();
         let height = 1 + generators.len() * space.dimension;
-        let mut columns = vec![vec![F::Vector::default(); height]; generators.len() + presentation.relators().count()];
-        let (shifts, relator_values) = columns.split_at_mut(generators.len());
-        let mut values = Vec::new();
-        for row in 0..height {
-            let mut shifted = generators.to_vec();
-            if let Some(unknown) = row.checked_sub(1) {
-                let (generator, unit) = (unknown / space.dimension, F::unit(unknown % space.dimension));
-                shifted[generator] = space.shifted(&generators[generator], unit);
-                shifts[generator][row] = unit;
-            }
-            presentation.evaluate(shifted.into_iter(), &mut values);
-            for (column, relator) in relator_values.iter_mut().zip(presentation.relators()) {
-                let value = Presentation::value_between(&Perm::IDENTITY, relator, &Perm::IDENTITY, &values);
-                column[row] = space.field.subtract(space.coordinates(&value), column[0]);
-            }
+        let mut columns = Vec::with_capacity(height * (generators.len() + presentation.relators().count()));
+        columns.resize(height * generators.len(), F::Vector::default());
+        for unknown in 0..height - 1 {
+            columns[unknown / space.dimension * height + 1 + unknown] = F::unit(unknown % space.dimension);
         }
-        let mut seen = FxHashSet::default();
-        let useful = relator_values.iter().filter(|column| !column.iter().all(F::is_zero) && seen.insert(*column));
-        let columns: Vec<_> = shifts.iter().chain(useful).collect();
-        let table = (0..height).flat_map(|row| columns.iter().map(move |column| column[row])).collect();
+        let (derivatives, mut scratch) = (Derivatives::new(space, presentation), Vec::new());
+        for relator in presentation.relators() {
+            let value = Presentation::value_between(&Perm::IDENTITY, relator, &Perm::IDENTITY, presentation.values());
+            columns.push(space.coordinates(&value));
+            derivatives.append(relator, &mut scratch, &mut columns);
+        }
+        let (shifts, relator_values) = columns.split_at(height * generators.len());
+        let mut seen = FxHashSet::with_capacity_and_hasher(relator_values.len() / height, FxBuildHasher);
+        let useful =
+            relator_values.chunks(height).filter(|column| !column.iter().all(F::is_zero) && seen.insert(*column));
+        let columns: Vec<_> = shifts.chunks(height).chain(useful).collect();
+        let mut table = Vec::with_capacity(height * columns.len());
+        (0..height).for_each(|row| table.extend(columns.iter().map(|column| column[row])));
         let action = generators.iter().map(|generator| space.matrix(generator)).collect();
         Self { space, presentation, action, width: columns.len(), table }
     }
@@ -74,7 +73,9 @@ impl<'a, F: Field> Extension<'a, F> {
     pub(super) fn cohomology(&self, annihilator: &Subspace<F>, above: Option<&Cohomology<F>>) -> Option<Cohomology<F>> {
         let submodule = annihilator.annihilator(self.space.dimension);
         let Some(above) = above else { return Some(self.classes(submodule, annihilator, &self.table[..self.width])) };
-        let mut rows = above.rows.clone();
+        let added = self.generator_count() * (above.submodule.dimension() - submodule.dimension());
+        let mut rows = Vec::with_capacity(above.rows.len() + added * self.width);
+        rows.extend_from_slice(&above.rows);
         let mut span = submodule.clone();
         for vector in above.submodule.basis().iter().filter(|&&vector| span.insert(vector)) {
             for units in self.table[self.width..].chunks_exact(self.space.dimension * self.width) {
@@ -85,34 +86,40 @@ impl<'a, F: Field> Extension<'a, F> {
         }
         let mut span = above.annihilator.clone();
         for form in annihilator.basis().iter().filter(|&&form| span.insert(form)) {
-            for column in self.generator_count()..self.width {
-                self.impose(&mut rows, form, column)?;
-            }
+            // The dot products gain from the wider vectors and the instruction that counts bits.
+            with_simd!(_simd => self.impose(&mut rows, form))?;
         }
         Some(self.classes(submodule, annihilator, &rows))
     }
 
     fn add_combination(&self, sum: &mut [F::Vector], coefficients: &F::Vector, rows: &[F::Vector]) {
-        for (i, row) in rows.chunks_exact(self.width).enumerate() {
-            self.space.field.add_scaled_row(sum, row, F::entry(coefficients, i));
+        let mut rest = *coefficients;
+        while let Some(i) = F::leading(&rest) {
+            self.space.field.add_scaled_row(sum, &rows[i * self.width..][..self.width], F::entry(&rest, i));
+            F::clear(&mut rest, i);
         }
     }
 
-    /// Cuts an affine space of rows down to those on whose entry in `column` the form is zero, unless there are none.
-    fn impose(&self, rows: &mut Vec<F::Vector>, form: &F::Vector, column: usize) -> Option<()> {
-        let (field, width) = (self.space.field, self.width);
-        let value = |row: &[F::Vector]| field.dot(form, &row[column]);
-        let Some(last) = rows.chunks_exact(width).rposition(|row| value(row) != 0) else { return Some(()) };
-        if last == 0 {
-            return None;
+    /// Cuts an affine space of rows down to those on whose relators' values the form is zero, unless there are none.
+    #[inline(always)]
+    fn impose(&self, rows: &mut Vec<F::Vector>, form: &F::Vector) -> Option<()> {
+        let (field, width, count) = (self.space.field, self.width, self.generator_count());
+        for start in (0..rows.len()).step_by(width).rev() {
+            let (earlier, rest) = rows.split_at_mut(start);
+            let pivot = &mut rest[..width];
+            let Some(column) = first_outside_kernel(field, form, &pivot[count..]) else { continue };
+            if start == 0 {
+                return None;
+            }
+            let scale = field.negative(field.reciprocal(field.dot(form, &pivot[count + column])));
+            if scale != 1 {
+                pivot.iter_mut().for_each(|vector| *vector = field.scale(*vector, scale));
+            }
+            for row in earlier.chunks_exact_mut(width) {
+                field.add_scaled_row(row, pivot, field.dot(form, &row[count + column]));
+            }
+            rows.drain(start..start + width);
         }
-        let (earlier, pivot) = rows.split_at_mut(last * width);
-        let scale = field.negative(field.reciprocal(value(pivot)));
-        pivot[..width].iter_mut().for_each(|vector| *vector = field.scale(*vector, scale));
-        for row in earlier.chunks_exact_mut(width) {
-            field.add_scaled_row(row, &pivot[..width], value(row));
-        }
-        rows.drain(last * width..(last + 1) * width);
         Some(())
     }
 
@@ -172,4 +179,23 @@ impl<'a, F: Field> Extension<'a, F> {
         assert!(shifts[..count].iter().all(F::is_zero), "the shifts give a complement");
         (field.scale(shifts[count + 1], field.negative(1)), shifts[count])
     }
+}
+
+/// The position of the first vector on which a form is not zero.
+#[inline(always)]
+fn first_outside_kernel<F: Field>(field: F, form: &F::Vector, vectors: &[F::Vector]) -> Option<usize> {
+    // A run is tested without a branch, so that it vectorises.
+    const RUN: usize = 16;
+    let mut start = 0;
+    for run in vectors.as_chunks::<RUN>().0 {
+        let mut values = 0;
+        for vector in run {
+            values |= u32::from(field.dot(form, vector));
+        }
+        if values != 0 {
+            break;
+        }
+        start += RUN;
+    }
+    (start..vectors.len()).find(|&i| field.dot(form, &vectors[i]) != 0)
 }

@@ -8,6 +8,7 @@
 mod action;
 mod cohomology;
 mod coprime;
+mod derivatives;
 mod orbits;
 mod pairs;
 mod space;

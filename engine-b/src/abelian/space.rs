@@ -1,6 +1,6 @@
 //! The layer (A/B)^m of a wreath product as a vector space, with A/B an elementary abelian section of the local group.
 
-use algebra::simd::Simd;
+use algebra::simd::{Bytes, Simd};
 use algebra::{Order, Perm, PointSet, with_simd};
 
 use crate::linear::{Field, Matrix, Subspace};
@@ -10,6 +10,16 @@ use crate::wreath::Blocks;
 
 /// The most elements that are tabulated for one run of coordinates.
 const TABLE_SIZE: usize = 64;
+
+/// Exchanges the points of each block of 2.
+const SWAPS: Bytes = {
+    let (mut images, mut point) = ([0; 64], 0);
+    while point < 64 {
+        images[point] = point as u8 ^ 1;
+        point += 1;
+    }
+    Bytes(images)
+};
 
 /// The layer. Each block has `rank` consecutive coordinates.
 pub(crate) struct Space<'a, F: Field> {
@@ -55,6 +65,11 @@ impl<'a, F: Field> Space<'a, F> {
     #[inline]
     pub(super) fn shifted(&self, perm: &Perm, vector: F::Vector) -> Perm {
         with_simd!(simd => {
+            if self.blocks.size == 2 {
+                let moved = PointSet(doubled_bits(self.field.number(&vector)));
+                let swaps = simd.select(moved, &SWAPS, Perm::IDENTITY.bytes());
+                return simd.product(perm, &Perm::from_bytes(swaps));
+            }
             let (mut product, mut start) = (*perm, 0);
             for table in &self.tables {
                 let number = self.field.digits(&vector, start, self.run_length.min(self.dimension - start));
@@ -138,10 +153,23 @@ impl<'a, F: Field> Space<'a, F> {
     }
 }
 
+/// Alternating runs of 1, 2, 4, … ones and zeros.
+const RUNS: [u64; 6] = [
+    0x5555_5555_5555_5555,
+    0x3333_3333_3333_3333,
+    0x0f0f_0f0f_0f0f_0f0f,
+    0x00ff_00ff_00ff_00ff,
+    0x0000_ffff_0000_ffff,
+    0xffff_ffff,
+];
+
+/// Each of the low 32 bits twice.
+#[inline]
+fn doubled_bits(bits: usize) -> u64 {
+    3 * (0..5).rev().fold(bits as u64, |word, round| (word | (word << (1 << round))) & RUNS[round])
+}
+
 /// The bits in even positions, moved together.
 fn even_bits(word: u64) -> usize {
-    const MASKS: [u64; 5] =
-        [0x3333_3333_3333_3333, 0x0f0f_0f0f_0f0f_0f0f, 0x00ff_00ff_00ff_00ff, 0x0000_ffff_0000_ffff, 0xffff_ffff];
-    let gather = |bits: u64, (round, mask): (usize, u64)| (bits | (bits >> (1 << round))) & mask;
-    MASKS.into_iter().enumerate().fold(word & 0x5555_5555_5555_5555, gather) as usize
+    (0..5).fold(word & RUNS[0], |bits, round| (bits | (bits >> (1 << round))) & RUNS[round + 1]) as usize
 }

@@ -5,6 +5,7 @@
 mod affine;
 mod echelon;
 mod field;
+mod span;
 mod subspace;
 #[cfg(test)]
 mod tests;
@@ -12,6 +13,7 @@ mod tests;
 pub(crate) use affine::AffineRows;
 pub(crate) use echelon::Echelon;
 pub(crate) use field::{Binary, Field, OddPrime, Ternary};
+pub(crate) use span::Span;
 pub(crate) use subspace::Subspace;
 
 /// A matrix, as its rows.
@@ -19,7 +21,15 @@ pub(crate) type Matrix<F> = Vec<<F as Field>::Vector>;
 
 /// The transpose of a square matrix.
 pub(crate) fn transpose<F: Field>(matrix: &[F::Vector]) -> Matrix<F> {
-    (0..matrix.len()).map(|column| F::from_entries(matrix.iter().map(|row| F::entry(row, column)))).collect()
+    // Most matrices here are sparse.
+    let mut transposed = vec![F::Vector::default(); matrix.len()];
+    for (i, mut rest) in matrix.iter().copied().enumerate() {
+        while let Some(column) = F::leading(&rest) {
+            F::put(&mut transposed[column], i, F::entry(&rest, column));
+            F::clear(&mut rest, column);
+        }
+    }
+    transposed
 }
 
 /// Whether a square matrix is a multiple of the identity.

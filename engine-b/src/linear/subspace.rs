@@ -1,6 +1,6 @@
 //! Subspaces, each held by its one reduced echelon basis.
 
-use super::{Field, Matrix};
+use super::Field;
 
 /// A subspace. Equal subspaces have equal bases.
 #[derive(Clone, Debug)]
@@ -98,33 +98,6 @@ impl<F: Field> Subspace<F> {
         self.dimension = 0;
         self.pivots = 0;
         self.extend(basis.iter().map(|vector| field.apply(vector, matrix)));
-    }
-
-    /// Enlarges an invariant subspace to the least invariant one that holds `vector` too. Returns whether it grew.
-    #[inline]
-    pub(crate) fn spin(&mut self, vector: F::Vector, action: &[Matrix<F>]) -> bool {
-        let grew = self.insert(vector);
-        if grew && !action.is_empty() {
-            self.insert_images(vector, action);
-        }
-        grew
-    }
-
-    fn insert_images(&mut self, vector: F::Vector, action: &[Matrix<F>]) {
-        let mut stack = F::Basis::default();
-        let (pending, mut count) = (stack.as_mut(), 1);
-        pending[0] = vector;
-        while count > 0 && self.dimension < action[0].len() {
-            count -= 1;
-            let vector = pending[count];
-            for matrix in action {
-                let image = self.field.apply(&vector, matrix);
-                if self.insert(image) {
-                    pending[count] = image;
-                    count += 1;
-                }
-            }
-        }
     }
 
     /// The vectors whose dot product with every member is zero.

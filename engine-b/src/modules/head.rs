@@ -3,7 +3,7 @@
 
 use algebra::Rng;
 
-use crate::linear::{Field, Matrix, Subspace, is_scalar};
+use crate::linear::{Field, Matrix, Span, Subspace, is_scalar};
 
 /// Random vectors generate more than basis vectors do. The best of so many is taken.
 const ATTEMPTS: usize = 3;
@@ -35,7 +35,7 @@ impl<F: Field> Head<F> {
         action.sort_unstable();
         action.dedup();
         let mut head = Self { field, dimension: complement.dimension(), projection, action, generators: Vec::new() };
-        let (mut rng, mut span) = (Rng::new(0), Subspace::zero(field));
+        let (mut rng, mut span) = (Rng::new(0), Span::zero(field));
         while span.dimension() < head.dimension {
             let (vector, larger) = head.best_extension(&span, &mut rng);
             head.generators.push((field.apply(&vector, complement.basis()), vector));
@@ -45,7 +45,7 @@ impl<F: Field> Head<F> {
     }
 
     /// A vector outside a proper submodule of the head, and what the two generate.
-    fn best_extension(&self, span: &Subspace<F>, rng: &mut Rng) -> (F::Vector, Subspace<F>) {
+    fn best_extension(&self, span: &Span<F>, rng: &mut Rng) -> (F::Vector, Span<F>) {
         let mut best = (F::Vector::default(), span.clone());
         let mut attempts = 0;
         while attempts < ATTEMPTS && best.1.dimension() < self.dimension {
@@ -70,7 +70,7 @@ impl<F: Field> Head<F> {
         if known.is_empty() {
             return self.generators.iter().for_each(|&(vector, _)| visit(vector));
         }
-        let mut span = Subspace::zero(self.field);
+        let mut span = Span::zero(self.field);
         for &vector in known {
             if span.spin(vector, &self.action) && span.dimension() == self.dimension {
                 return;

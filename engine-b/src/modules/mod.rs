@@ -10,7 +10,7 @@ mod tests;
 pub(crate) use head::Head;
 pub(crate) use lattice::{Directory, Lattice, SubmoduleClass};
 
-use crate::linear::{Field, Matrix, Subspace, transpose};
+use crate::linear::{Field, Matrix, Span, Subspace, transpose};
 
 /// A module, by the matrices of the acting group's generators.
 pub(crate) struct Module<F: Field> {
@@ -26,9 +26,9 @@ impl<F: Field> Module<F> {
     }
 
     fn generated_by(&self, vector: F::Vector) -> Subspace<F> {
-        let mut submodule = Subspace::zero(self.field);
+        let mut submodule = Span::zero(self.field);
         submodule.spin(vector, &self.action);
-        submodule
+        Subspace::spanned_by(self.field, submodule.basis().iter().copied())
     }
 
     fn restricted_to(&self, submodule: &Subspace<F>) -> Self {

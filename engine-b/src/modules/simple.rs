@@ -73,6 +73,9 @@ impl<F: Field> SimpleModule<F> {
         if submodule.dimension() + width > module.dimension {
             return Vec::new();
         }
+        if width == 1 {
+            return self.eigenvectors(module, submodule);
+        }
         let mut candidates = vec![F::Vector::default(); (module.dimension - submodule.dimension()) * width];
         for (images, column) in candidates.chunks_exact_mut(width).zip(submodule.free_columns(module.dimension)) {
             images[0] = F::unit(column);
@@ -104,6 +107,43 @@ impl<F: Field> SimpleModule<F> {
             }
         }
         candidates
+    }
+
+    /// The homomorphisms out of a module of dimension 1, which most are.
+    fn eigenvectors(&self, module: &Module<F>, submodule: &Subspace<F>) -> Vec<F::Vector> {
+        let field = module.field;
+        let (mut candidates, mut count) = (F::Basis::default(), 0);
+        let candidates = candidates.as_mut();
+        for column in submodule.free_columns(module.dimension) {
+            candidates[count] = F::unit(column);
+            count += 1;
+        }
+        let mut failures = F::Basis::default();
+        for step in &self.steps {
+            let eigenvalue = F::entry(&step.dependency.expect("one vector is the whole basis"), 0);
+            let failures = &mut failures.as_mut()[..count];
+            for (failure, candidate) in failures.iter_mut().zip(&*candidates) {
+                let image = submodule.reduce(field.apply(candidate, &module.action[step.generator]));
+                *failure = field.add_scaled(image, *candidate, field.negative(eigenvalue));
+            }
+            count = 0;
+            for i in 0..failures.len() {
+                let (failure, candidate) = (failures[i], candidates[i]);
+                let Some(pivot) = F::leading(&failure) else {
+                    candidates[count] = candidate;
+                    count += 1;
+                    continue;
+                };
+                let scale = field.negative(field.reciprocal(F::entry(&failure, pivot)));
+                let (failure, candidate) = (field.scale(failure, scale), field.scale(candidate, scale));
+                for (later_failure, later) in failures[i + 1..].iter_mut().zip(&mut candidates[i + 1..]) {
+                    let scalar = F::entry(later_failure, pivot);
+                    *later_failure = field.add_scaled(*later_failure, failure, scalar);
+                    *later = field.add_scaled(*later, candidate, scalar);
+                }
+            }
+        }
+        candidates[..count].to_vec()
     }
 
     /// Visits the preimage of each copy of this module in the quotient by `submodule`, once.

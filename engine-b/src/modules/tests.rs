@@ -17,7 +17,7 @@ fn all_submodules<F: Field>(module: &Module<F>) -> BTreeSet<Vec<F::Vector>> {
     while let Some(submodule) = pending.pop() {
         for number in 1..module.field.count(module.dimension) {
             let mut larger = submodule.clone();
-            larger.spin(module.field.numbered(number), &module.action);
+            larger.extend(module.generated_by(module.field.numbered(number)).basis().iter().copied());
             if found.insert(larger.basis().to_vec()) {
                 pending.push(larger);
             }

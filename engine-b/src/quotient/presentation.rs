@@ -93,6 +93,16 @@ impl<'a> Presentation<'a> {
         &self.generators
     }
 
+    /// The element that each letter stands for.
+    pub(crate) fn values(&self) -> &[Perm] {
+        &self.values
+    }
+
+    /// The letter and the word of each element after the identity. The empty word stands for the next generator.
+    pub(crate) fn definitions(&self) -> impl Iterator<Item = (Letter, &[Letter])> {
+        self.definitions.iter().enumerate().map(|(i, word)| (2 * (i as Letter + 1), word))
+    }
+
     pub(crate) fn order(&self) -> Order {
         self.levels.iter().map(|level| Order::of(level.elements().count())).product()
     }

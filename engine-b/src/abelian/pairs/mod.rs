@@ -6,7 +6,9 @@
 //! constant. The rival's kernel embeds in the pairing's, and its top is the lesser if its kernel is the larger.
 
 mod pairing;
+mod rewriting;
 mod ties;
+mod tops;
 
 use std::cmp::Ordering;
 

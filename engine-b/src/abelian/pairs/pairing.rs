@@ -6,15 +6,17 @@
 //! describes them is affine in the point of the cohomology. Vectors here have one entry for each pair.
 
 use std::cmp::Ordering;
-use std::sync::Mutex;
+use std::sync::{Mutex, OnceLock};
 
-use algebra::{BlockSystem, Canonical, Group, Perm, PointSet, canonical_form};
+use algebra::{BlockSystem, Canonical, Group, Perm, PointSet};
 use rustc_hash::FxHashMap;
 
+use super::rewriting::coboundaries;
 use super::ties::Tie;
+use super::tops::{NamedTop, Tops};
 use crate::UNPOISONED;
 use crate::abelian::cohomology::{Cohomology, Extension};
-use crate::linear::{AffineRows, Binary, Echelon, Field, Matrix, Subspace, null_space};
+use crate::linear::{AffineRows, Binary, Field, Matrix, Subspace, null_space};
 use crate::quotient::{Letter, Presentation};
 use crate::wreath::{Blocks, MAX_SIDE};
 
@@ -34,7 +36,8 @@ pub(super) struct Pairing {
     swaps: Vec<u32>,
     kernel: Vec<(Perm, Vec<Letter>)>,
     /// The rivals' tops met so far, by their kernel on the pairs and their reduced shifts.
-    verdicts: Mutex<FxHashMap<Vec<u32>, Verdict>>,
+    verdicts: Mutex<FxHashMap<Box<[u32]>, Verdict>>,
+    tops: OnceLock<Tops>,
 }
 
 impl Pairing {
@@ -69,38 +72,28 @@ impl Pairing {
                 kernel.push((lifted, presentation.word_for(&lifted)));
             }
         }
-        Self { pairs, first_entries, sums, actions, crossings, swaps, kernel, verdicts: Mutex::default() }
-    }
-
-    /// The coboundaries modulo a submodule, each followed by its vector.
-    fn coboundaries(&self, submodule: &Subspace<Binary>) -> Echelon<Binary> {
-        let mut frame = Echelon::new(Binary, self.actions.len(), self.actions.len() + 1);
-        let mut row = Vec::with_capacity(self.actions.len() + 1);
-        for j in submodule.free_columns(self.pairs.len()) {
-            row.clear();
-            row.extend(self.actions.iter().map(|action| submodule.reduce((1 << j) ^ (1 << action.apply(j)))));
-            row.push(1 << j);
-            frame.insert(&mut row);
+        Self {
+            pairs,
+            first_entries,
+            sums,
+            actions,
+            crossings,
+            swaps,
+            kernel,
+            verdicts: Mutex::default(),
+            tops: OnceLock::new(),
         }
-        frame
     }
 
-    /// Compares the top with this kernel on the pairs and these shifts to the standard one.
-    fn verdict(&self, kernel: &Subspace<Binary>, shifts: &[u32], standard: &Canonical) -> Verdict {
-        let key = [kernel.basis(), shifts].concat();
+    /// Compares a rival's top to the standard one.
+    fn verdict(&self, top: &NamedTop, standard: &Canonical) -> Verdict {
+        let key = top.name();
         if let Some(&known) = self.verdicts.lock().expect(UNPOISONED).get(&key) {
             return known;
         }
-        let element = |action: &Perm, shift: u32| {
-            Perm::from_fn(standard.degree(), |block| {
-                let pair = action.apply(block / 2);
-                2 * pair + ((block ^ (shift >> pair) as usize) & 1)
-            })
-        };
-        let lifts = self.actions.iter().zip(shifts).map(|(action, &shift)| element(action, shift));
-        let generators: Vec<_> = lifts.chain(kernel.basis().iter().map(|&v| element(&Perm::IDENTITY, v))).collect();
-        let form = canonical_form(&Group::with_order(standard.degree(), &generators, standard.order()));
-        let verdict = (form.canonical.cmp(standard), form.conjugator);
+        let tops = self.tops.get_or_init(|| Tops::above(&Group::new(self.pairs.len(), &self.actions)));
+        let (canonical, conjugator) = tops.canonical(top);
+        let verdict = ((*canonical).cmp(standard), conjugator);
         self.verdicts.lock().expect(UNPOISONED).insert(key, verdict);
         verdict
     }
@@ -134,7 +127,7 @@ impl<'a> Rivalry<'a> {
     fn new(pairing: &'a Pairing, extension: &Extension<Binary>, cohomology: &Cohomology<Binary>) -> Self {
         let first = |vector: &u32| Binary.apply(vector, &pairing.first_entries);
         let submodule = Subspace::spanned_by(Binary, cohomology.submodule.basis().iter().map(first));
-        let coboundaries = pairing.coboundaries(&Subspace::zero(Binary));
+        let coboundaries = coboundaries(pairing.pairs.len(), &pairing.actions, &Subspace::zero(Binary));
         let count = pairing.actions.len();
         let (mut rows, mut values) = (Vec::new(), Vec::new());
         for point in std::iter::once(0).chain((0..cohomology.dimension).map(Binary::unit)) {
@@ -205,13 +198,14 @@ impl Rival<'_> {
         let shifts = row[count + 1..].iter().zip(&pairing.crossings);
         let mut reduced = Vec::with_capacity(count + 1);
         reduced.extend(shifts.map(|(shift, crossing)| top_kernel.reduce(shift ^ (crossing & self.flip))).chain([0]));
-        pairing.coboundaries(&top_kernel).reduce(&mut reduced);
-        let (ordering, conjugator) = pairing.verdict(&top_kernel, &reduced[..count], standard);
+        coboundaries(pairing.pairs.len(), &pairing.actions, &top_kernel).reduce(&mut reduced);
+        // The reduced shifts belong to the numbering in which the two blocks of these pairs change places.
+        let renumbered = reduced.pop().expect("the place that was added");
+        let (ordering, conjugator) = pairing.verdict(&NamedTop { kernel: top_kernel, shifts: reduced }, standard);
         if ordering != Ordering::Equal {
             return Err(ordering);
         }
-        // The reduced shifts belong to the numbering in which the two blocks of these pairs change places.
-        let (renumbered, twist) = (reduced[count], row[count] ^ self.flip);
+        let twist = row[count] ^ self.flip;
         let mut images = [0; 2 * MAX_SIDE];
         for (j, pair) in pairing.pairs.iter().enumerate() {
             for (side, offset) in [renumbered, renumbered ^ twist].into_iter().enumerate() {

@@ -1,6 +1,6 @@
 //! F_2, with a vector in the bits of a word.
 
-use super::Field;
+use super::{Field, transpose_bits};
 
 /// The field with two elements.
 #[derive(Clone, Copy, Debug)]
@@ -9,6 +9,7 @@ pub(crate) struct Binary;
 impl Field for Binary {
     type Vector = u32;
     type Basis = [u32; 32];
+    type Batch = [u32; 8];
 
     const MAX_DIMENSION: usize = 32;
 
@@ -55,6 +56,10 @@ impl Field for Binary {
             rest &= rest - 1;
         }
         sum
+    }
+
+    fn transpose_batch(rows: &mut [[u32; 8]], dimension: usize) {
+        transpose_bits(rows, dimension.next_power_of_two());
     }
 
     #[inline]

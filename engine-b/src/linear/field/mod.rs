@@ -19,7 +19,12 @@ pub(crate) trait Field: Copy + Send + Sync {
     /// Room for [`Self::MAX_DIMENSION`] vectors.
     type Basis: Copy + Debug + Default + AsRef<[Self::Vector]> + AsMut<[Self::Vector]> + Send + Sync;
 
+    /// [`Self::BATCH_SIZE`] vectors that are worked on side by side.
+    type Batch: Copy + Default + AsRef<[Self::Vector]> + AsMut<[Self::Vector]>;
+
     const MAX_DIMENSION: usize;
+
+    const BATCH_SIZE: usize = size_of::<Self::Batch>() / size_of::<Self::Vector>();
 
     fn prime(self) -> u8;
 
@@ -40,6 +45,10 @@ pub(crate) trait Field: Copy + Send + Sync {
 
     /// The product of a vector and a matrix.
     fn apply(self, vector: &Self::Vector, matrix: &[Self::Vector]) -> Self::Vector;
+
+    /// Transposes the square matrices of this dimension whose rows stand side by side. Zeros must fill them up to
+    /// [`Self::MAX_DIMENSION`] rows.
+    fn transpose_batch(rows: &mut [Self::Batch], dimension: usize);
 
     /// The number whose digits in base p, least first, are the entries.
     fn number(self, vector: &Self::Vector) -> usize;
@@ -92,6 +101,23 @@ pub(crate) trait Field: Copy + Send + Sync {
     fn add_scaled_row(self, row: &mut [Self::Vector], other: &[Self::Vector], scalar: u8) {
         if scalar != 0 {
             row.iter_mut().zip(other).for_each(|(a, &b)| *a = self.add_scaled(*a, b, scalar));
+        }
+    }
+}
+
+/// Transposes the squares of `side` by `side` bits that stand next to each other in the words. `side` is a power of 2.
+#[inline]
+fn transpose_bits(rows: &mut [[u32; 8]], side: usize) {
+    const MASKS: [u32; 5] = [0x5555_5555, 0x3333_3333, 0x0f0f_0f0f, 0x00ff_00ff, 0x0000_ffff];
+    for (round, mask) in MASKS.into_iter().enumerate().take(side.ilog2() as usize) {
+        let half = 1 << round;
+        for square in rows[..side].chunks_exact_mut(2 * half) {
+            let (upper, lower) = square.split_at_mut(half);
+            for (upper, lower) in upper.iter_mut().zip(lower) {
+                let difference: [u32; 8] = std::array::from_fn(|i| ((upper[i] >> half) ^ lower[i]) & mask);
+                *upper = std::array::from_fn(|i| upper[i] ^ (difference[i] << half));
+                *lower = std::array::from_fn(|i| lower[i] ^ difference[i]);
+            }
         }
     }
 }

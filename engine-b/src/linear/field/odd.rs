@@ -30,6 +30,7 @@ impl OddPrime {
 impl Field for OddPrime {
     type Vector = [u8; LANES];
     type Basis = [[u8; LANES]; LANES];
+    type Batch = [[u8; LANES]; 2];
 
     const MAX_DIMENSION: usize = LANES;
 
@@ -86,6 +87,15 @@ impl Field for OddPrime {
             image[i] = self.residue(sums[i]);
         }
         image
+    }
+
+    fn transpose_batch(rows: &mut [Self::Batch], dimension: usize) {
+        for i in 1..dimension {
+            let (earlier, rest) = rows.split_at_mut(i);
+            for (j, other) in earlier.iter_mut().enumerate() {
+                rest[0].iter_mut().zip(other).for_each(|(a, b)| std::mem::swap(&mut a[j], &mut b[i]));
+            }
+        }
     }
 
     fn number(self, vector: &[u8; LANES]) -> usize {

@@ -1,6 +1,6 @@
 //! F_3, with a vector in one word: the low half marks the entries that are 1, and the high half those that are 2.
 
-use super::Field;
+use super::{Field, transpose_bits};
 
 const HALF: u32 = 16;
 const LOW: u32 = (1 << HALF) - 1;
@@ -34,6 +34,7 @@ fn sum(a: u32, b: u32) -> u32 {
 impl Field for Ternary {
     type Vector = u32;
     type Basis = [u32; HALF as usize];
+    type Batch = [u32; 8];
 
     const MAX_DIMENSION: usize = HALF as usize;
 
@@ -71,7 +72,9 @@ impl Field for Ternary {
 
     #[inline]
     fn dot(self, a: &u32, b: &u32) -> u8 {
-        (((a & b).count_ones() + 2 * (a & negated(*b)).count_ones()) % 3) as u8
+        let sum = (a & b).count_ones() + 2 * (a & negated(*b)).count_ones();
+        // The sum is at most 32, where this is the remainder by 3 in operations that vectorise.
+        (sum - 3 * ((sum * 43) >> 7)) as u8
     }
 
     #[inline]
@@ -83,6 +86,10 @@ impl Field for Ternary {
             rest &= rest - 1;
         }
         image
+    }
+
+    fn transpose_batch(rows: &mut [[u32; 8]], dimension: usize) {
+        transpose_bits(rows, dimension.next_power_of_two());
     }
 
     #[inline]

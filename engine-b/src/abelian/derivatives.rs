@@ -1,0 +1,203 @@
+//! How the value of a word changes when the generators are shifted by vectors of the layer (Fox, *Free differential
+//! calculus I*, 1953).
+//!
+//! The change is linear in each shift, with a matrix D that obeys D(ab) = D(a) M(b) + D(b), where M(b) is the action
+//! of b. That action only permutes the blocks and acts within each. So on transposes a product is one row operation
+//! for each entry of a block, and it serves a batch of generators at once.
+
+use super::Space;
+use crate::linear::{Field, Matrix, transpose};
+use crate::quotient::{Letter, Presentation};
+use crate::wreath::MAX_SIDE;
+
+/// The derivatives of all letters of a presentation.
+pub(super) struct Derivatives<'a, F: Field> {
+    space: &'a Space<'a, F>,
+    generator_count: usize,
+    /// For each letter, the transpose of M.
+    actions: Matrix<F>,
+    /// For each letter, the block that it carries to each block.
+    sources: Vec<[u8; MAX_SIDE]>,
+    /// For each batch of generators and each letter, the transposes of D.
+    batches: Vec<Vec<F::Batch>>,
+}
+
+impl<'a, F: Field> Derivatives<'a, F> {
+    pub(super) fn new(space: &'a Space<'a, F>, presentation: &Presentation) -> Self {
+        let (dimension, values) = (space.dimension, presentation.values());
+        let sources = |letter: usize| {
+            let mut sources = [0; MAX_SIDE];
+            for (block, source) in sources[..space.blocks.count].iter_mut().enumerate() {
+                *source = space.blocks.image(&values[letter ^ 1], block) as u8;
+            }
+            sources
+        };
+        let mut derivatives = Self {
+            space,
+            generator_count: presentation.generators().len(),
+            actions: transposed_actions(space, presentation),
+            sources: (0..values.len()).map(sources).collect(),
+            batches: Vec::new(),
+        };
+        for first in (0..derivatives.generator_count).step_by(F::BATCH_SIZE) {
+            let mut batch = vec![F::Batch::default(); values.len() * dimension];
+            let mut generators = 0usize..;
+            for (letter, word) in presentation.definitions() {
+                let (earlier, rest) = batch.split_at_mut(usize::from(letter) * dimension);
+                let (forward, inverse) = rest[..2 * dimension].split_at_mut(dimension);
+                if !word.is_empty() {
+                    derivatives.differentiate(word, earlier, forward, inverse);
+                    inverse.fill(F::Batch::default());
+                } else if let Some(lane) = generators.next().and_then(|generator| generator.checked_sub(first))
+                    && lane < F::BATCH_SIZE
+                {
+                    forward.iter_mut().enumerate().for_each(|(i, row)| row.as_mut()[lane] = F::unit(i));
+                }
+                derivatives.multiply(forward, letter ^ 1, None, inverse);
+                for vector in inverse.iter_mut().flat_map(AsMut::as_mut) {
+                    *vector = space.field.subtract(F::Vector::default(), *vector);
+                }
+            }
+            derivatives.batches.push(batch);
+        }
+        derivatives
+    }
+
+    /// Appends what each unit vector at each generator adds to the value of a word. `scratch` is scratch space.
+    pub(super) fn append(&self, word: &[Letter], scratch: &mut Vec<F::Batch>, changes: &mut Vec<F::Vector>) {
+        let dimension = self.space.dimension;
+        scratch.resize(F::MAX_DIMENSION + dimension, F::Batch::default());
+        let (square, spare) = scratch.split_at_mut(F::MAX_DIMENSION);
+        for (batch, first) in self.batches.iter().zip((0..).step_by(F::BATCH_SIZE)) {
+            square.fill(F::Batch::default());
+            self.differentiate(word, batch, &mut square[..dimension], spare);
+            F::transpose_batch(square, dimension);
+            for lane in 0..F::BATCH_SIZE.min(self.generator_count - first) {
+                changes.extend(square[..dimension].iter().map(|row| row.as_ref()[lane]));
+            }
+        }
+    }
+
+    /// Writes the derivative of a word to `result`, which must be zero, from those of the letters.
+    fn differentiate(&self, word: &[Letter], letters: &[F::Batch], result: &mut [F::Batch], spare: &mut [F::Batch]) {
+        let dimension = self.space.dimension;
+        let of_letter = |letter: Letter| &letters[usize::from(letter) * dimension..][..dimension];
+        let Some((&first, rest)) = word.split_first() else { return };
+        // The two change roles with each letter, and the last product must land in the result.
+        let (mut current, mut next) = if rest.len() % 2 == 0 { (result, spare) } else { (spare, result) };
+        current.copy_from_slice(of_letter(first));
+        for &letter in rest {
+            self.multiply(current, letter, Some(of_letter(letter)), next);
+            std::mem::swap(&mut current, &mut next);
+        }
+    }
+
+    /// `result = derivative · M(letter) + summand`, all transposed.
+    #[inline]
+    fn multiply(&self, derivative: &[F::Batch], letter: Letter, summand: Option<&[F::Batch]>, result: &mut [F::Batch]) {
+        let Space { field, rank, dimension, .. } = *self.space;
+        let action = &self.actions[usize::from(letter) * dimension..][..dimension];
+        let sources = &self.sources[usize::from(letter)];
+        let mut row = |i: usize, from: std::ops::Range<usize>| {
+            let mut sum = summand.map_or_else(F::Batch::default, |summand| summand[i]);
+            for j in from {
+                let scalar = F::entry(&action[i], j);
+                for (a, &b) in sum.as_mut().iter_mut().zip(derivative[j].as_ref()) {
+                    *a = field.add_scaled(*a, b, scalar);
+                }
+            }
+            result[i] = sum;
+        };
+        for (block, source) in sources[..self.space.blocks.count].iter().map(|&source| usize::from(source)).enumerate()
+        {
+            if rank == 1 {
+                row(block, source..source + 1);
+            } else {
+                (block * rank..(block + 1) * rank).for_each(|i| row(i, source * rank..(source + 1) * rank));
+            }
+        }
+    }
+}
+
+/// The transposes of the letters' matrices, one after the other.
+fn transposed_actions<F: Field>(space: &Space<F>, presentation: &Presentation) -> Matrix<F> {
+    let (dimension, values) = (space.dimension, presentation.values());
+    let mut actions: Matrix<F> = Vec::with_capacity(values.len() * dimension);
+    actions.extend((0..2).flat_map(|_| (0..dimension).map(F::unit)));
+    for (letter, word) in presentation.definitions() {
+        for inverted in 0..2 {
+            if word.is_empty() {
+                actions.extend(transpose::<F>(&space.matrix(&values[usize::from(letter + inverted)])));
+                continue;
+            }
+            let start = actions.len();
+            actions.extend_from_within(..dimension);
+            let (earlier, product) = actions.split_at_mut(start);
+            for i in 0..word.len() {
+                let factor = if inverted == 0 { word[word.len() - 1 - i] } else { word[i] ^ 1 };
+                let matrix = &earlier[usize::from(factor) * dimension..][..dimension];
+                product.iter_mut().for_each(|row| *row = space.field.apply(row, matrix));
+            }
+        }
+    }
+    actions
+}
+
+#[cfg(test)]
+mod tests {
+    use algebra::{Group, Perm, Rng};
+
+    use super::*;
+    use crate::linear::{Binary, OddPrime, Ternary};
+    use crate::local::{LocalGroup, Section};
+    use crate::quotient::Base;
+    use crate::wreath::Blocks;
+
+    /// Compares with evaluation on permutations, for the last layer of the largest soluble local group.
+    fn agrees_with_evaluation<F: Field>(field: F, size: usize, count: usize) {
+        let (blocks, mut rng) = (Blocks::new(size, count), Rng::new(0));
+        let soluble = LocalGroup::all(size).iter().filter(|local| local.group.perfect_residual().is_trivial());
+        let local = soluble.max_by_key(|local| local.group.order()).unwrap();
+        let layer = local.layers.last().unwrap();
+        let Section::Abelian(section) = &layer.section else { panic!("a soluble group has abelian layers") };
+        let (space, base) =
+            (Space::new(field, blocks, section), Base::new(blocks, &Group::symmetric(count), &layer.cosets));
+        // Each moves one more block, so that none is redundant and they fill several batches.
+        let element =
+            |last| blocks.assemble(&Perm::cycle(&[0, last]).unwrap(), |_| local.group.random_element(&mut rng));
+        let presentation = Presentation::new(&base, &(1..count).map(element).collect::<Vec<_>>());
+        assert!(presentation.generators().len() > F::BATCH_SIZE);
+
+        let value = |word, values: &[Perm]| {
+            space.coordinates(&Presentation::value_between(&Perm::IDENTITY, word, &Perm::IDENTITY, values))
+        };
+        let mut expected = vec![Vec::new(); presentation.relators().count()];
+        let mut values = Vec::new();
+        for generator in 0..presentation.generators().len() {
+            for unit in (0..space.dimension).map(F::unit) {
+                let mut shifted = presentation.generators().to_vec();
+                shifted[generator] = space.shifted(&shifted[generator], unit);
+                presentation.evaluate(shifted.into_iter(), &mut values);
+                for (changes, relator) in expected.iter_mut().zip(presentation.relators()) {
+                    changes.push(field.subtract(value(relator, &values), value(relator, presentation.values())));
+                }
+            }
+        }
+        let (derivatives, mut scratch) = (Derivatives::new(&space, &presentation), Vec::new());
+        for (relator, expected) in presentation.relators().zip(expected) {
+            let mut changes = Vec::new();
+            derivatives.append(relator, &mut scratch, &mut changes);
+            assert_eq!(changes, expected, "{count} blocks of {size}");
+        }
+    }
+
+    #[test]
+    fn derivatives_agree_with_evaluation() {
+        agrees_with_evaluation(Binary, 2, 11);
+        agrees_with_evaluation(Binary, 2, 18);
+        agrees_with_evaluation(Binary, 4, 12);
+        agrees_with_evaluation(Ternary, 3, 16);
+        agrees_with_evaluation(OddPrime::new(5), 5, 6);
+        agrees_with_evaluation(OddPrime::new(3), 9, 4);
+    }
+}
