@@ -37,6 +37,14 @@ pub(super) fn search(graph: &Graph, automorphisms: &Group) -> Found {
 /// The prime and the order of each chief factor to try at the bottom of a solvable group of this order. A
 /// supersolvable group always has one of its largest prime.
 fn bottom_factors(order: usize) -> Vec<(usize, usize)> {
+    // By Hall, the number of Sylow p-subgroups of a solvable group is a product of prime powers that are 1 modulo p.
+    let is_normal_sylow = |prime: usize| {
+        let is_one = |(base, exponent): (usize, _)| (1..=exponent).any(|power| base.pow(power as u32) % prime == 1);
+        !order.is_multiple_of(prime * prime) && !Order::of(order).factors().any(is_one)
+    };
+    if let Some((prime, _)) = Order::of(order).factors().find(|&(prime, _)| is_normal_sylow(prime)) {
+        return vec![(prime, prime)];
+    }
     let composite =
         |order: usize| COMPOSITE_FACTORS.into_iter().filter(move |(_, size, above)| order.is_multiple_of(size * above));
     let primes: Vec<usize> = Order::of(order).factors().map(|(prime, _)| prime).collect();
@@ -129,5 +137,19 @@ impl Search<'_> {
             }
         });
         Rc::new(centraliser)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::groups_of_order;
+
+    #[test]
+    fn the_chief_factors_that_are_tried_reach_every_group() {
+        for group in (2..=48).flat_map(|order| groups_of_order(order).unwrap()) {
+            // With no stabiliser there is no centraliser to compute, so the graph gives only the order.
+            assert!(search(&Graph::empty(group.degree()), &group.group()).is_some(), "{:?}", group.generators());
+        }
     }
 }
