@@ -2,8 +2,8 @@
 //!
 //! A part starts from the wreath products of its primitive local groups with its top group, as in section 2 of Holt
 //! and Royle, *A census of small transitive groups and vertex-transitive graphs*. Only maximal subgroups that keep the
-//! top group and the local group are built, one layer of the kernel at a time, and conjugates are told apart by their
-//! canonical forms. `docs/engine-a.md` has the mathematics and the argument that nothing is missed.
+//! top group and the local group are built, one layer of the kernel at a time, and one is taken from each orbit of a
+//! normaliser. `docs/engine-a.md` has the mathematics and the argument that nothing is missed.
 
 mod abelian;
 mod blocks;
@@ -12,6 +12,7 @@ mod linear;
 mod local;
 mod member;
 mod normaliser;
+mod orbit;
 mod part;
 mod primitive;
 mod quotient;

@@ -22,11 +22,28 @@ pub(crate) struct Member {
     pub(crate) represents_its_class: bool,
     /// Computed only when needed: a leaf with one system and one preferred parent does without.
     identity: OnceLock<Identity>,
-    /// Normalising elements that shorten the search for the canonical form.
-    known: Vec<Perm>,
+    pub(crate) inheritance: Inheritance,
     /// The normaliser modulo the group, unless that is insoluble.
     series: OnceLock<Option<Arc<Series>>>,
-    has_inherited: bool,
+}
+
+/// What is known, without a canonical form, of the part of a normaliser that keeps the standard blocks.
+pub(crate) enum Inheritance {
+    /// Some of its elements. They shorten the search for the canonical form.
+    Partial(Vec<Perm>),
+    /// All of it, modulo the group.
+    Generators(Vec<Perm>),
+    /// All of it, and it is solvable modulo the group.
+    Series(Arc<Series>),
+}
+
+impl Inheritance {
+    fn elements(&self) -> &[Perm] {
+        match self {
+            Self::Partial(elements) | Self::Generators(elements) => elements,
+            Self::Series(series) => &series.elements,
+        }
+    }
 }
 
 /// Equal for two members just if a permutation carries one group to the other and keeps the standard blocks.
@@ -59,19 +76,8 @@ impl Member {
             group: OnceLock::new(),
             represents_its_class: true,
             identity: OnceLock::new(),
-            known: Vec::new(),
+            inheritance: Inheritance::Partial(Vec::new()),
             series: OnceLock::new(),
-            has_inherited: false,
-        }
-    }
-
-    /// Takes over normalising elements that keep the standard blocks, and whether they are all there is.
-    pub(crate) fn inherit(&mut self, series: Series, is_complete: bool) {
-        self.has_inherited = is_complete;
-        if is_complete {
-            self.series = Some(Arc::new(series)).into();
-        } else {
-            self.known = series.elements;
         }
     }
 
@@ -115,20 +121,22 @@ impl Member {
 
     /// With the group, these generate the part of its normaliser that keeps the standard blocks.
     pub(crate) fn normaliser(&self) -> &[Perm] {
-        self.inherited().unwrap_or_else(|| &self.identity().normaliser)
+        match &self.inheritance {
+            Inheritance::Partial(_) => &self.identity().normaliser,
+            whole => whole.elements(),
+        }
     }
 
     /// That normaliser as a series, if it is solvable modulo the group.
     pub(crate) fn series(&self) -> Option<&Arc<Series>> {
-        self.series.get_or_init(|| Series::new(self.group(), &self.identity().normaliser).map(Arc::new)).as_ref()
-    }
-
-    fn inherited(&self) -> Option<&[Perm]> {
-        self.series.get().filter(|_| self.has_inherited)?.as_ref().map(|series| &series.elements[..])
+        if let Inheritance::Series(series) = &self.inheritance {
+            return Some(series);
+        }
+        self.series.get_or_init(|| Series::new(self.group(), self.normaliser()).map(Arc::new)).as_ref()
     }
 
     fn canonical_form(&self) -> CanonicalForm {
-        canonical_form_with(self.group(), &[], self.inherited().unwrap_or(&self.known))
+        canonical_form_with(self.group(), &[], self.inheritance.elements())
     }
 
     fn identity(&self) -> &Identity {

@@ -56,6 +56,21 @@ impl Series {
         self.primes.iter().enumerate().map(step).collect()
     }
 
+    /// As [`Series::orbit`], for points that have no table: one search for each step costs less than hashing them all.
+    pub(crate) fn orbit_by_search<P: Eq>(&self, orbit: &mut Vec<P>, image: impl Fn(&P, usize) -> P) -> Box<[Return]> {
+        let step = |(step, &prime): (usize, &u8)| {
+            let first = image(&orbit[0], step);
+            if let Some(position) = orbit.iter().position(|point| *point == first) {
+                return Some(position as u32);
+            }
+            let sources = 1..orbit.len() * usize::from(prime - 1);
+            orbit.push(first);
+            sources.for_each(|source| orbit.push(image(&orbit[source], step)));
+            None
+        };
+        self.primes.iter().enumerate().map(step).collect()
+    }
+
     /// The steps of a series for a point's stabiliser, from what [`Series::orbit`] returned.
     pub(crate) fn stabiliser(&self, returns: &[Return]) -> impl Iterator<Item = (Perm, u8)> {
         // A position's digits are the exponents of the steps that enlarged the orbit.
@@ -146,6 +161,8 @@ mod tests {
             let returns = series.orbit(&mut orbit, |point, step| series.elements[step].apply(point), enter);
             let (elements, primes): (Vec<_>, Vec<_>) = series.stabiliser(&returns).unzip();
             assert_eq!(orbit.len(), 12);
+            let image = |&point: &usize, step: usize| series.elements[step].apply(point);
+            assert_eq!(series.orbit_by_search(&mut vec![point], image), returns);
             assert_eq!(Group::new(12, &elements), group.stabiliser(point));
             assert_eq!(order(primes.into_iter()), group.stabiliser(point).order());
         }

@@ -1,4 +1,4 @@
-//! The complements of M/N in a group, for a maximal submodule N of its submodule M.
+//! The complements of M/N in a group, for a submodule N of its submodule M.
 //!
 //! A complement moves each generator by a vector of M so that every relator falls into N. That is a linear system
 //! over M/N, whose left side is the same for all groups with the submodule M. Its solutions modulo the coboundaries
@@ -6,17 +6,21 @@
 
 use std::sync::Arc;
 
+use algebra::Perm;
+
 use super::preference::Preference;
+use super::presentation::Presentation;
 use super::relators::Relators;
 use super::stage::{Kernel, Stage};
+use super::symmetry::Symmetry;
 use crate::linear::{Field, Rows, Subspace};
 
 /// The step from M down to N. Offsets are kept reduced modulo N.
 pub(super) struct Cut<F: Field> {
     field: F,
     pub(super) lower: Kernel<F>,
-    /// A vector that spans M/N, if the group acts trivially on that.
-    pub(super) fixed_vector: Option<F::Vector>,
+    /// A basis of the part of M/N that the group fixes.
+    pub(super) fixed_vectors: Vec<F::Vector>,
     /// Equal for two cuts of one submodule if conjugation swaps them.
     pub(super) invariant: u64,
     /// A change in the offsets, followed by the vector whose conjugation causes it.
@@ -46,16 +50,16 @@ impl<F: Field> Cut<F> {
         cuts.into_iter().map(Arc::new).collect()
     }
 
-    fn new(stage: &Stage<F>, relators: &Relators<F>, upper: &Subspace<F>, kernel: Kernel<F>) -> Self {
+    pub(super) fn new(stage: &Stage<F>, relators: &Relators<F>, upper: &Subspace<F>, kernel: Kernel<F>) -> Self {
         let (field, lower) = (stage.field, &kernel.submodule);
         let (relator_count, generator_count) = (relators.len(), stage.lifts.len());
-        let (mut coboundaries, mut fixed_vector) = (Rows::new(field), None);
+        let (mut coboundaries, mut fixed_vectors) = (Rows::new(field), Vec::new());
         for vector in upper.basis_above(lower) {
             let matrices = stage.lattice.module().matrices.iter();
             let coboundary = matrices.map(|matrix| lower.reduce(field.subtract(vector, field.apply(vector, matrix))));
-            if coboundaries.insert(coboundary.chain([vector]).collect(), generator_count).is_some() {
-                fixed_vector = Some(vector);
-            }
+            fixed_vectors.extend(
+                coboundaries.insert(coboundary.chain([vector]).collect(), generator_count).into_iter().flatten(),
+            );
         }
         let (mut equations, mut cohomology) = (Rows::new(field), Rows::new(field));
         for generator in 0..generator_count {
@@ -72,7 +76,7 @@ impl<F: Field> Cut<F> {
                 }
             }
         }
-        Self { field, lower: kernel, fixed_vector, invariant: 0, coboundaries, equations, cohomology }
+        Self { field, lower: kernel, fixed_vectors, invariant: 0, coboundaries, equations, cohomology }
     }
 
     /// The dimension of the first cohomology group.
@@ -98,8 +102,25 @@ impl<F: Field> Cut<F> {
         offsets
     }
 
+    /// Turns an element that keeps the class of a complement into one that normalises it, by a factor from M.
+    pub(super) fn corrector(
+        &self,
+        stage: &Stage<F>,
+        presentation: &Presentation,
+        offsets: &[F::Vector],
+    ) -> impl FnMut(Perm) -> Perm {
+        let (mut values, mut image) = (Vec::new(), Vec::new());
+        move |element| {
+            if values.is_empty() {
+                presentation.run(&stage.moved_lifts(offsets), &mut values);
+            }
+            Symmetry::new(stage, presentation, &element).image(stage, &values, &mut image);
+            element * stage.lift(&self.conjugator(&mut image, offsets))
+        }
+    }
+
     /// A vector that conjugates one complement to another of its class. Overwrites the first one's offsets.
-    pub(super) fn conjugator(&self, from: &mut Vec<F::Vector>, to: &[F::Vector]) -> F::Vector {
+    fn conjugator(&self, from: &mut Vec<F::Vector>, to: &[F::Vector]) -> F::Vector {
         self.lower.submodule.reduce_all(from);
         self.field.add_row_multiple(from, self.field.negative(1), to);
         from.push(F::Vector::default());

@@ -40,7 +40,7 @@ fn one_of_each_orbit<F: Field>(stage: &Stage<F>, mut submodules: Vec<Subspace<F>
         submodules.retain(|submodule| {
             let is_new = !seen.contains(submodule);
             if is_new {
-                seen.extend(stage.orbit(submodule));
+                seen.extend(stage.orbit(submodule).points);
             }
             is_new
         });

@@ -5,10 +5,13 @@
 //! *Computing maximal subgroups of finite groups*, 2004).
 
 mod children;
+mod classifier;
 mod complements;
 mod coprime;
 mod cosets;
+mod family;
 mod layer;
+mod memory;
 mod node;
 mod preference;
 mod presentation;

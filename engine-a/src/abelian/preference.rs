@@ -7,17 +7,17 @@
 //! Most classes chosen have one member: a 2-group fixes one of the 2ʳ − 1 lines in a space over two elements.
 
 use std::hash::BuildHasher;
-use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxBuildHasher;
 
+use super::memory::Memory;
 use super::stage::Stage;
 use crate::linear::{Field, Subspace};
 
 pub(super) struct Preference<'a, F: Field> {
     stage: &'a Stage<'a, F>,
-    choices: Memory<F, Choice>,
-    labels: Memory<F, u64>,
+    choices: Memory<Subspace<F>, Choice>,
+    labels: Memory<Subspace<F>, u64>,
 }
 
 /// A class of covers. The least is preferred.
@@ -38,7 +38,7 @@ impl<'a, F: Field> Preference<'a, F> {
     pub(super) fn rivalry(&self, lower: &Subspace<F>, upper: &Subspace<F>) -> Option<bool> {
         let choice = self.choices.get(lower).unwrap_or_else(|| {
             let choice = self.choose(lower);
-            self.choices.lock().insert(lower.clone(), choice);
+            self.choices.keep([(lower.clone(), choice)]);
             choice
         });
         let is_preferred =
@@ -69,30 +69,10 @@ impl<'a, F: Field> Preference<'a, F> {
     /// A hash of a submodule's orbit under the root's normaliser.
     pub(super) fn label(&self, submodule: &Subspace<F>) -> u64 {
         self.labels.get(submodule).unwrap_or_else(|| {
-            let orbit = self.stage.orbit(submodule);
-
+            let orbit = self.stage.orbit(submodule).points;
             let label = orbit.iter().map(|member| FxBuildHasher.hash_one(member)).min().unwrap_or_default();
-            self.labels.lock().extend(orbit.into_iter().map(|member| (member, label)));
+            self.labels.keep(orbit.into_iter().map(|member| (member, label)));
             label
         })
-    }
-}
-
-/// The lock is not held while a value is computed: two threads may do the same work, and get the same value.
-struct Memory<F: Field, T>(Mutex<FxHashMap<Subspace<F>, T>>);
-
-impl<F: Field, T> Default for Memory<F, T> {
-    fn default() -> Self {
-        Self(Mutex::default())
-    }
-}
-
-impl<F: Field, T: Copy> Memory<F, T> {
-    fn lock(&self) -> MutexGuard<'_, FxHashMap<Subspace<F>, T>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    fn get(&self, key: &Subspace<F>) -> Option<T> {
-        self.lock().get(key).copied()
     }
 }

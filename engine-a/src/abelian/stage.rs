@@ -2,12 +2,12 @@
 
 use std::sync::OnceLock;
 
-use algebra::{Order, Perm};
-use rustc_hash::FxHashSet;
+use algebra::{Group, Order, Perm};
 
 use super::layer::AbelianLayer;
 use crate::linear::{Field, Lattice, Module, Subspace};
 use crate::member::Member;
+use crate::orbit::Orbit;
 use crate::part::Part;
 
 pub(super) struct Stage<'a, F: Field> {
@@ -23,6 +23,8 @@ pub(super) struct Stage<'a, F: Field> {
     pub(super) units: Vec<Perm>,
     /// The matrices of the root's normaliser.
     symmetries: OnceLock<Vec<Vec<F::Vector>>>,
+    /// The order of that normaliser modulo the root.
+    normaliser_index: OnceLock<Order>,
 }
 
 /// The intersection of a group with the layer.
@@ -53,7 +55,18 @@ impl<'a, F: Field> Stage<'a, F> {
         let matrix = |lift: &Perm| layer.matrix(field, blocks, &units, lift);
         let lattice = Lattice::new(Module { field, dimension, matrices: lifts.iter().map(matrix).collect() });
 
-        Self { part, depth, layer, field, root, lifts, lattice, units, symmetries: OnceLock::new() }
+        Self {
+            part,
+            depth,
+            layer,
+            field,
+            root,
+            lifts,
+            lattice,
+            units,
+            symmetries: OnceLock::new(),
+            normaliser_index: OnceLock::new(),
+        }
     }
 
     pub(super) fn dimension(&self) -> usize {
@@ -69,16 +82,21 @@ impl<'a, F: Field> Stage<'a, F> {
     }
 
     /// The orbit of a submodule under the root's normaliser.
-    pub(super) fn orbit(&self, submodule: &Subspace<F>) -> FxHashSet<Subspace<F>> {
+    pub(super) fn orbit(&self, submodule: &Subspace<F>) -> Orbit<'a, Subspace<F>> {
+        let normaliser = self.root.normaliser();
         let matrix = |element| self.layer.matrix(self.field, self.part.blocks, &self.units, element);
-        let symmetries = self.symmetries.get_or_init(|| self.root.normaliser().iter().map(matrix).collect());
-        let mut orbit = FxHashSet::from_iter([submodule.clone()]);
-        let mut pending = vec![submodule.clone()];
-        while let Some(known) = pending.pop() {
-            let images = symmetries.iter().filter_map(|matrix| known.other_image(matrix));
-            pending.extend(images.filter(|image| orbit.insert(image.clone())));
-        }
-        orbit
+        let symmetries = self.symmetries.get_or_init(|| normaliser.iter().map(matrix).collect());
+        Orbit::new(submodule.clone(), normaliser, |known, generator| known.image(&symmetries[generator]))
+    }
+
+    pub(super) fn normaliser_index(&self) -> Order {
+        *self.normaliser_index.get_or_init(|| match self.root.series() {
+            Some(series) => series.primes.iter().map(|&prime| Order::of(prime.into())).product(),
+            None => {
+                let generators = [self.root.generators(), self.root.normaliser()].concat();
+                Group::new(self.part.blocks.degree(), &generators).order() / self.root.order()
+            }
+        })
     }
 
     pub(super) fn kernel(&self, submodule: Subspace<F>, has_rival_parents: bool) -> Kernel<F> {

@@ -25,6 +25,11 @@ impl Symmetry {
         }
     }
 
+    /// The permutation that this element conjugates to `image`.
+    pub(super) fn preimage(&self, image: &Perm) -> Perm {
+        self.forward * *image * self.inverse
+    }
+
     /// The offsets of the image of the group on whose generators the presentation gave these values.
     pub(super) fn image<F: Field>(&self, stage: &Stage<F>, values: &[Perm], offsets: &mut Vec<F::Vector>) {
         offsets.clear();

@@ -2,15 +2,16 @@
 //!
 //! Conjugates are kept out in three steps, after McKay, *Isomorph-free exhaustive generation*, 1998. A child is built
 //! only from a parent that its submodule prefers. One child is taken from each orbit of the parent's normaliser. Only
-//! if several parents are preferred equally are children compared by canonical form.
+//! if several parents are preferred equally are children compared: by a classifier, or by canonical form.
 
 use std::sync::Arc;
 
 use algebra::Cancelled;
 use rayon::prelude::*;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::children::children;
+use super::classifier::{Classifier, Label, classifiers};
 use super::complements::Cut;
 use super::node::Node;
 use super::preference::Preference;
@@ -26,10 +27,19 @@ struct Tree<'a, F: Field> {
     stage: &'a Stage<'a, F>,
     relators: &'a Relators<F>,
     preference: Preference<'a, F>,
+    /// For the level in hand.
+    classifiers: FxHashMap<Subspace<F>, Classifier<'a, F>>,
+}
+
+/// Equal for two nodes of a level just if they are conjugate.
+#[derive(PartialEq, Eq, Hash)]
+enum Class<F: Field> {
+    Labelled(Label<F>),
+    Canonical(Box<Key>),
 }
 
 pub(super) fn descend<F: Field>(stage: &Stage<F>, relators: &Relators<F>) -> Result<(), Cancelled> {
-    let tree = Tree { stage, relators, preference: Preference::new(stage) };
+    let mut tree = Tree { stage, relators, preference: Preference::new(stage), classifiers: FxHashMap::default() };
     let cuts = tree.cuts(&Subspace::full(stage.field, stage.dimension()));
     let mut found = children(stage, relators, &cuts, &vec![F::Vector::default(); stage.lifts.len()], stage.root);
     // The nodes that wait their turn, by the dimension of their submodule.
@@ -38,6 +48,7 @@ pub(super) fn descend<F: Field>(stage: &Stage<F>, relators: &Relators<F>) -> Res
         found.drain(..).for_each(|child| levels[child.kernel().submodule.dimension()].push(child));
         let Some(mut level) = levels.pop() else { return Ok(()) };
         level.sort_by(|a, b| a.kernel().submodule.cmp(&b.kernel().submodule));
+        tree.classifiers = classifiers(stage, relators, &level);
         let mut seen = FxHashSet::default();
         for batch in level.chunks(BATCH) {
             found.extend(tree.visit(tree.without_conjugates(batch, &mut seen)?)?);
@@ -53,15 +64,28 @@ impl<F: Field> Tree<'_, F> {
         Cut::preferred(self.stage, self.relators, submodule, &self.preference)
     }
 
-    fn member(&self, node: &Node<F>, needs_normaliser: bool) -> Option<Member> {
-        node.member(self.stage, &self.relators.presentation, needs_normaliser)
+    fn classifier(&self, node: &Node<F>) -> Option<&Classifier<'_, F>> {
+        if node.inherits_normaliser() { None } else { self.classifiers.get(&node.kernel().submodule) }
     }
 
-    /// Drops each node with rival parents that is conjugate to an earlier one, or outside the part.
+    /// A node's group, unless it has lost the local group or has a lesser signature.
+    fn member(&self, node: &Node<F>, needs_normaliser: bool) -> Option<Member> {
+        let stage = self.stage;
+        let mut member = stage.member(node.kernel(), stage.moved_lifts(&node.offsets))?;
+        if needs_normaliser {
+            member.inheritance = match self.classifier(node) {
+                Some(classifier) => classifier.normaliser(&node.offsets),
+                None => node.inheritance(stage, &self.relators.presentation),
+            };
+        }
+        stage.admit(node.kernel(), member)
+    }
+
+    /// Drops each node with rival parents that is conjugate to an earlier one.
     fn without_conjugates<'n>(
         &self,
         nodes: &'n [Node<F>],
-        seen: &mut FxHashSet<Key>,
+        seen: &mut FxHashSet<Class<F>>,
     ) -> Result<Vec<Candidate<'n, F>>, Cancelled> {
         if nodes.iter().all(|node| !node.kernel().has_rival_parents) {
             return Ok(nodes.iter().map(|node| (node, None)).collect());
@@ -71,11 +95,16 @@ impl<F: Field> Tree<'_, F> {
             if !node.kernel().has_rival_parents {
                 return Ok(Some((node, None, None)));
             }
-            Ok(self.member(node, true).map(|member| (node, Some(member.key().clone()), Some(Box::new(member)))))
+            if let Some(classifier) = self.classifier(node) {
+                return Ok(Some((node, Some(Class::Labelled(classifier.label(&node.offsets))), None)));
+            }
+            let class = |member: &Member| Class::Canonical(Box::new(member.key().clone()));
+            Ok(self.member(node, true).map(|member| (node, Some(class(&member)), Some(Box::new(member)))))
         };
         let identified: Vec<_> = nodes.par_iter().map(identify).collect::<Result<_, _>>()?;
-        let is_new =
-            |(node, key, member): (_, Option<Key>, _)| key.is_none_or(|key| seen.insert(key)).then_some((node, member));
+        let is_new = |(node, class, member): (_, Option<_>, _)| {
+            class.is_none_or(|class| seen.insert(class)).then_some((node, member))
+        };
         Ok(identified.into_iter().flatten().filter_map(is_new).collect())
     }
 

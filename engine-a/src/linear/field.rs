@@ -10,6 +10,9 @@ pub(super) const MAX_DIMENSION: usize = 24;
 pub(crate) trait Field: Copy + Ord + Hash + Debug + Send + Sync {
     type Vector: Copy + Ord + Hash + Default + Debug + Send + Sync;
 
+    /// The most entries that a vector holds.
+    const CAPACITY: usize;
+
     fn prime(self) -> u8;
 
     fn entry(vector: &Self::Vector, position: usize) -> u8;
@@ -111,6 +114,8 @@ pub(crate) struct Binary;
 impl Field for Binary {
     type Vector = u32;
 
+    const CAPACITY: usize = 32;
+
     #[inline]
     fn prime(self) -> u8 {
         2
@@ -170,6 +175,8 @@ impl Odd {
 
 impl Field for Odd {
     type Vector = [u8; 16];
+
+    const CAPACITY: usize = 16;
 
     #[inline]
     fn prime(self) -> u8 {

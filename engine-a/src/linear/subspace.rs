@@ -93,10 +93,10 @@ impl<F: Field> Subspace<F> {
         true
     }
 
-    /// The image under an invertible matrix, unless that is this subspace again.
-    pub(crate) fn other_image(&self, matrix: &[F::Vector]) -> Option<Self> {
+    /// The image under an invertible matrix. Mostly that is this subspace again, which is quicker to test.
+    pub(crate) fn image(&self, matrix: &[F::Vector]) -> Self {
         let images = || self.basis().map(|vector| self.field.apply(vector, matrix));
-        (!images().all(|image| self.contains(image))).then(|| Self::zero(self.field).with(images()))
+        if images().all(|image| self.contains(image)) { self.clone() } else { Self::zero(self.field).with(images()) }
     }
 
     /// The vectors of the whole space, of the given dimension, whose dot product with every member is zero.

@@ -1,0 +1,202 @@
+//! Conjugacy and normalisers for the groups of one submodule N, without canonical forms.
+//!
+//! Those groups are the complements of V/N in the root. Their classes under the layer form an affine space, on which
+//! the stabiliser of N in the root's normaliser acts. Two groups are conjugate just if they lie in one orbit, and a
+//! group's normaliser comes from its stabiliser. Only the orbits of the groups in hand are listed, never the space.
+
+use std::sync::Arc;
+
+use algebra::{Group, Order, Perm, Rng};
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use super::complements::Cut;
+use super::family::{AffineMap, Family, affine_maps};
+use super::memory::Memory;
+use super::node::Node;
+use super::presentation::Presentation;
+use super::relators::Relators;
+use super::stage::Stage;
+use super::symmetry::Symmetry;
+use crate::linear::{Field, Subspace};
+use crate::member::Inheritance;
+use crate::normaliser::{Return, Series};
+use crate::orbit::Orbit;
+
+/// With fewer groups than this, their canonical forms cost less than setting up the action.
+const FEWEST_GROUPS: usize = 6;
+
+/// An orbit that may be longer than this may cost more than a canonical form.
+const LONGEST_ORBIT: u64 = 1 << 16;
+
+/// Equal for two groups of one level just if they are conjugate: the number of an action, and an orbit's least point.
+pub(super) type Label<F> = (usize, <F as Field>::Vector);
+
+/// The action on the groups of one submodule, which stands for its whole orbit.
+struct Action<F: Field> {
+    number: usize,
+    cut: Arc<Cut<F>>,
+    origin: Vec<F::Vector>,
+    /// The submodule's stabiliser modulo the root, with its order.
+    stabiliser: Stabiliser,
+    order: Order,
+    maps: Vec<AffineMap<F>>,
+    /// The least point of each orbit met. Only an insoluble stabiliser has orbits that are dear enough to keep.
+    least_points: Memory<F::Vector, F::Vector>,
+}
+
+enum Stabiliser {
+    Solvable(Series),
+    Insoluble(Vec<Perm>),
+}
+
+pub(super) struct Classifier<'a, F: Field> {
+    stage: &'a Stage<'a, F>,
+    presentation: &'a Presentation,
+    action: Arc<Action<F>>,
+    /// Carries this classifier's submodule to that of the action.
+    transport: Symmetry,
+}
+
+/// A classifier for each submodule of a level where one pays. The nodes must be sorted by submodule.
+///
+/// Conjugate submodules all get one, or none does.
+pub(super) fn classifiers<'a, F: Field>(
+    stage: &'a Stage<F>,
+    relators: &'a Relators<F>,
+    level: &[Node<F>],
+) -> FxHashMap<Subspace<F>, Classifier<'a, F>> {
+    let submodules = level.iter().filter(|node| !node.inherits_normaliser()).map(|node| &node.kernel().submodule);
+    let submodules: Vec<_> = submodules.collect();
+    if submodules.len() < FEWEST_GROUPS {
+        return FxHashMap::default();
+    }
+    let mut counts: FxHashMap<_, _> = submodules.chunk_by(|a, b| a == b).map(|run| (run[0], run.len())).collect();
+    let mut orbits = Vec::new();
+    for run in submodules.chunk_by(|a, b| a == b) {
+        if counts.contains_key(run[0]) {
+            let orbit = stage.orbit(run[0]);
+            let occupied = |(position, submodule)| Some((position, counts.remove(submodule)?));
+            let (positions, sizes): (Vec<_>, Vec<_>) = orbit.points.iter().enumerate().filter_map(occupied).unzip();
+            if sizes.iter().sum::<usize>() >= FEWEST_GROUPS {
+                orbits.push((orbit, positions));
+            }
+        }
+    }
+    let presentation = &relators.presentation;
+    let actions: Vec<_> =
+        orbits.par_iter().enumerate().map(|(number, (orbit, _))| Action::new(stage, relators, number, orbit)).collect();
+    let mut classifiers = FxHashMap::default();
+    for ((orbit, positions), action) in orbits.iter().zip(actions) {
+        let Some(action) = action.map(Arc::new) else { continue };
+        for &position in positions {
+            let transport = Symmetry::new(stage, presentation, &orbit.path_to(position).inverse());
+            let classifier = Classifier { stage, presentation, action: action.clone(), transport };
+            classifiers.insert(orbit.points[position].clone(), classifier);
+        }
+    }
+    classifiers
+}
+
+impl<F: Field> Action<F> {
+    /// The action for the first submodule of an orbit, unless it is too large.
+    fn new(stage: &Stage<F>, relators: &Relators<F>, number: usize, orbit: &Orbit<Subspace<F>>) -> Option<Self> {
+        let layer = Subspace::full(stage.field, stage.dimension());
+        let cut = Arc::new(Cut::new(stage, relators, &layer, stage.kernel(orbit.points[0].clone(), false)));
+        let (root, index) = (stage.root.group(), stage.normaliser_index());
+        let order = index / orbit.length();
+        let is_short = |length: Option<u64>| length.is_some_and(|length| length <= LONGEST_ORBIT);
+        let points = u64::from(stage.field.prime()).checked_pow(cut.rank() as u32);
+        if cut.rank() > F::CAPACITY || !(is_short(points) || is_short(order.to_u64())) {
+            return None;
+        }
+        let generators = orbit.stabiliser(root, index);
+        let stabiliser = match Series::new(root, &generators) {
+            Some(series) => Stabiliser::Solvable(series),
+            None => Stabiliser::Insoluble(few_generators_modulo(root, &generators, order)),
+        };
+        let unmoved = vec![F::Vector::default(); stage.lifts.len()];
+        let origin = cut.solve(&relators.values(&unmoved), &unmoved).expect("a group has this submodule");
+        let families = [Family { cut: &cut, origin }];
+        let (Stabiliser::Solvable(Series { elements, .. }) | Stabiliser::Insoluble(elements)) = &stabiliser;
+        let maps = affine_maps(stage, &relators.presentation, &families, elements).swap_remove(0);
+        let [Family { origin, .. }] = families;
+        Some(Self { number, cut, origin, stabiliser, order, maps, least_points: Memory::default() })
+    }
+}
+
+/// A few random elements that do the work of `generators`, which enlarge `normal` by the factor `index`.
+fn few_generators_modulo(normal: &Group, generators: &[Perm], index: Order) -> Vec<Perm> {
+    let whole = Group::with_order(normal.degree(), &[normal.generators(), generators].concat(), normal.order() * index);
+    let (mut span, mut rng) = (normal.clone(), Rng::new(0));
+    while span.order() != whole.order() {
+        span.extend(&whole.random_element(&mut rng));
+    }
+    span.generators()[normal.generators().len()..].to_vec()
+}
+
+impl<F: Field> Classifier<'_, F> {
+    /// The label of the group with these offsets.
+    pub(super) fn label(&self, offsets: &[F::Vector]) -> Label<F> {
+        let class = self.class(&self.transported(offsets));
+        let least = |orbit: &[F::Vector]| orbit.iter().copied().fold(class, Ord::min);
+        let least = match &self.action.stabiliser {
+            Stabiliser::Solvable(series) => least(&self.orbit_under_series(series, class).0),
+            Stabiliser::Insoluble(generators) => self.action.least_points.get(&class).unwrap_or_else(|| {
+                let orbit = self.orbit(generators, class).points;
+                let least = least(&orbit);
+                self.action.least_points.keep(orbit.into_iter().map(|point| (point, least)));
+                least
+            }),
+        };
+        (self.action.number, least)
+    }
+
+    /// The whole normaliser of the group with these offsets.
+    pub(super) fn normaliser(&self, offsets: &[F::Vector]) -> Inheritance {
+        let Self { stage, presentation, action, transport } = self;
+        let offsets = self.transported(offsets);
+        let class = self.class(&offsets);
+        let fixed = action.cut.fixed_vectors.iter().map(|vector| transport.preimage(&stage.lift(vector)));
+        let mut correct = action.cut.corrector(stage, presentation, &offsets);
+        let mut normalising = |element| transport.preimage(&correct(element));
+        match &action.stabiliser {
+            Stabiliser::Solvable(series) => {
+                let mut normaliser = Series::default();
+                fixed.for_each(|element| normaliser.push(element, stage.layer.prime));
+                for (element, prime) in series.stabiliser(&self.orbit_under_series(series, class).1) {
+                    normaliser.push(normalising(element), prime);
+                }
+                Inheritance::Series(Arc::new(normaliser))
+            }
+            Stabiliser::Insoluble(generators) => {
+                let stabiliser = self.orbit(generators, class).stabiliser(stage.root.group(), action.order);
+                Inheritance::Generators(fixed.chain(stabiliser.into_iter().map(normalising)).collect())
+            }
+        }
+    }
+
+    /// The offsets of the conjugate that has the action's submodule.
+    fn transported(&self, offsets: &[F::Vector]) -> Vec<F::Vector> {
+        let (mut values, mut image) = (Vec::new(), Vec::new());
+        self.presentation.run(&self.stage.moved_lifts(offsets), &mut values);
+        self.transport.image(self.stage, &values, &mut image);
+        self.action.cut.lower.submodule.reduce_all(&mut image);
+        image
+    }
+
+    fn class(&self, offsets: &[F::Vector]) -> F::Vector {
+        self.action.cut.coordinates(&self.action.origin, &mut offsets.to_vec())
+    }
+
+    fn orbit<'g>(&self, generators: &'g [Perm], class: F::Vector) -> Orbit<'g, F::Vector> {
+        Orbit::new(class, generators, |&class, generator| self.action.maps[generator].apply(self.stage.field, class))
+    }
+
+    fn orbit_under_series(&self, series: &Series, class: F::Vector) -> (Vec<F::Vector>, Box<[Return]>) {
+        let mut orbit = vec![class];
+        let returns =
+            series.orbit_by_search(&mut orbit, |&class, step| self.action.maps[step].apply(self.stage.field, class));
+        (orbit, returns)
+    }
+}

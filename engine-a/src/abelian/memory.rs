@@ -1,0 +1,36 @@
+//! Results that threads share so as not to compute them again.
+
+use std::hash::Hash;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use rustc_hash::FxHashMap;
+
+/// With more entries than this, a memory starts afresh.
+const MOST_ENTRIES: usize = 1 << 21;
+
+/// The lock is not held while a value is computed: two threads may do the same work, and get the same value.
+pub(super) struct Memory<K, V>(Mutex<FxHashMap<K, V>>);
+
+impl<K, V> Default for Memory<K, V> {
+    fn default() -> Self {
+        Self(Mutex::default())
+    }
+}
+
+impl<K: Eq + Hash, V: Copy> Memory<K, V> {
+    pub(super) fn get(&self, key: &K) -> Option<V> {
+        self.lock().get(key).copied()
+    }
+
+    pub(super) fn keep(&self, entries: impl IntoIterator<Item = (K, V)>) {
+        let mut known = self.lock();
+        if known.len() > MOST_ENTRIES {
+            known.clear();
+        }
+        known.extend(entries);
+    }
+
+    fn lock(&self) -> MutexGuard<'_, FxHashMap<K, V>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
