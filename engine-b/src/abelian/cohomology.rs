@@ -14,6 +14,9 @@ use crate::linear::{AffineRows, Echelon, Field, Matrix, Subspace};
 use crate::modules::Head;
 use crate::quotient::Presentation;
 
+/// A recipe for so few points is not worth shortening.
+const FEW_POINTS: usize = 4;
+
 /// A group with a layer V, by the relators of its quotient. A *row* holds x_1, …, x_r and then the relators' values.
 pub(super) struct Extension<'a, F: Field> {
     pub(super) space: &'a Space<'a, F>,
@@ -161,11 +164,14 @@ impl<'a, F: Field> Extension<'a, F> {
 
     /// For each point, the shifts and then vectors that span the relators' values in the head of the submodule.
     pub(super) fn recipe(&self, cohomology: &Cohomology<F>, head: &Head<F>) -> AffineRows<F> {
+        let (field, count) = (self.space.field, self.generator_count());
         let mut rows = cohomology.rows.clone();
-        for row in rows.chunks_exact_mut(self.width) {
-            row[self.generator_count()..].iter_mut().for_each(|value| *value = head.project(value));
-        }
-        AffineRows::from_table(self.space.field, self.width, rows).without_dependent_columns(self.generator_count())
+        let pairs = rows.chunks_exact_mut(self.width).zip(cohomology.rows.chunks_exact(self.width));
+        with_simd!(_simd => for (row, source) in pairs {
+            head.project(&source[count..], &mut row[count..]);
+        });
+        let recipe = AffineRows::from_table(field, self.width, rows);
+        if field.count(cohomology.dimension) <= FEW_POINTS { recipe } else { recipe.without_dependent_columns(count) }
     }
 
     /// The class of the complement given by `shifts`, and a vector that conjugates it to that class's representative.

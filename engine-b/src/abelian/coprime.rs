@@ -32,8 +32,8 @@ impl<F: Field> Step<'_, F> {
             for SubmoduleClass { submodule: annihilator, orbit, .. } in lattice.take(codimension).0 {
                 let radical = lattice.cover(&annihilator, &()).annihilator(dimension);
                 let submodule = annihilator.annihilator(dimension);
-                let mut vectors = Vec::new();
-                Head::new(dimension, &action, &submodule, &radical).complete(&[], |v| vectors.push(summand.embed(&v)));
+                let head = Head::new(dimension, &action, &submodule, &radical);
+                let vectors: Vec<_> = head.completion(&[]).map(|v| summand.embed(&v)).collect();
                 let embedded = Subspace::spanned_by(field, submodule.basis().iter().map(|v| summand.embed(v)));
                 let index = self.space.order_of(codimension * summand.routes.len());
                 self.pass_on(&vectors, index, orbit.len(), self.space.linked_blocks(&embedded) & blocks)?;

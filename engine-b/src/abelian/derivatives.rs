@@ -5,6 +5,8 @@
 //! of b. That action only permutes the blocks and acts within each. So on transposes a product is one row operation
 //! for each entry of a block, and it serves a batch of generators at once.
 
+use algebra::with_simd;
+
 use super::Space;
 use crate::linear::{Field, Matrix, transpose};
 use crate::quotient::{Letter, Presentation};
@@ -93,27 +95,38 @@ impl<'a, F: Field> Derivatives<'a, F> {
     }
 
     /// `result = derivative · M(letter) + summand`, all transposed.
-    #[inline]
     fn multiply(&self, derivative: &[F::Batch], letter: Letter, summand: Option<&[F::Batch]>, result: &mut [F::Batch]) {
-        let Space { field, rank, dimension, .. } = *self.space;
-        let action = &self.actions[usize::from(letter) * dimension..][..dimension];
-        let sources = &self.sources[usize::from(letter)];
-        let mut row = |i: usize, from: std::ops::Range<usize>| {
-            let mut sum = summand.map_or_else(F::Batch::default, |summand| summand[i]);
-            for j in from {
-                let scalar = F::entry(&action[i], j);
-                for (a, &b) in sum.as_mut().iter_mut().zip(derivative[j].as_ref()) {
-                    *a = field.add_scaled(*a, b, scalar);
+        // With a constant rank the inner loops unroll.
+        with_simd!(_simd => match self.space.rank {
+            1 => self.multiply_blocks(1, derivative, letter, summand, result),
+            2 => self.multiply_blocks(2, derivative, letter, summand, result),
+            rank => self.multiply_blocks(rank, derivative, letter, summand, result),
+        });
+    }
+
+    #[inline(always)]
+    fn multiply_blocks(
+        &self,
+        rank: usize,
+        derivative: &[F::Batch],
+        letter: Letter,
+        summand: Option<&[F::Batch]>,
+        result: &mut [F::Batch],
+    ) {
+        let Space { field, blocks, dimension, .. } = self.space;
+        let action = &self.actions[usize::from(letter) * dimension..][..*dimension];
+        for (block, &source) in self.sources[usize::from(letter)][..blocks.count].iter().enumerate() {
+            let start = usize::from(source) * rank;
+            let rows = &derivative[start..start + rank];
+            for i in (0..rank).map(|within| block * rank + within) {
+                let mut sum = summand.map_or_else(F::Batch::default, |summand| summand[i]);
+                for (j, row) in rows.iter().enumerate() {
+                    let scalar = F::entry(&action[i], start + j);
+                    for (a, &b) in sum.as_mut().iter_mut().zip(row.as_ref()) {
+                        *a = field.add_scaled(*a, b, scalar);
+                    }
                 }
-            }
-            result[i] = sum;
-        };
-        for (block, source) in sources[..self.space.blocks.count].iter().map(|&source| usize::from(source)).enumerate()
-        {
-            if rank == 1 {
-                row(block, source..source + 1);
-            } else {
-                (block * rank..(block + 1) * rank).for_each(|i| row(i, source * rank..(source + 1) * rank));
+                result[i] = sum;
             }
         }
     }

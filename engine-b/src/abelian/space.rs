@@ -64,20 +64,23 @@ impl<'a, F: Field> Space<'a, F> {
     /// `perm` times an element of A^m with these coordinates.
     #[inline]
     pub(super) fn shifted(&self, perm: &Perm, vector: F::Vector) -> Perm {
-        with_simd!(simd => {
-            if self.blocks.size == 2 {
-                let moved = PointSet(doubled_bits(self.field.number(&vector)));
-                let swaps = simd.select(moved, &SWAPS, Perm::IDENTITY.bytes());
-                return simd.product(perm, &Perm::from_bytes(swaps));
-            }
-            let (mut product, mut start) = (*perm, 0);
-            for table in &self.tables {
-                let number = self.field.digits(&vector, start, self.run_length.min(self.dimension - start));
-                product = simd.product(&product, &table[number]);
-                start += self.run_length;
-            }
-            product
-        })
+        with_simd!(simd => self.shifted_on(simd, perm, vector))
+    }
+
+    /// As [`Self::shifted`], on a vector path that is already chosen.
+    #[inline(always)]
+    pub(super) fn shifted_on(&self, simd: impl Simd, perm: &Perm, vector: F::Vector) -> Perm {
+        if self.blocks.size == 2 {
+            let moved = PointSet(doubled_bits(self.field.number(&vector)));
+            return simd.product(perm, &Perm::from_bytes(simd.select(moved, &SWAPS, Perm::IDENTITY.bytes())));
+        }
+        let (mut product, mut start) = (*perm, 0);
+        for table in &self.tables {
+            let number = self.field.digits(&vector, start, self.run_length.min(self.dimension - start));
+            product = simd.product(&product, &table[number]);
+            start += self.run_length;
+        }
+        product
     }
 
     /// The coordinates of an element of A^m.

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use algebra::{Cancelled, Group, Order, Perm};
+use algebra::{Cancelled, Group, Order, Perm, with_simd};
 
 use super::orbits::{self, AffineMap};
 use super::{Setting, SplitClass, for_each_chunk};
@@ -28,6 +28,34 @@ pub(super) struct Supplements<'a, F: Field> {
     head: Head<F>,
     /// For a point, the shifts of the generators and then vectors of the head that the shifted generators generate.
     recipe: AffineRows<F>,
+}
+
+/// Writes few generators for one supplement after another. Neighbouring points differ in few entries, so it keeps the
+/// recipe's row for the last.
+pub(super) struct Writer<'a, F: Field> {
+    supplements: &'a Supplements<'a, F>,
+    point: F::Vector,
+    row: Vec<F::Vector>,
+    generators: Vec<Perm>,
+}
+
+impl<F: Field> Writer<'_, F> {
+    pub(super) fn generators(&mut self, point: F::Vector) -> &[Perm] {
+        let Supplements { setting, head, recipe, .. } = self.supplements;
+        let (space, above) = (setting.step.space, setting.extension.presentation.generators());
+        let step = space.field.subtract(point, std::mem::replace(&mut self.point, point));
+        self.generators.clear();
+        with_simd!(simd => {
+            recipe.advance(step, &mut self.row);
+            for (perm, &shift) in above.iter().zip(&self.row) {
+                self.generators.push(space.shifted_on(simd, perm, shift));
+            }
+            for vector in head.completion(&self.row[above.len()..]) {
+                self.generators.push(space.shifted_on(simd, &Perm::IDENTITY, vector));
+            }
+        });
+        &self.generators
+    }
 }
 
 impl<'a, F: Field> Supplements<'a, F> {
@@ -65,14 +93,11 @@ impl<'a, F: Field> Supplements<'a, F> {
         self.index / Order::of(length) * self.setting.step.space.order_of(self.class.cohomology.fixed.len())
     }
 
-    /// Overwrites `generators` with few for the supplement of a point. `row` is scratch space.
-    #[inline]
-    pub(super) fn write_generators(&self, point: F::Vector, row: &mut Vec<F::Vector>, generators: &mut Vec<Perm>) {
-        let (space, above) = (self.setting.step.space, self.setting.extension.presentation.generators());
-        self.recipe.evaluate(point, row);
-        generators.clear();
-        generators.extend(above.iter().zip(&*row).map(|(perm, &shift)| space.shifted(perm, shift)));
-        self.head.complete(&row[above.len()..], |vector| generators.push(space.shifted(&Perm::IDENTITY, vector)));
+    pub(super) fn writer(&self) -> Writer<'_, F> {
+        let (point, mut row) = (F::Vector::default(), Vec::new());
+        self.recipe.evaluate(point, &mut row);
+        let most = self.setting.extension.presentation.generators().len() + self.head.generator_count();
+        Writer { supplements: self, point, row, generators: Vec::with_capacity(most) }
     }
 
     /// Passes on one supplement of each class whose local group is the whole.
@@ -80,12 +105,12 @@ impl<'a, F: Field> Supplements<'a, F> {
         let (step, submodule) = (self.setting.step, &self.class.cohomology.submodule);
         let (covers_a_block, meeting) = (step.space.covers_a_block(submodule), step.space.meeting(submodule));
         for_each_chunk(&self.orbits(), GRAIN, &|chunk| {
-            let (mut row, mut generators) = (Vec::new(), Vec::new());
+            let mut writer = self.writer();
             for &(point, length) in chunk {
-                self.write_generators(point, &mut row, &mut generators);
-                if covers_a_block || self.has_whole_local_group(&generators) {
+                let generators = writer.generators(point);
+                if covers_a_block || self.has_whole_local_group(generators) {
                     (step.onward.visit)(&Stage {
-                        generators: &generators,
+                        generators,
                         order: self.order,
                         symmetries: &|| self.symmetries(point, length),
                         index: self.index_in_normaliser(length),

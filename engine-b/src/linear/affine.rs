@@ -42,13 +42,19 @@ impl<F: Field> AffineRows<F> {
 
     /// Overwrites `value` with the row at a point.
     #[inline]
-    pub(crate) fn evaluate(&self, mut point: F::Vector, value: &mut Vec<F::Vector>) {
+    pub(crate) fn evaluate(&self, point: F::Vector, value: &mut Vec<F::Vector>) {
         value.clear();
         value.extend_from_slice(&self.rows[..self.width]);
-        while let Some(position) = F::leading(&point) {
+        self.advance(point, value);
+    }
+
+    /// Turns the row at any point into that at the point plus `step`.
+    #[inline(always)]
+    pub(crate) fn advance(&self, mut step: F::Vector, value: &mut [F::Vector]) {
+        while let Some(position) = F::leading(&step) {
             let direction = &self.rows[(position + 1) * self.width..][..self.width];
-            self.field.add_scaled_row(value, direction, F::entry(&point, position));
-            F::clear(&mut point, position);
+            self.field.add_scaled_row(value, direction, F::entry(&step, position));
+            F::clear(&mut step, position);
         }
     }
 }

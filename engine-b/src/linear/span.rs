@@ -22,29 +22,41 @@ impl<F: Field> Span<F> {
         self.dimension
     }
 
-    #[inline]
+    /// The span must not be the whole space yet.
+    #[inline(always)]
     fn insert(&mut self, vector: F::Vector) {
         let field = self.field;
         let rows = self.rows.as_ref()[..self.dimension].iter().zip(&self.pivots);
         let reduced = rows.fold(vector, |rest, (&row, &pivot)| {
             field.add_scaled(rest, row, field.negative(F::entry(&rest, pivot.into())))
         });
-        if let Some(pivot) = F::leading(&reduced) {
-            self.rows.as_mut()[self.dimension] = field.scale(reduced, field.reciprocal(F::entry(&reduced, pivot)));
-            self.pivots[self.dimension] = pivot as u8;
-            self.dimension += 1;
-        }
+        // Whether the vector is new is hard to predict, so it is stored in any case.
+        let pivot = F::leading(&reduced).unwrap_or(0);
+        self.rows.as_mut()[self.dimension] = field.scale(reduced, field.reciprocal(F::entry(&reduced, pivot).max(1)));
+        self.pivots[self.dimension] = pivot as u8;
+        self.dimension += usize::from(!F::is_zero(&reduced));
     }
 
-    /// Enlarges an invariant subspace to the least invariant one that holds `vector` too. Returns whether it grew.
-    #[inline]
-    pub(crate) fn spin(&mut self, vector: F::Vector, action: &[Matrix<F>]) -> bool {
+    /// Enlarges an invariant subspace to the least invariant one that holds the vectors too, in a module of dimension
+    /// `ambient`. Returns whether it grew.
+    #[inline(always)]
+    pub(crate) fn spin(&mut self, vectors: &[F::Vector], action: &[Matrix<F>], ambient: usize) -> bool {
         let before = self.dimension;
-        self.insert(vector);
+        for &vector in vectors {
+            if self.dimension == ambient {
+                break;
+            }
+            self.insert(vector);
+        }
         let mut next = before;
-        while next < self.dimension && action.first().is_some_and(|matrix| self.dimension < matrix.len()) {
+        while next < self.dimension && !action.is_empty() {
             let row = self.rows.as_ref()[next];
-            action.iter().for_each(|matrix| self.insert(self.field.apply(&row, matrix)));
+            for matrix in action {
+                if self.dimension == ambient {
+                    return true;
+                }
+                self.insert(self.field.apply(&row, matrix));
+            }
             next += 1;
         }
         self.dimension > before

@@ -3,7 +3,7 @@
 
 use algebra::Rng;
 
-use crate::linear::{Field, Matrix, Span, Subspace, is_scalar};
+use crate::linear::{Field, Matrix, Span, Subspace, is_scalar, transpose};
 
 /// Random vectors generate more than basis vectors do. The best of so many is taken.
 const ATTEMPTS: usize = 3;
@@ -12,8 +12,8 @@ const ATTEMPTS: usize = 3;
 pub(crate) struct Head<F: Field> {
     field: F,
     dimension: usize,
-    /// Sends the vectors of M to the head.
-    projection: Matrix<F>,
+    /// The coordinates of the head, as linear forms on M.
+    forms: Matrix<F>,
     action: Vec<Matrix<F>>,
     /// Few generators of M, each with its image in the head.
     generators: Vec<(F::Vector, F::Vector)>,
@@ -34,7 +34,9 @@ impl<F: Field> Head<F> {
         let mut action: Vec<_> = action.iter().map(on_head).filter(|matrix| !is_scalar(field, matrix)).collect();
         action.sort_unstable();
         action.dedup();
-        let mut head = Self { field, dimension: complement.dimension(), projection, action, generators: Vec::new() };
+        let mut forms = transpose::<F>(&projection);
+        forms.truncate(complement.dimension());
+        let mut head = Self { field, dimension: complement.dimension(), forms, action, generators: Vec::new() };
         let (mut rng, mut span) = (Rng::new(0), Span::zero(field));
         while span.dimension() < head.dimension {
             let (vector, larger) = head.best_extension(&span, &mut rng);
@@ -51,7 +53,7 @@ impl<F: Field> Head<F> {
         while attempts < ATTEMPTS && best.1.dimension() < self.dimension {
             let vector = self.field.numbered(rng.below(self.field.count(self.dimension)));
             let mut larger = span.clone();
-            attempts += usize::from(larger.spin(vector, &self.action));
+            attempts += usize::from(larger.spin(&[vector], &self.action, self.dimension));
             if larger.dimension() > best.1.dimension() {
                 best = (vector, larger);
             }
@@ -59,27 +61,37 @@ impl<F: Field> Head<F> {
         best
     }
 
-    /// The image in the head of a vector of M.
-    pub(crate) fn project(&self, vector: &F::Vector) -> F::Vector {
-        self.field.apply(vector, &self.projection)
+    /// Overwrites `images` with the images in the head of vectors of M.
+    #[inline(always)]
+    pub(crate) fn project(&self, vectors: &[F::Vector], images: &mut [F::Vector]) {
+        images.fill(F::Vector::default());
+        for (position, form) in self.forms.iter().enumerate() {
+            for (image, vector) in images.iter_mut().zip(vectors) {
+                F::put(image, position, self.field.dot(form, vector));
+            }
+        }
     }
 
-    /// Visits vectors that generate M together with any whose images in the head are `known`.
-    #[inline]
-    pub(crate) fn complete(&self, known: &[F::Vector], mut visit: impl FnMut(F::Vector)) {
-        if known.is_empty() {
-            return self.generators.iter().for_each(|&(vector, _)| visit(vector));
-        }
-        let mut span = Span::zero(self.field);
-        for &vector in known {
-            if span.spin(vector, &self.action) && span.dimension() == self.dimension {
-                return;
+    /// The most vectors that a completion can have.
+    pub(crate) fn generator_count(&self) -> usize {
+        self.generators.len()
+    }
+
+    /// Vectors that generate M together with any whose images in the head are `known`.
+    #[inline(always)]
+    pub(crate) fn completion(&self, known: &[F::Vector]) -> impl Iterator<Item = F::Vector> + use<'_, F> {
+        let mut needed = u32::MAX;
+        if !known.is_empty() {
+            let mut span = Span::zero(self.field);
+            span.spin(known, &self.action, self.dimension);
+            needed = 0;
+            for (i, &(_, image)) in self.generators.iter().enumerate() {
+                if span.dimension() == self.dimension {
+                    break;
+                }
+                needed |= u32::from(span.spin(&[image], &self.action, self.dimension)) << i;
             }
         }
-        for &(vector, image) in &self.generators {
-            if span.spin(image, &self.action) {
-                visit(vector);
-            }
-        }
+        self.generators.iter().enumerate().filter(move |(i, _)| needed >> i & 1 == 1).map(|(_, &(vector, _))| vector)
     }
 }

@@ -27,7 +27,7 @@ impl<F: Field> Module<F> {
 
     fn generated_by(&self, vector: F::Vector) -> Subspace<F> {
         let mut submodule = Span::zero(self.field);
-        submodule.spin(vector, &self.action);
+        submodule.spin(&[vector], &self.action, self.dimension);
         Subspace::spanned_by(self.field, submodule.basis().iter().copied())
     }
 

@@ -12,7 +12,7 @@ mod tops;
 
 use std::cmp::Ordering;
 
-use algebra::{Cancelled, Canonical, Group, Perm};
+use algebra::{Cancelled, Canonical, Group};
 
 use pairing::{Pairing, Rival, Rivalry};
 
@@ -60,7 +60,6 @@ struct Contest<'a> {
 #[derive(Default)]
 struct Scratch<'a> {
     row: Vec<u32>,
-    generators: Vec<Perm>,
     /// The rivals whose tops have the order of the standard one.
     close: Vec<Rival<'a>>,
 }
@@ -75,14 +74,13 @@ impl<'a> Contest<'a> {
         let supplements = self.supplements;
         for_each_chunk(&supplements.orbits(), GRAIN, &|chunk| {
             supplements.setting.step.onward.monitor.check()?;
-            let mut scratch = Scratch::default();
+            let (mut scratch, mut writer) = (Scratch::default(), supplements.writer());
             let mut lengths = Vec::with_capacity(chunk.len());
             for &(point, length) in chunk {
                 let standing = self.standing(point, &mut scratch);
                 lengths.extend((standing != Standing::Outranked).then_some(length));
                 if standing == Standing::First {
-                    supplements.write_generators(point, &mut scratch.row, &mut scratch.generators);
-                    selection.deliver(&scratch.generators, supplements.order);
+                    selection.deliver(writer.generators(point), supplements.order);
                 }
             }
             lengths.sort_unstable();
@@ -94,7 +92,7 @@ impl<'a> Contest<'a> {
     }
 
     fn standing<'s>(&'s self, point: u32, scratch: &mut Scratch<'s>) -> Standing {
-        let Scratch { row, generators, close } = scratch;
+        let Scratch { row, close } = scratch;
         close.clear();
         for rivalry in &self.rivalries {
             for rival in rivalry.rivals(point, row) {
@@ -113,6 +111,6 @@ impl<'a> Contest<'a> {
                 Ok(tie) => ties.push(tie),
             }
         }
-        if self.supplements.is_repeated(point, &ties, row, generators) { Standing::Repeated } else { Standing::First }
+        if self.supplements.is_repeated(point, &ties) { Standing::Repeated } else { Standing::First }
     }
 }

@@ -19,8 +19,8 @@ pub(super) struct Tie {
 }
 
 impl Supplements<'_, Binary> {
-    /// Whether a tied rival of a point's group has a lesser name. `row` and `generators` are scratch space.
-    pub(super) fn is_repeated(&self, point: u32, ties: &[Tie], row: &mut Vec<u32>, generators: &mut Vec<Perm>) -> bool {
+    /// Whether a tied rival of a point's group has a lesser name.
+    pub(super) fn is_repeated(&self, point: u32, ties: &[Tie]) -> bool {
         let Setting { step, symmetries, directory, .. } = self.setting;
         let mut relabellings = Vec::new();
         for tie in ties {
@@ -32,10 +32,9 @@ impl Supplements<'_, Binary> {
             }
         }
         relabellings.iter().any(|relabelling| {
-            self.write_generators(point, row, generators);
             let inverse = relabelling.inverse();
-            generators.iter_mut().for_each(|generator| *generator = inverse * *generator * *relabelling);
-            self.least_point(generators) < point
+            let relabelled = |generator: &Perm| inverse * *generator * *relabelling;
+            self.least_point(&self.writer().generators(point).iter().map(relabelled).collect::<Vec<_>>()) < point
         })
     }
 

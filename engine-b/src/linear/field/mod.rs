@@ -97,7 +97,7 @@ pub(crate) trait Field: Copy + Send + Sync {
     }
 
     /// `row += scalar · other`, for rows that are several vectors long.
-    #[inline]
+    #[inline(always)]
     fn add_scaled_row(self, row: &mut [Self::Vector], other: &[Self::Vector], scalar: u8) {
         if scalar != 0 {
             row.iter_mut().zip(other).for_each(|(a, &b)| *a = self.add_scaled(*a, b, scalar));
