@@ -11,6 +11,7 @@ mod homomorphism;
 mod linear;
 mod local;
 mod member;
+mod memory;
 mod normaliser;
 mod orbit;
 mod part;

@@ -6,11 +6,10 @@
 use std::cmp::Ordering;
 use std::sync::{Arc, OnceLock};
 
-use algebra::{
-    BlockSystem, Canonical, CanonicalForm, Group, Order, Perm, PointSet, Signature, canonical_form, canonical_form_with,
-};
+use algebra::{BlockSystem, Canonical, CanonicalForm, Group, Order, Perm, PointSet, canonical_form_with};
 
 use crate::normaliser::Series;
+use crate::part::Part;
 
 pub(crate) struct Member {
     degree: usize,
@@ -84,14 +83,14 @@ impl Member {
     /// Takes the group's other minimal systems into account.
     ///
     /// `None` if it has a lesser signature on one of them. Then so have its transitive subgroups.
-    pub(crate) fn among_its_systems(self, signature: &Signature) -> Option<Self> {
+    pub(crate) fn among_its_systems(self, part: &Part) -> Option<Self> {
         let group = self.group();
-        let rivals = rival_systems(group, signature)?;
+        let rivals = rival_systems(group, part)?;
         if rivals.is_empty() {
             return Some(self);
         }
         let form = self.canonical_form();
-        let standard = BlockSystem::standard(self.degree, signature.block_size);
+        let standard = BlockSystem::standard(self.degree, part.blocks.size);
         let systems = Systems::new(&form, std::iter::once(standard).chain(rivals).collect());
         let (least_in_orbit, normaliser) = systems.orbit_and_stabiliser(group);
         let represents_its_class = systems.labels.iter().all(|&label| label >= least_in_orbit);
@@ -151,7 +150,8 @@ impl Member {
 }
 
 /// The other minimal systems that give the signature, or `None` if one gives less. The cheap tests come first.
-fn rival_systems(group: &Group, signature: &Signature) -> Option<Vec<BlockSystem>> {
+fn rival_systems(group: &Group, part: &Part) -> Option<Vec<BlockSystem>> {
+    let signature = part.signature;
     let size = signature.block_size;
     let is_standard = |block: PointSet| {
         block.first().is_some_and(|first| block.0 == PointSet::below(size).0 << (first - first % size))
@@ -173,7 +173,7 @@ fn rival_systems(group: &Group, signature: &Signature) -> Option<Vec<BlockSystem
     }
     let mut rivals = Vec::new();
     for (system, top) in candidates {
-        match canonical_form(&top).canonical.cmp(&signature.top) {
+        match part.compare_top(&top) {
             Ordering::Less => return None,
             Ordering::Equal => rivals.push(system),
             Ordering::Greater => {}

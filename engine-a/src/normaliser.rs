@@ -15,6 +15,8 @@ pub(crate) struct Series {
     pub(crate) elements: Vec<Perm>,
     /// The index by which each element enlarges the group.
     pub(crate) primes: Vec<u8>,
+    /// How many of the first elements are known to lie in the abelian layer where the group was found.
+    pub(crate) within_layer: usize,
 }
 
 /// What one step of a series does to a point: the position of its image in the orbit under the earlier steps, or

@@ -4,12 +4,18 @@
 //! with the same top and local groups, the root of G's *stage*. So the descent takes the layers from the top down, and
 //! each group that one stage finds is the root of a stage in the next layer.
 
-use algebra::{BlockSystem, Cancelled, Group, Monitor, Order, Perm, Signature, Sink, wreath_product};
+use std::cmp::Ordering;
+
+use algebra::{
+    BlockSystem, Cancelled, Canonical, Group, Monitor, Order, Perm, Signature, Sink, canonical_conjugate,
+    wreath_product,
+};
 use rayon::prelude::*;
 
 use crate::blocks::Blocks;
 use crate::local::{Factor, LocalGroup, local_groups};
 use crate::member::Member;
+use crate::memory::Memory;
 use crate::primitive::with_few_generators;
 use crate::{abelian, simple};
 
@@ -21,6 +27,8 @@ pub(crate) struct Part<'a> {
     pub(crate) blocks: Blocks,
     pub(crate) monitor: &'a dyn Monitor,
     sink: Sink<'a>,
+    /// The top groups met on other systems.
+    other_tops: Memory<Canonical, ()>,
 }
 
 pub(crate) fn enumerate(signature: &Signature, sink: Sink, monitor: &dyn Monitor) -> Result<(), Cancelled> {
@@ -29,7 +37,7 @@ pub(crate) fn enumerate(signature: &Signature, sink: Sink, monitor: &dyn Monitor
     assert!(blocks.size > 1 && blocks.count > 1, "a signature needs at least two blocks of at least two points");
     assert!(top.is_transitive(), "the top group of a signature must be transitive");
     local_groups(blocks.size).par_iter().try_for_each(|local| {
-        let part = Part { signature, top: &top, local, blocks, monitor, sink };
+        let part = Part { signature, top: &top, local, blocks, monitor, sink, other_tops: Memory::default() };
         part.visit(&Member::from(wreath_product(local.group, &top)), 0)?;
         simple::visit_faithful_groups(&part)
     })
@@ -47,6 +55,14 @@ impl Part<'_> {
             Factor::Abelian(factor) => abelian::descend(self, depth, factor, member),
             Factor::Simple(factor) => simple::visit_diagonal_groups(self, depth, factor, member),
         })
+    }
+
+    /// How the top group on another system compares with this part's. Few classes occur, so most searches stop early.
+    pub(crate) fn compare_top(&self, top: &Group) -> Ordering {
+        let (canonical, _) = canonical_conjugate(top, |leaf| self.other_tops.get(leaf).is_some());
+        let ordering = canonical.cmp(&self.signature.top);
+        self.other_tops.keep([(canonical, ())]);
+        ordering
     }
 
     /// Generators, on the first block, of all that lies under a layer.

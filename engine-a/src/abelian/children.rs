@@ -33,11 +33,14 @@ pub(super) fn children<F: Field>(
     }
     let series = member.series();
     let elements = series.map_or_else(|| member.normaliser(), |series| &series.elements);
-    let maps = affine_maps(stage, &relators.presentation, &families, elements);
+    // The root was found in a higher layer.
+    let within_layer = series.filter(|_| !std::ptr::eq(member, stage.root)).map_or(0, |series| series.within_layer);
+    let (inner, outer) = elements.split_at(within_layer);
+    let maps = affine_maps(stage, &relators.presentation, &families, inner, outer);
     let mut children = Vec::new();
     for_each_orbit(stage.field, &families, &maps, series.map(Arc::as_ref), |(family, coordinates), returns| {
         let Family { cut, origin } = &families[family];
-        let lineage = series.map(|series| Lineage { series: series.clone(), returns });
+        let lineage = series.map(|series| Lineage { series: series.clone(), returns, within_layer });
         children.push(Node { cut: Arc::clone(cut), offsets: cut.complement(origin, &coordinates).into(), lineage });
     });
     children

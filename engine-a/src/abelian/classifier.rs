@@ -12,7 +12,6 @@ use rustc_hash::FxHashMap;
 
 use super::complements::Cut;
 use super::family::{AffineMap, Family, affine_maps};
-use super::memory::Memory;
 use super::node::Node;
 use super::presentation::Presentation;
 use super::relators::Relators;
@@ -20,6 +19,7 @@ use super::stage::Stage;
 use super::symmetry::Symmetry;
 use crate::linear::{Field, Subspace};
 use crate::member::Inheritance;
+use crate::memory::Memory;
 use crate::normaliser::{Return, Series};
 use crate::orbit::Orbit;
 
@@ -119,7 +119,7 @@ impl<F: Field> Action<F> {
         let origin = cut.solve(&relators.values(&unmoved), &unmoved).expect("a group has this submodule");
         let families = [Family { cut: &cut, origin }];
         let (Stabiliser::Solvable(Series { elements, .. }) | Stabiliser::Insoluble(elements)) = &stabiliser;
-        let maps = affine_maps(stage, &relators.presentation, &families, elements).swap_remove(0);
+        let maps = affine_maps(stage, &relators.presentation, &families, &[], elements).swap_remove(0);
         let [Family { origin, .. }] = families;
         Some(Self { number, cut, origin, stabiliser, order, maps, least_points: Memory::default() })
     }
@@ -162,7 +162,7 @@ impl<F: Field> Classifier<'_, F> {
         let mut normalising = |element| transport.preimage(&correct(element));
         match &action.stabiliser {
             Stabiliser::Solvable(series) => {
-                let mut normaliser = Series::default();
+                let mut normaliser = Series { within_layer: fixed.len(), ..Series::default() };
                 fixed.for_each(|element| normaliser.push(element, stage.layer.prime));
                 for (element, prime) in series.stabiliser(&self.orbit_under_series(series, class).1) {
                     normaliser.push(normalising(element), prime);

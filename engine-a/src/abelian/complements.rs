@@ -55,8 +55,7 @@ impl<F: Field> Cut<F> {
         let (relator_count, generator_count) = (relators.len(), stage.lifts.len());
         let (mut coboundaries, mut fixed_vectors) = (Rows::new(field), Vec::new());
         for vector in upper.basis_above(lower) {
-            let matrices = stage.lattice.module().matrices.iter();
-            let coboundary = matrices.map(|matrix| lower.reduce(field.subtract(vector, field.apply(vector, matrix))));
+            let coboundary = stage.coboundary(vector).map(|change| lower.reduce(change));
             fixed_vectors.extend(
                 coboundaries.insert(coboundary.chain([vector]).collect(), generator_count).into_iter().flatten(),
             );

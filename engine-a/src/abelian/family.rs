@@ -24,13 +24,14 @@ pub(super) struct Family<'a, F: Field> {
 pub(super) struct AffineMap<F: Field> {
     pub(super) target: usize,
     shift: F::Vector,
+    /// Empty for the identity.
     matrix: Vec<F::Vector>,
 }
 
 impl<F: Field> AffineMap<F> {
     #[inline]
     pub(super) fn apply(&self, field: F, coordinates: F::Vector) -> F::Vector {
-        field.add(self.shift, field.apply(coordinates, &self.matrix))
+        field.add(self.shift, if self.matrix.is_empty() { coordinates } else { field.apply(coordinates, &self.matrix) })
     }
 }
 
@@ -50,33 +51,41 @@ fn target<F: Field>(stage: &Stage<F>, families: &[Family<F>], source: usize, ele
     (0..families.len()).filter(is_similar).find(holds_images).expect("the normaliser permutes the cuts that split")
 }
 
-/// For each family, one map for each element.
+/// For each family, one map for each element: first the `inner` ones, which lie in the layer, then the `outer` ones.
 pub(super) fn affine_maps<F: Field>(
     stage: &Stage<F>,
     presentation: &Presentation,
     families: &[Family<F>],
-    elements: &[Perm],
+    inner: &[Perm],
+    outer: &[Perm],
 ) -> Vec<Vec<AffineMap<F>>> {
     let field = stage.field;
     let (mut symmetries, mut values, mut offsets) = (Vec::new(), Vec::new(), Vec::new());
+    let coboundaries: Vec<_> = inner.iter().flat_map(|element| stage.coboundary(stage.vector(element))).collect();
     let maps_of = |(source, family): (usize, &Family<F>)| {
         let rank = family.cut.rank();
-        let start = |element| AffineMap::<F> {
+        let mut maps = Vec::with_capacity(inner.len() + outer.len());
+        for coboundary in coboundaries.chunks(stage.lifts.len()) {
+            offsets.clone_from(&family.origin);
+            field.add_row_multiple(&mut offsets, 1, coboundary);
+            let shift = family.cut.coordinates(&family.origin, &mut offsets);
+            maps.push(AffineMap { target: source, shift, matrix: Vec::new() });
+        }
+        maps.extend(outer.iter().map(|element| AffineMap::<F> {
             target: target(stage, families, source, element),
             shift: F::Vector::default(),
             matrix: Vec::with_capacity(rank),
-        };
-        let mut maps: Vec<_> = elements.iter().map(start).collect();
-        if rank == 0 || elements.is_empty() {
+        }));
+        if rank == 0 || outer.is_empty() {
             return maps;
         }
         if symmetries.is_empty() {
-            symmetries.extend(elements.iter().map(|element| Symmetry::new(stage, presentation, element)));
+            symmetries.extend(outer.iter().map(|element| Symmetry::new(stage, presentation, element)));
         }
         let affine_basis = std::iter::once(F::Vector::default()).chain((0..rank).map(|i| field.unit(i)));
         for (i, coordinates) in affine_basis.enumerate() {
             presentation.run(&stage.moved_lifts(&family.cut.complement(&family.origin, &coordinates)), &mut values);
-            for (symmetry, map) in symmetries.iter().zip(&mut maps) {
+            for (symmetry, map) in symmetries.iter().zip(&mut maps[inner.len()..]) {
                 symmetry.image(stage, &values, &mut offsets);
                 let Family { cut, origin } = &families[map.target];
                 let image = cut.coordinates(origin, &mut offsets);

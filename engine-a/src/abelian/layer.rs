@@ -73,7 +73,13 @@ impl AbelianLayer {
     /// The matrix of conjugation by an element, given the lifts of the unit vectors.
     pub(super) fn matrix<F: Field>(&self, field: F, blocks: Blocks, units: &[Perm], element: &Perm) -> Vec<F::Vector> {
         let inverse = element.inverse();
-        units.iter().map(|unit| self.vector(field, blocks, &(inverse * *unit * *element))).collect()
+        let row = |(position, unit): (usize, &Perm)| {
+            let (mut row, target) = (F::Vector::default(), blocks.target(element, position / self.rank));
+            let number = self.index.of_component(blocks, &(inverse * *unit * *element), target, target);
+            field.write_digits(&mut row, target * self.rank, self.rank, number as u32);
+            row
+        };
+        units.iter().enumerate().map(row).collect()
     }
 
     /// The image of an element of the wreath product, under a homomorphism whose kernel is the layer and all under it.

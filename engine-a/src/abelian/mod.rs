@@ -11,7 +11,6 @@ mod coprime;
 mod cosets;
 mod family;
 mod layer;
-mod memory;
 mod node;
 mod preference;
 mod presentation;

@@ -21,6 +21,8 @@ pub(super) struct Node<F: Field> {
 pub(super) struct Lineage {
     pub(super) series: Arc<Series>,
     pub(super) returns: Box<[Return]>,
+    /// How many of the first steps are known to lie in this stage's layer.
+    pub(super) within_layer: usize,
 }
 
 impl<F: Field> Node<F> {
@@ -44,7 +46,9 @@ impl<F: Field> Node<F> {
 
     /// The elements that normalise both the group and its parent.
     fn shared_normaliser(&self, stage: &Stage<F>, presentation: &Presentation, lineage: &Lineage) -> Series {
-        let mut series = Series::default();
+        let within_layer =
+            self.cut.fixed_vectors.len() + lineage.returns[..lineage.within_layer].iter().flatten().count();
+        let mut series = Series { within_layer, ..Series::default() };
         let stabiliser = lineage.series.stabiliser(&lineage.returns);
         if let Some(fixed) = self.cut.fixed_vectors.first() {
             // M/N is irreducible, so the group is normal in its parent and alone in its class.

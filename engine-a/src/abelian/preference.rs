@@ -10,9 +10,9 @@ use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
 
-use super::memory::Memory;
 use super::stage::Stage;
 use crate::linear::{Field, Subspace};
+use crate::memory::Memory;
 
 pub(super) struct Preference<'a, F: Field> {
     stage: &'a Stage<'a, F>,

@@ -81,6 +81,12 @@ impl<'a, F: Field> Stage<'a, F> {
         self.layer.vector(self.field, self.part.blocks, element)
     }
 
+    /// What conjugation by a vector adds to the offsets.
+    pub(super) fn coboundary(&self, vector: F::Vector) -> impl Iterator<Item = F::Vector> {
+        let matrices = self.lattice.module().matrices.iter();
+        matrices.map(move |matrix| self.field.subtract(vector, self.field.apply(vector, matrix)))
+    }
+
     /// The orbit of a submodule under the root's normaliser.
     pub(super) fn orbit(&self, submodule: &Subspace<F>) -> Orbit<'a, Subspace<F>> {
         let normaliser = self.root.normaliser();
@@ -130,6 +136,6 @@ impl<'a, F: Field> Stage<'a, F> {
 
     /// The member with this kernel, unless it has a lesser signature.
     pub(super) fn admit(&self, kernel: &Kernel<F>, member: Member) -> Option<Member> {
-        if kernel.excludes_other_systems { Some(member) } else { member.among_its_systems(self.part.signature) }
+        if kernel.excludes_other_systems { Some(member) } else { member.among_its_systems(self.part) }
     }
 }

@@ -60,11 +60,13 @@ pub(crate) trait Field: Copy + Ord + Hash + Debug + Send + Sync {
         }
     }
 
+    /// The sum of the rows at the positions in `mask`, each times the vector's entry there, which must not be zero.
+    fn combine(self, vector: Self::Vector, mask: u32, rows: &[Self::Vector]) -> Self::Vector;
+
     /// The product of a vector and the matrix with these rows.
     #[inline]
     fn apply(self, vector: Self::Vector, rows: &[Self::Vector]) -> Self::Vector {
-        positions(Self::support(&vector))
-            .fold(Self::Vector::default(), |sum, i| self.add_multiple(sum, Self::entry(&vector, i), rows[i]))
+        self.combine(vector, Self::support(&vector), rows)
     }
 
     #[inline]
@@ -147,8 +149,8 @@ impl Field for Binary {
     }
 
     #[inline]
-    fn apply(self, vector: u32, rows: &[u32]) -> u32 {
-        positions(vector).fold(0, |sum, i| sum ^ rows[i])
+    fn combine(self, _vector: u32, mask: u32, rows: &[u32]) -> u32 {
+        positions(mask).fold(0, |sum, i| sum ^ rows[i])
     }
 }
 
@@ -156,20 +158,21 @@ impl Field for Binary {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Odd {
     prime: u8,
-    /// ⌈2¹⁶/p⌉. Multiplying by it divides exactly every number below 2¹⁶/p.
+    /// ⌊2¹⁶/p⌋. Multiplying by it gives a quotient that is at most one too small.
     divider: u16,
 }
 
 impl Odd {
     pub(crate) fn new(prime: u8) -> Self {
         debug_assert!(prime % 2 == 1 && prime <= 37);
-        Self { prime, divider: u16::MAX / u16::from(prime) + 1 }
+        Self { prime, divider: u16::MAX / u16::from(prime) }
     }
 
     #[inline]
     fn remainder(self, value: u16) -> u8 {
         let quotient = ((u32::from(value) * u32::from(self.divider)) >> 16) as u16;
-        value.wrapping_sub(quotient.wrapping_mul(u16::from(self.prime))) as u8
+        let rest = value.wrapping_sub(quotient.wrapping_mul(u16::from(self.prime))) as u8;
+        rest.min(rest.wrapping_sub(self.prime))
     }
 }
 
@@ -225,6 +228,31 @@ impl Field for Odd {
     }
 
     #[inline]
+    fn subtract(self, mut vector: [u8; 16], other: [u8; 16]) -> [u8; 16] {
+        for (x, y) in vector.iter_mut().zip(other) {
+            let difference = x.wrapping_sub(y);
+            *x = difference.min(difference.wrapping_add(self.prime));
+        }
+        vector
+    }
+
+    /// The sums fit in 16 bits, so one remainder serves all the rows.
+    #[inline]
+    fn combine(self, vector: [u8; 16], mask: u32, rows: &[[u8; 16]]) -> [u8; 16] {
+        let mut sums = [0u16; 16];
+        for i in positions(mask) {
+            for (sum, entry) in sums.iter_mut().zip(rows[i]) {
+                *sum = sum.wrapping_add(u16::from(vector[i]).wrapping_mul(u16::from(entry)));
+            }
+        }
+        let mut combination = [0; 16];
+        for (entry, sum) in combination.iter_mut().zip(sums) {
+            *entry = self.remainder(sum);
+        }
+        combination
+    }
+
+    #[inline]
     fn add(self, mut vector: [u8; 16], other: [u8; 16]) -> [u8; 16] {
         for (x, y) in vector.iter_mut().zip(other) {
             let sum = x.wrapping_add(y);
@@ -249,6 +277,9 @@ mod tests {
             let field = Odd::new(prime);
             for (a, b) in (0..prime).flat_map(|a| (0..prime).map(move |b| (a, b))) {
                 assert_eq!(field.add([a; 16], [b; 16]), [(a + b) % prime; 16]);
+                assert_eq!(field.subtract([a; 16], [b; 16]), [(a + prime - b) % prime; 16]);
+                let sum = 16 * u32::from(a) * u32::from(b) % u32::from(prime);
+                assert_eq!(field.apply([a; 16], &[[b; 16]; 16]), [sum as u8; 16]);
                 for scalar in 0..prime {
                     let expected = (u32::from(a) + u32::from(scalar) * u32::from(b)) % u32::from(prime);
                     assert_eq!(field.add_multiple([a; 16], scalar, [b; 16]), [expected as u8; 16]);

@@ -3,32 +3,39 @@
 //! The submodules just above N are the irreducible submodules of V/N, found from the composition factors of V.
 //! Those just below M are the annihilators of those just above M's annihilator in the dual.
 
+use std::sync::OnceLock;
+
 use super::factors::composition_factors;
 use super::field::Field;
+use super::induced::Induction;
 use super::irreducible::Irreducible;
 use super::module::Module;
 use super::subspace::Subspace;
 
 pub(crate) struct Lattice<F: Field> {
     module: Module<F>,
+    /// If the module is induced, the steps are taken in the smaller one.
+    induction: Option<(Induction<F>, Module<F>)>,
     dual: Module<F>,
-    /// One composition factor of each isomorphism type, by increasing dimension.
-    factors: Vec<Irreducible<F>>,
-    dual_factors: Vec<Irreducible<F>>,
+    /// One composition factor of the dual for each isomorphism type, by increasing dimension.
+    dual_factors: Vec<(Irreducible<F>, Module<F>)>,
+    /// Only steps up need these.
+    factors: OnceLock<Vec<Irreducible<F>>>,
 }
 
 impl<F: Field> Lattice<F> {
     pub(crate) fn new(module: Module<F>) -> Self {
-        let mut all = composition_factors(&module);
+        let induction = Induction::of(&module);
+        let dual = induction.as_ref().map_or(&module, |(_, component)| component).transposed();
+        let mut all = composition_factors(&dual);
         all.sort_by_key(|factor| factor.dimension);
-        let (mut factors, mut dual_factors) = (Vec::<Irreducible<F>>::new(), Vec::new());
+        let mut dual_factors = Vec::<(Irreducible<F>, _)>::new();
         for factor in all {
-            if !factors.iter().any(|known| known.is_isomorphic_to(&factor)) {
-                factors.push(Irreducible::new(&factor));
-                dual_factors.push(Irreducible::new(&factor.transposed()));
+            if !dual_factors.iter().any(|(known, _)| known.is_isomorphic_to(&factor)) {
+                dual_factors.push((Irreducible::new(&factor), factor));
             }
         }
-        Self { dual: module.transposed(), module, factors, dual_factors }
+        Self { module, induction, dual, dual_factors, factors: OnceLock::new() }
     }
 
     pub(crate) fn module(&self) -> &Module<F> {
@@ -36,23 +43,36 @@ impl<F: Field> Lattice<F> {
     }
 
     pub(crate) fn maximal_submodules(&self, upper: &Subspace<F>) -> Vec<Subspace<F>> {
-        let dimension = self.module.dimension;
+        let (upper, dimension) = (self.restrict(upper), self.dual.dimension);
         let annihilator = upper.annihilator(dimension);
         let mut found = Vec::new();
-        for factor in self.dual_factors.iter().take_while(|factor| factor.dimension() <= upper.dimension()) {
+        for (factor, _) in self.dual_factors.iter().take_while(|(factor, _)| factor.dimension() <= upper.dimension()) {
             factor.copies_above(&self.dual, &annihilator, &mut found);
         }
-        found.iter().map(|dual| dual.annihilator(dimension)).collect()
+        found.iter().map(|dual| self.induce(dual.annihilator(dimension))).collect()
     }
 
     /// The submodules just above `lower`, in lists of one dimension each, the least first. No list is empty.
     pub(crate) fn covers(&self, lower: &Subspace<F>) -> impl Iterator<Item = Vec<Subspace<F>>> {
-        let copies = |factors: &[Irreducible<F>]| {
+        let module = self.induction.as_ref().map_or(&self.module, |(_, component)| component);
+        let lower = self.restrict(lower);
+        let copies = move |factors: &[Irreducible<F>]| -> Vec<_> {
             let mut found = Vec::new();
-            factors.iter().for_each(|factor| factor.copies_above(&self.module, lower, &mut found));
-            found
+            factors.iter().for_each(|factor| factor.copies_above(module, &lower, &mut found));
+            found.into_iter().map(|cover| self.induce(cover)).collect()
         };
-        self.factors.chunk_by(|a, b| a.dimension() == b.dimension()).map(copies).filter(|found| !found.is_empty())
+        let factors = self
+            .factors
+            .get_or_init(|| self.dual_factors.iter().map(|(_, dual)| Irreducible::new(&dual.transposed())).collect());
+        factors.chunk_by(|a, b| a.dimension() == b.dimension()).map(copies).filter(|found| !found.is_empty())
+    }
+
+    fn restrict(&self, submodule: &Subspace<F>) -> Subspace<F> {
+        self.induction.as_ref().map_or_else(|| submodule.clone(), |(induction, _)| induction.restrict(submodule))
+    }
+
+    fn induce(&self, part: Subspace<F>) -> Subspace<F> {
+        self.induction.as_ref().map(|(induction, _)| induction.induce(&part)).unwrap_or(part)
     }
 }
 
@@ -91,6 +111,18 @@ mod tests {
         assert_eq!(count_submodules(Odd::new(3), 12, &[&cyclic(12)]), 64);
         assert_eq!(count_submodules(Odd::new(3), 16, &[&cyclic(16)]), 128);
         assert_eq!(count_submodules(Odd::new(7), 6, &[&cyclic(6)]), 64);
+    }
+
+    #[test]
+    fn an_induced_module_has_the_submodules_of_its_component() {
+        // A 12-cycle and signs of period 3: the component is that of a 4-cycle, and x⁴ − 1 has three factors over F3.
+        let field = Odd::new(3);
+        let cycle = (0..12).map(|i| field.unit((i + 1) % 12)).collect();
+        let signs = (0..12).map(|i| field.scale(if i % 3 == 0 { 2 } else { 1 }, field.unit(i))).collect();
+        let lattice = Lattice::new(Module { field, dimension: 12, matrices: vec![cycle, signs] });
+        assert_eq!(lattice.dual.dimension, 4);
+        let maximal = lattice.maximal_submodules(&Subspace::full(field, 12));
+        assert_eq!(maximal.iter().map(Subspace::dimension).collect::<Vec<_>>(), [9, 9, 6]);
     }
 
     #[test]

@@ -2,6 +2,7 @@
 
 mod factors;
 mod field;
+mod induced;
 mod irreducible;
 mod lattice;
 mod module;

@@ -59,10 +59,7 @@ impl<F: Field> Subspace<F> {
     /// The representative of a coset that is zero at every pivot.
     #[inline]
     pub(crate) fn reduce(&self, vector: F::Vector) -> F::Vector {
-        let field = self.field;
-        positions(F::support(&vector) & self.pivots).fold(vector, |rest, pivot| {
-            field.add_multiple(rest, field.negative(F::entry(&vector, pivot)), self.rows[pivot])
-        })
+        self.field.subtract(vector, self.field.combine(vector, F::support(&vector) & self.pivots, &self.rows))
     }
 
     /// Reduces many vectors, a pivot at a time so that the compiler can work on several at once.
@@ -85,7 +82,8 @@ impl<F: Field> Subspace<F> {
         let reduced = self.reduce(vector);
         let Some(pivot) = F::leading(&reduced) else { return false };
         let row = field.scale(field.reciprocal(F::entry(&reduced, pivot)), reduced);
-        for other in &mut self.rows[..pivot] {
+        for earlier in positions(self.pivots & ((1 << pivot) - 1)) {
+            let other = &mut self.rows[earlier];
             *other = field.add_multiple(*other, field.negative(F::entry(other, pivot)), row);
         }
         self.rows[pivot] = row;

@@ -32,9 +32,10 @@ fn members<F: Field>(subspace: &Subspace<F>) -> BTreeSet<F::Vector> {
 
 /// Monomial matrices: their modules have many submodules, and repeated factors.
 fn random_module<F: Field>(field: F, dimension: usize, rng: &mut Rng) -> Module<F> {
-    let count = 1 + rng.below(2);
-    let matrix = |_| {
-        let perm = Perm::random(dimension, rng);
+    let count = 1 + rng.below(3);
+    let matrix = |index| {
+        // A diagonal generator can make the module an induced one.
+        let perm = if index == 1 { Perm::IDENTITY } else { Perm::random(dimension, rng) };
         let row = |i| field.scale(1 + rng.below(usize::from(field.prime()) - 1) as u8, field.unit(perm.apply(i)));
         (0..dimension).map(row).collect()
     };

@@ -46,8 +46,7 @@ pub(crate) fn visit_faithful_groups(part: &Part) -> Result<(), Cancelled> {
 }
 
 fn visit_one_of_each_class(part: &Part, depth: usize, groups: Vec<Group>) -> Result<(), Cancelled> {
-    let admit =
-        |member: Member| if part.is_last(depth) { member.among_its_systems(part.signature) } else { Some(member) };
+    let admit = |member: Member| if part.is_last(depth) { member.among_its_systems(part) } else { Some(member) };
     let mut members: Vec<_> = groups.into_iter().map(Member::from).filter_map(admit).collect();
     if members.len() > 1 {
         let mut seen = FxHashSet::default();

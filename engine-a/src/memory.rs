@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 const MOST_ENTRIES: usize = 1 << 21;
 
 /// The lock is not held while a value is computed: two threads may do the same work, and get the same value.
-pub(super) struct Memory<K, V>(Mutex<FxHashMap<K, V>>);
+pub(crate) struct Memory<K, V>(Mutex<FxHashMap<K, V>>);
 
 impl<K, V> Default for Memory<K, V> {
     fn default() -> Self {
@@ -18,11 +18,11 @@ impl<K, V> Default for Memory<K, V> {
 }
 
 impl<K: Eq + Hash, V: Copy> Memory<K, V> {
-    pub(super) fn get(&self, key: &K) -> Option<V> {
+    pub(crate) fn get(&self, key: &K) -> Option<V> {
         self.lock().get(key).copied()
     }
 
-    pub(super) fn keep(&self, entries: impl IntoIterator<Item = (K, V)>) {
+    pub(crate) fn keep(&self, entries: impl IntoIterator<Item = (K, V)>) {
         let mut known = self.lock();
         if known.len() > MOST_ENTRIES {
             known.clear();
