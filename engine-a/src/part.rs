@@ -7,7 +7,7 @@
 use std::cmp::Ordering;
 
 use algebra::{
-    BlockSystem, Cancelled, Canonical, Group, Monitor, Order, Perm, Signature, Sink, canonical_conjugate,
+    BlockSystem, Cancelled, Canonical, Group, Monitor, Order, Perm, PointSet, Signature, Sink, canonical_conjugate,
     wreath_product,
 };
 use rayon::prelude::*;
@@ -27,8 +27,28 @@ pub(crate) struct Part<'a> {
     pub(crate) blocks: Blocks,
     pub(crate) monitor: &'a dyn Monitor,
     sink: Sink<'a>,
+    top_systems: &'a [TopSystem],
     /// The top groups met on other systems.
     other_tops: Memory<Canonical, ()>,
+}
+
+/// A minimal system of the top group, or the system with one block if the top group is primitive.
+struct TopSystem {
+    first_block: PointSet,
+    kernel_order: Order,
+}
+
+fn top_systems(top: &Group, largest_block: usize) -> Vec<TopSystem> {
+    let mut systems = top.minimal_block_systems();
+    if systems.is_empty() {
+        systems.push(BlockSystem::standard(top.degree(), top.degree()));
+    }
+    systems.retain(|system| system.block_size() <= largest_block);
+    let describe = |system: &BlockSystem| TopSystem {
+        first_block: system.blocks()[0],
+        kernel_order: top.order() / system.top_group(top).order(),
+    };
+    systems.iter().map(describe).collect()
 }
 
 pub(crate) fn enumerate(signature: &Signature, sink: Sink, monitor: &dyn Monitor) -> Result<(), Cancelled> {
@@ -36,8 +56,18 @@ pub(crate) fn enumerate(signature: &Signature, sink: Sink, monitor: &dyn Monitor
     let blocks = Blocks { size: signature.block_size, count: top.degree() };
     assert!(blocks.size > 1 && blocks.count > 1, "a signature needs at least two blocks of at least two points");
     assert!(top.is_transitive(), "the top group of a signature must be transitive");
+    let top_systems = top_systems(&top, blocks.size);
     local_groups(blocks.size).par_iter().try_for_each(|local| {
-        let part = Part { signature, top: &top, local, blocks, monitor, sink, other_tops: Memory::default() };
+        let part = Part {
+            signature,
+            top: &top,
+            local,
+            blocks,
+            monitor,
+            sink,
+            top_systems: &top_systems,
+            other_tops: Memory::default(),
+        };
         part.visit(&Member::from(wreath_product(local.group, &top)), 0)?;
         simple::visit_faithful_groups(&part)
     })
@@ -54,6 +84,18 @@ impl Part<'_> {
         self.local.layers.iter().enumerate().skip(depth).try_for_each(|(depth, layer)| match &layer.factor {
             Factor::Abelian(factor) => abelian::descend(self, depth, factor, member),
             Factor::Simple(factor) => simple::visit_diagonal_groups(self, depth, factor, member),
+        })
+    }
+
+    /// Whether a group of this order with a nontrivial kernel can have another minimal system whose signature is no
+    /// greater, and whose block at the point 0 stays within the standard blocks numbered in `within`.
+    ///
+    /// Such a system maps onto a minimal system of the top group, with blocks of the same size. Its kernel meets the
+    /// standard one trivially, and so embeds in the kernel of that.
+    pub(crate) fn allows_rival_system(&self, order: Order, within: PointSet) -> bool {
+        self.top_systems.iter().any(|system| {
+            system.first_block.is_subset(within)
+                && (system.first_block.len() < self.blocks.size || system.kernel_order * self.top.order() >= order)
         })
     }
 

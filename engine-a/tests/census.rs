@@ -73,7 +73,7 @@ fn transitive(degree: usize) -> Output {
 }
 
 fn tops(degree: usize) -> &'static [Canonical] {
-    static TOPS: [OnceLock<Vec<Canonical>>; 16] = [const { OnceLock::new() }; 16];
+    static TOPS: [OnceLock<Vec<Canonical>>; 19] = [const { OnceLock::new() }; 19];
     let canonical = |(generators, _): &(Vec<Perm>, _)| canonical_form(&Group::new(degree, generators)).canonical;
     TOPS[degree].get_or_init(|| transitive(degree).iter().map(canonical).collect())
 }
@@ -81,6 +81,12 @@ fn tops(degree: usize) -> &'static [Canonical] {
 #[test]
 fn transitive_groups_number_as_published() {
     assert_eq!((1..=TRANSITIVE.len()).map(|degree| transitive(degree).len()).collect::<Vec<_>>(), TRANSITIVE);
+}
+
+/// From the same table. Its stages are larger than any below, and more of them compare rival children.
+#[test]
+fn degree_36_numbers_as_published() {
+    assert_eq!(transitive(36).len(), 121_279);
 }
 
 #[test]

@@ -6,7 +6,7 @@
 
 use std::sync::Arc;
 
-use algebra::Perm;
+use algebra::{Perm, with_simd};
 
 use super::preference::Preference;
 use super::presentation::Presentation;
@@ -86,8 +86,11 @@ impl<F: Field> Cut<F> {
     /// The offsets of one complement in the group with these offsets and values of the relators, if it splits.
     pub(super) fn solve(&self, relator_values: &[F::Vector], offsets: &[F::Vector]) -> Option<Vec<F::Vector>> {
         let mut row = [relator_values, offsets].concat();
-        self.lower.submodule.reduce_all(&mut row);
-        self.equations.reduce(&mut row);
+        // The row is long enough to gain from wider vectors.
+        with_simd!(_simd => {
+            self.lower.submodule.reduce_all(&mut row);
+            self.equations.reduce(&mut row);
+        });
         let (residue, solution) = row.split_at(relator_values.len());
         residue.iter().all(|vector| *vector == F::Vector::default()).then(|| solution.to_vec())
     }

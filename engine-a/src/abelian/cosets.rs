@@ -43,7 +43,11 @@ impl CosetIndex {
         match self {
             Self::Table { base, cosets } => {
                 let image = |point: usize| perm.apply(block * blocks.size + point) - target * blocks.size;
-                cosets[base.iter().fold(0, |key, &point| key * blocks.size + image(point))].into()
+                let key = match base[..] {
+                    [point] => image(point),
+                    _ => base.iter().fold(0, |key, &point| key * blocks.size + image(point)),
+                };
+                cosets[key].into()
             }
             Self::Sifting { subgroup, inverses } => sift(subgroup, inverses, &blocks.component(perm, block)),
         }

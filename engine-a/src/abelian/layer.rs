@@ -3,6 +3,7 @@
 use algebra::{Group, Perm};
 
 use super::cosets::CosetIndex;
+use super::pairs;
 use crate::blocks::Blocks;
 use crate::linear::Field;
 use crate::local::Translations;
@@ -56,6 +57,9 @@ impl AbelianLayer {
 
     /// An element of the base group with this vector.
     pub(super) fn lift<F: Field>(&self, field: F, blocks: Blocks, vector: &F::Vector) -> Perm {
+        if blocks.size == 2 {
+            return pairs::swapping(field.read_digits(vector, 0, blocks.count));
+        }
         blocks.assemble(|block| (block, &self.lifts[field.read_digits(vector, block * self.rank, self.rank) as usize]))
     }
 
@@ -63,6 +67,10 @@ impl AbelianLayer {
     #[inline]
     pub(super) fn vector<F: Field>(&self, field: F, blocks: Blocks, element: &Perm) -> F::Vector {
         let mut vector = F::Vector::default();
+        if blocks.size == 2 {
+            field.write_digits(&mut vector, 0, blocks.count, pairs::swapped_blocks(element));
+            return vector;
+        }
         for block in 0..blocks.count {
             let number = self.index.of_component(blocks, element, block, block);
             field.write_digits(&mut vector, block * self.rank, self.rank, number as u32);
@@ -85,6 +93,7 @@ impl AbelianLayer {
     /// The image of an element of the wreath product, under a homomorphism whose kernel is the layer and all under it.
     pub(super) fn image_above(&self, blocks: Blocks, element: &Perm) -> Perm {
         match &self.above {
+            _ if blocks.size == 2 => pairs::action(element),
             Above::Linear(translations) => blocks.assemble(|block| {
                 (blocks.target(element, block), translations.linear_part(&blocks.component(element, block)))
             }),

@@ -12,6 +12,7 @@ mod cosets;
 mod family;
 mod layer;
 mod node;
+mod pairs;
 mod preference;
 mod presentation;
 mod relators;

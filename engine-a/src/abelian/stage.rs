@@ -36,7 +36,7 @@ pub(super) struct Kernel<F: Field> {
     pub(super) has_rival_parents: bool,
     /// Whether it projects onto the layer of each block. Then its groups keep the local group.
     covers_blocks: bool,
-    /// Whether the kernel alone shows that its groups have no other minimal block system.
+    /// Whether the kernel alone shows that its groups have no other minimal system with a signature as small.
     excludes_other_systems: bool,
 }
 
@@ -110,15 +110,22 @@ impl<'a, F: Field> Stage<'a, F> {
         // The projection to the first block is onto just if all its positions are pivots.
         let covers_blocks = submodule.basis().nth(rank - 1).is_some_and(|vector| F::leading(&vector) == Some(rank - 1));
         // The kernel's stabiliser of a point fixes each point of any other minimal block through it. Translations that
-        // are trivial on the first block rule that out if they move all the other blocks' points.
+        // are trivial on the first block keep that out of each block that they move.
         let moved = submodule
             .basis()
             .filter(|vector| F::leading(vector) >= Some(rank))
             .fold(0, |moved, vector| moved | F::support(&vector));
+        let is_fixed = |block: &usize| moved >> (block * rank) & ((1 << rank) - 1) == 0;
+        let fixed = (0..self.part.blocks.count).filter(is_fixed).collect();
         let excludes_other_systems = !self.part.is_last(self.depth)
-            || (1..self.part.blocks.count).all(|block| moved >> (block * rank) & ((1 << rank) - 1) != 0);
+            || submodule.dimension() > 0 && !self.part.allows_rival_system(self.order(&submodule), fixed);
         let generators = self.lattice.module().generators_of(&submodule);
         Kernel { submodule, generators, has_rival_parents, covers_blocks, excludes_other_systems }
+    }
+
+    /// The order of the groups with this submodule.
+    fn order(&self, submodule: &Subspace<F>) -> Order {
+        self.root.order() / Order::of(self.layer.prime.into()).pow(self.dimension() - submodule.dimension())
     }
 
     pub(super) fn moved_lifts(&self, offsets: &[F::Vector]) -> Vec<Perm> {
@@ -129,8 +136,7 @@ impl<'a, F: Field> Stage<'a, F> {
     pub(super) fn member(&self, kernel: &Kernel<F>, mut generators: Vec<Perm>) -> Option<Member> {
         generators.extend(kernel.generators.iter().map(|vector| self.lift(vector)));
         generators.extend(self.part.generators_below(self.depth));
-        let index = Order::of(self.layer.prime.into()).pow(self.dimension() - kernel.submodule.dimension());
-        let member = Member::new(self.part.blocks.degree(), generators, self.root.order() / index);
+        let member = Member::new(self.part.blocks.degree(), generators, self.order(&kernel.submodule));
         (kernel.covers_blocks || self.part.keeps_local_group(member.group())).then_some(member)
     }
 

@@ -42,6 +42,7 @@ impl<F: Field> Rows<F> {
         }
     }
 
+    #[inline]
     pub(crate) fn reduce(&self, vectors: &mut [F::Vector]) {
         self.reduce_with(vectors, |_| ());
     }

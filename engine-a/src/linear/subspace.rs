@@ -63,6 +63,7 @@ impl<F: Field> Subspace<F> {
     }
 
     /// Reduces many vectors, a pivot at a time so that the compiler can work on several at once.
+    #[inline(always)]
     pub(crate) fn reduce_all(&self, vectors: &mut [F::Vector]) {
         let field = self.field;
         for pivot in positions(self.pivots) {
