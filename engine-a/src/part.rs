@@ -120,13 +120,6 @@ impl Part<'_> {
         depth + 1 == self.local.layers.len()
     }
 
-    /// Whether the layer is the translations of a solvable local group, and the root's kernel is more than those.
-    pub(crate) fn is_coprime_stage(&self, depth: usize, root: &Member) -> bool {
-        let is_solvable = self.local.layers.iter().all(|layer| matches!(layer.factor, Factor::Abelian(_)));
-        let translations = Order::of(self.blocks.size).pow(self.blocks.count);
-        is_solvable && self.is_last(depth) && root.order() != translations * self.top.order()
-    }
-
     /// Whether a subgroup of the wreath product with the whole top group has the whole local group too.
     pub(crate) fn keeps_local_group(&self, group: &Group) -> bool {
         let standard = BlockSystem::standard(self.blocks.degree(), self.blocks.size);

@@ -1,6 +1,7 @@
-//! A stage without cohomology: the translations of a solvable local group, under a nontrivial kernel.
+//! A stage without cohomology: the socle of a primitive quotient of a solvable local group, such as its translations,
+//! where the root's kernel reaches above the layer.
 //!
-//! A minimal normal subgroup of the quotient inside that kernel acts on each block as a nontrivial normal subgroup of
+//! Modulo the layer, a minimal normal subgroup inside that kernel acts on each block as a nontrivial normal subgroup of
 //! an irreducible group. So its order is prime to p and it fixes no vector, and every section of the layer has just one
 //! class of complements. The groups of the stage are then the orbits of the root's normaliser on the submodules.
 
@@ -17,7 +18,7 @@ pub(super) fn descend<F: Field>(stage: &Stage<F>) -> Result<(), Cancelled> {
     let mut found = stage.lattice.maximal_submodules(&Subspace::full(stage.field, stage.dimension()));
     loop {
         found.into_iter().for_each(|submodule| levels[submodule.dimension()].push(submodule));
-        // The complement itself fixes a point of each block.
+        // The complement itself has lost the local group.
         let Some(level) = levels.pop().filter(|_| !levels.is_empty()) else { return Ok(()) };
         let visit = |submodule: Subspace<F>| {
             stage.part.monitor.check()?;

@@ -1,12 +1,15 @@
 //! An elementary abelian layer of a local group: between permutations and vectors, and onto the group above it.
 
-use algebra::{Group, Perm};
+use algebra::{Group, Order, Perm};
 
 use super::cosets::CosetIndex;
 use super::pairs;
+use super::socle::socle_complement;
 use crate::blocks::Blocks;
 use crate::linear::Field;
 use crate::local::Translations;
+use crate::member::Member;
+use crate::part::Part;
 use crate::quotient::SmallQuotient;
 
 pub(crate) struct AbelianLayer {
@@ -17,6 +20,17 @@ pub(crate) struct AbelianLayer {
     lifts: Vec<Perm>,
     index: CosetIndex,
     above: Above,
+    /// Only if the local group is solvable, and the layer is the socle of a primitive quotient.
+    complement: Option<Complement>,
+    /// The order of the layer and all under it, on one block.
+    order: Order,
+}
+
+/// A complement of the layer in the local group.
+enum Complement {
+    /// The stabiliser of the origin, where [`Above::Linear`] leads.
+    Linear,
+    Listed(Box<Group>),
 }
 
 /// A faithful action of the local group modulo this layer and all under it.
@@ -46,13 +60,27 @@ impl AbelianLayer {
                 .flat_map(|digit| lifts.iter().map(move |lift| *lift * generator.pow(digit)))
                 .collect();
         }
+        let is_solvable = local.is_solvable();
+        let mut complement = (is_solvable && translations.is_some()).then_some(Complement::Linear);
         let above = translations.map(Above::Linear).unwrap_or_else(|| {
             let quotient = SmallQuotient::new(local, upper);
             let (degree, images) = quotient.faithful_action();
+            if is_solvable && upper.order() != local.order() {
+                let found = socle_complement(local, [upper, lower], &lifts, &quotient.representatives);
+                complement = found.map(|group| Complement::Listed(Box::new(group)));
+            }
             Above::Cosets { index: CosetIndex::new(local, upper, &quotient.representatives), degree, images }
         });
         let rank = lifts.len().ilog(prime) as usize;
-        Self { prime: prime as u8, rank, index: CosetIndex::new(upper, lower, &lifts), lifts, above }
+        Self {
+            prime: prime as u8,
+            rank,
+            index: CosetIndex::new(upper, lower, &lifts),
+            lifts,
+            above,
+            complement,
+            order: upper.order(),
+        }
     }
 
     /// An element of the base group with this vector.
@@ -88,6 +116,23 @@ impl AbelianLayer {
             row
         };
         units.iter().enumerate().map(row).collect()
+    }
+
+    /// Generators of a complement to the whole layer in the root, if its stage is a coprime one.
+    pub(super) fn coprime_complement(&self, part: &Part, root: &Member) -> Option<Vec<Perm>> {
+        let (complement, blocks) = (self.complement.as_ref()?, part.blocks);
+        if root.order() == self.order.pow(blocks.count) * part.top.order() {
+            return None;
+        }
+        let project = |element: &Perm| match complement {
+            Complement::Linear => self.image_above(blocks, element),
+            Complement::Listed(group) => blocks.assemble(|block| {
+                let component = blocks.component(element, block);
+                let moved = self.lifts.iter().map(|lift| component * *lift).find(|moved| group.contains(moved));
+                (blocks.target(element, block), moved.expect("a complement meets each coset of the layer"))
+            }),
+        };
+        Some(root.generators().iter().map(project).filter(|generator| !generator.is_identity()).collect())
     }
 
     /// The image of an element of the wreath product, under a homomorphism whose kernel is the layer and all under it.

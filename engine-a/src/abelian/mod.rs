@@ -16,6 +16,7 @@ mod pairs;
 mod preference;
 mod presentation;
 mod relators;
+mod socle;
 mod stage;
 mod symmetry;
 mod tree;
@@ -46,11 +47,10 @@ fn descend_over<F: Field>(
     layer: &AbelianLayer,
     root: &Member,
 ) -> Result<(), Cancelled> {
-    let above = |element| layer.image_above(part.blocks, element);
-    if part.is_coprime_stage(depth, root) {
-        let linear_parts = root.generators().iter().map(above).filter(|linear| !linear.is_identity()).collect();
-        return coprime::descend(&Stage::new(part, depth, layer, field, root, linear_parts));
+    if let Some(complement) = layer.coprime_complement(part, root) {
+        return coprime::descend(&Stage::new(part, depth, layer, field, root, complement));
     }
+    let above = |element| layer.image_above(part.blocks, element);
     let mut presentation = Presentation::new();
     let lifts = root.generators().iter().filter(|generator| presentation.extend(&above(generator))).copied().collect();
     let stage = Stage::new(part, depth, layer, field, root, lifts);
