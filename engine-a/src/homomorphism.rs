@@ -40,7 +40,8 @@ impl Homomorphism {
 /// Runs through the target's elements for each generator, so the target must be small and the generators few.
 pub(crate) fn epimorphisms(source: &Group, target: &Group) -> Vec<Vec<Perm>> {
     let is_bijective = source.order() == target.order();
-    let can_map = |x: &Perm, y: &Perm| if is_bijective { x.order() == y.order() } else { x.order() % y.order() == 0 };
+    let can_map =
+        |x: &Perm, y: &Perm| if is_bijective { x.order() == y.order() } else { x.order().is_multiple_of(y.order()) };
     let generators = source.generators();
     let mut tuples: Vec<Vec<Perm>> = vec![Vec::new()];
     for (i, generator) in generators.iter().enumerate() {

@@ -10,7 +10,7 @@ pub(super) struct GaloisField {
 impl GaloisField {
     /// The field of this order, if that is a prime power.
     pub(super) fn new(order: usize) -> Option<Self> {
-        let prime = (2..=order).find(|p| order % p == 0)?;
+        let prime = (2..=order).find(|&p| order.is_multiple_of(p))?;
         if prime.pow(order.ilog(prime)) != order {
             return None;
         }
