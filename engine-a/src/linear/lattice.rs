@@ -115,7 +115,7 @@ mod tests {
 
     #[test]
     fn an_induced_module_has_the_submodules_of_its_component() {
-        // A 12-cycle and signs of period 3: the component is that of a 4-cycle, and x⁴ − 1 has three factors over F3.
+        // A 12-cycle and signs of period 3: the component is F3[C4], and x⁴ − 1 has three factors.
         let field = Odd::new(3);
         let cycle = (0..12).map(|i| field.unit((i + 1) % 12)).collect();
         let signs = (0..12).map(|i| field.scale(if i % 3 == 0 { 2 } else { 1 }, field.unit(i))).collect();
@@ -123,6 +123,18 @@ mod tests {
         assert_eq!(lattice.dual.dimension, 4);
         let maximal = lattice.maximal_submodules(&Subspace::full(field, 12));
         assert_eq!(maximal.iter().map(Subspace::dimension).collect::<Vec<_>>(), [9, 9, 6]);
+    }
+
+    #[test]
+    fn a_component_need_not_be_monomial() {
+        // Four planes over F2 in a cycle, and order 3 on every second one: the component is the uniserial F4[C2].
+        let cycle = (0..8).map(|i| 1 << ((i + 2) % 8)).collect();
+        let rotation = vec![0b10, 0b11, 1 << 2, 1 << 3, 0b10 << 4, 0b11 << 4, 1 << 6, 1 << 7];
+        let lattice = Lattice::new(Module { field: Binary, dimension: 8, matrices: vec![cycle, rotation] });
+        assert_eq!(lattice.dual.dimension, 4);
+        let diagonals = Subspace::zero(Binary).with((0..4).map(|i| 0b1_0001 << i));
+        assert_eq!(lattice.maximal_submodules(&Subspace::full(Binary, 8)), std::slice::from_ref(&diagonals));
+        assert_eq!(lattice.maximal_submodules(&diagonals), [Subspace::zero(Binary)]);
     }
 
     #[test]
