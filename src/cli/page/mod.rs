@@ -87,6 +87,7 @@ mod tests {
         let html = render(&Page::new(&[(table, vec![4, 5])], &report.sections, Vec::new()).unwrap()).unwrap();
         assert!(html.contains("group &lt;script&gt; has no conjugate") && !html.contains("<script>"));
         assert!(html.contains("2 rows: 1 unchecked, 1 DISAGREED") && html.contains("only one engine ran (degree 5)"));
-        assert!(!html.contains(">agreed<"));
+        let verdicts = html.split("<summary class=").skip(1).filter_map(|rest| rest.split(['>', '<']).nth(1));
+        assert_eq!(verdicts.collect::<Vec<_>>(), ["DISAGREED", "unchecked"]);
     }
 }
