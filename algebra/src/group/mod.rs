@@ -114,19 +114,27 @@ impl Group {
 
     /// Adds `perm` as a generator unless it is an element already, and says whether it did.
     pub fn extend(&mut self, perm: &Perm) -> bool {
+        self.extend_within(perm, None)
+    }
+
+    /// As [`Self::extend`], but quicker if the new order is `bound`, which it must not exceed.
+    pub(crate) fn extend_within(&mut self, perm: &Perm, bound: Option<Order>) -> bool {
         if self.contains(perm) {
             return false;
         }
+        self.generators.push(*perm);
         self.chain = Builder::with(|builder| {
             with_simd!(simd on self.degree => {
                 assert_within(simd, perm, self.degree);
                 builder.load(simd, &self.chain);
                 builder.add(simd, perm);
-                builder.complete(simd);
+                match bound {
+                    Some(bound) => builder.complete_to(simd, &self.generators, bound),
+                    None => builder.complete(simd),
+                }
             });
             builder.finish()
         });
-        self.generators.push(*perm);
         self.order = self.chain.order();
         true
     }

@@ -1,12 +1,13 @@
 //! Elusive groups: transitive groups in which every element of prime order fixes a point.
 //!
-//! A power of a random element nearly always shows that a group is not elusive. The proof that it is searches for a
+//! Random elements nearly always show that a group is not elusive. The proof that it is searches for a
 //! derangement cycle by cycle, and tries one image from each orbit of the stabiliser of the points so far.
 
 use super::elements::Elements;
 use crate::{Group, Order, Perm, PointSet};
 
 const RANDOM_ELEMENTS: usize = 64;
+const CONJUGATES: usize = 24;
 
 /// Whether the group is transitive on two or more points, and has no derangement of prime order.
 pub fn is_elusive(group: &Group) -> bool {
@@ -24,7 +25,22 @@ pub fn prime_order_derangement(group: &Group) -> Option<Perm> {
 }
 
 pub(super) fn random_derangement(degree: usize, elements: &mut Elements) -> Option<Perm> {
-    (0..RANDOM_ELEMENTS).find_map(|_| deranging_power(degree, &elements.draw()))
+    (0..RANDOM_ELEMENTS).find_map(|_| deranging_power(degree, &elements.draw())).or_else(|| {
+        let primes = Order::PRIMES.iter().rev().map(|&prime| u64::from(prime));
+        primes.filter(|&prime| (degree as u64).is_multiple_of(prime)).find_map(|p| from_conjugates(degree, p, elements))
+    })
+}
+
+/// Powers of random elements reach little of a normal p-subgroup, but products of the conjugates of one reach much.
+fn from_conjugates(degree: usize, prime: u64, elements: &mut Elements) -> Option<Perm> {
+    let element =
+        (0..RANDOM_ELEMENTS).map(|_| elements.draw()).find(|element| element.order().is_multiple_of(prime))?;
+    let seed = element.pow(element.order() / prime);
+    let mut product = seed;
+    (0..CONJUGATES).find_map(|_| {
+        product *= seed.conjugated_by(&elements.draw());
+        deranging_power(degree, &product)
+    })
 }
 
 /// A power of order p moves every point just if p divides all cycle lengths equally often, and at least once.

@@ -4,9 +4,9 @@
 //! elements of V. A word that is trivial modulo the upper term is an affine function of those elements, and must vanish.
 //! Random such words narrow the choices, and all that remain, up to conjugacy by V, are tested.
 
-use super::layer::Layer;
+use super::is_transitive;
+use super::layer::{Layer, raised};
 use super::linear::{Echelon, Matrix, Prime, identity};
-use super::{is_transitive, joined};
 use crate::{Group, Order, Perm, Rng};
 
 const MOST_IDLE_WORDS: usize = 200;
@@ -18,10 +18,10 @@ pub(super) fn search(group: &Group, upper: &Group, lower: &Group, prime: usize, 
     if room.exponent_of(prime) == 0 {
         return None;
     }
-    let (layer, field) = (Layer::new(upper, lower), Prime(prime as u8));
+    let (layer, field) = (Layer::new(upper, lower, prime), Prime(prime as u8));
     let matrices: Vec<Matrix> = group.generators().iter().map(|generator| layer.matrix(generator)).collect();
     if let Some(basis) = field.submodule(&matrices, rng) {
-        let middle = joined(lower, &basis.iter().map(|vector| layer.element(vector)).collect::<Vec<_>>());
+        let middle = raised(lower, basis.iter().map(|vector| layer.element(vector)), prime);
         return search(group, upper, &middle, prime, rng).or_else(|| search(group, &middle, lower, prime, rng));
     }
     let size = upper.order() / lower.order();
@@ -32,8 +32,8 @@ pub(super) fn search(group: &Group, upper: &Group, lower: &Group, prime: usize, 
     let lifts = Lifts::new(group, upper, &layer, field, matrices);
     let choices = lifts.solve(upper, &layer, field, rng)?;
     let complement = |generators: &[Perm]| {
-        let subgroup =
-            is_transitive(group.degree(), generators).then(|| joined(lower, &generators[..lifts.count()]))?;
+        let subgroup = is_transitive(group.degree(), generators)
+            .then(|| Group::with_order(group.degree(), generators, group.order()))?;
         (subgroup.order() != group.order()).then_some(subgroup)
     };
     let mut generators = [&lifts.times(&lifts.generators, &choices[0]), lower.generators()].concat();
@@ -65,7 +65,7 @@ impl Lifts {
         let (mut reached, mut centraliser) = (upper.clone(), units.clone());
         let (mut generators, mut directions) = (Vec::new(), Vec::new());
         for (&generator, matrix) in group.generators().iter().zip(matrices) {
-            if reached.extend(&generator) {
+            if reached.extend_within(&generator, Some(group.order())) {
                 let commutators = field.product(&centraliser, &field.difference(matrix, &units));
                 centraliser = field.product(&field.kernel(&commutators), &centraliser);
                 let conjugate = Echelon::of(field, commutators);

@@ -1,8 +1,7 @@
 //! The layers of a normal series, and an elementary abelian layer as a module.
 
-use super::joined;
 use super::linear::{Matrix, Vector};
-use crate::{Group, Perm, Rng};
+use crate::{Group, Order, Perm, Rng};
 
 const RANDOM_ELEMENTS: usize = 8;
 
@@ -18,7 +17,7 @@ pub(super) fn large_normal_subgroup(group: &Group, upper: &Group, rng: &mut Rng)
     for _ in 0..RANDOM_ELEMENTS {
         let element = upper.random_element(rng);
         // Its powers of prime order modulo `lower`, for as long as they make `lower` grow.
-        for (prime, exponent) in crate::Order::of(element.order() as usize).factors() {
+        for (prime, exponent) in Order::of(element.order() as usize).factors() {
             let powers = (1..=exponent as u32).map(|k| element.pow(element.order() / (prime as u64).pow(k)));
             for power in powers {
                 if !lower.contains(&power) {
@@ -34,6 +33,15 @@ pub(super) fn large_normal_subgroup(group: &Group, upper: &Group, rng: &mut Rng)
     lower
 }
 
+/// `lower` with further elements of an elementary abelian layer above it.
+pub(super) fn raised(lower: &Group, elements: impl IntoIterator<Item = Perm>, prime: usize) -> Group {
+    let mut raised = lower.clone();
+    for element in elements {
+        raised.extend_within(&element, Some(raised.order() * Order::of(prime)));
+    }
+    raised
+}
+
 /// An elementary abelian layer with a basis.
 pub(super) struct Layer {
     /// Each basis element, with the group that the lower term and the earlier ones generate.
@@ -41,11 +49,11 @@ pub(super) struct Layer {
 }
 
 impl Layer {
-    pub fn new(upper: &Group, lower: &Group) -> Self {
+    pub fn new(upper: &Group, lower: &Group, prime: usize) -> Self {
         let (mut basis, mut below) = (Vec::new(), lower.clone());
         for generator in upper.generators() {
             if !below.contains(generator) {
-                let above = joined(&below, &[*generator]);
+                let above = raised(&below, [*generator], prime);
                 basis.push((*generator, std::mem::replace(&mut below, above)));
             }
         }
