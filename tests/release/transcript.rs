@@ -1,0 +1,98 @@
+//! A file of calls, each with what it printed, in the form that two runs can be compared in.
+
+use std::fs;
+use std::path::Path;
+use std::process::{Command, Output};
+use std::sync::LazyLock;
+
+use regex::{Captures, Regex};
+
+/// The starts of the lines that later releases add, after any indent. Nothing else may differ.
+const ADDED_LINES: &[&str] = &[];
+
+/// Longer output is kept as its first line and a hash.
+const MOST_BYTES: usize = 3000;
+
+/// A call is a line `$ ARGUMENTS`, and the lines after it are its output.
+pub struct Transcript(pub Vec<(String, String)>);
+
+impl Transcript {
+    pub fn read(path: &Path) -> Self {
+        let mut calls: Vec<(String, String)> = Vec::new();
+        for line in fs::read_to_string(path).unwrap().lines() {
+            match line.strip_prefix("$ ") {
+                Some(call) => calls.push((call.to_owned(), String::new())),
+                None => calls.last_mut().unwrap().1.extend([line, "\n"]),
+            }
+        }
+        assert!(!calls.is_empty());
+        Self(calls)
+    }
+
+    pub fn rewrite(path: &Path, output_of: impl Fn(&str) -> String) {
+        let entries = Self::read(path).0.into_iter().map(|(call, _)| format!("$ {call}\n{}", output_of(&call)));
+        fs::write(path, String::from_iter(entries)).unwrap();
+    }
+}
+
+pub fn run(binary: &str, call: &str, directory: &Path) -> Output {
+    let mut command = Command::new(binary);
+    command.args(call.split(' ')).current_dir(directory).env_remove("CENSUS_STORE").env_remove("CENSUS_SIMD");
+    command.output().unwrap()
+}
+
+/// Standard output, then standard error after `! `, then the exit status after `? `.
+pub fn comparable_output(binary: &str, call: &str, directory: &Path) -> String {
+    let output = run(binary, call, directory);
+    let [out, errors] = [output.stdout, output.stderr].map(|bytes| {
+        let text = without_added_lines(&String::from_utf8(bytes).unwrap());
+        match call.split(' ').next() {
+            Some("verify" | "sample") => without_times(&text),
+            Some("report") => rows_of_page(&text),
+            _ => text,
+        }
+    });
+    let errors = String::from_iter(errors.lines().map(|line| format!("! {line}\n")));
+    format!("{}{errors}? {}\n", shortened(out), output.status.code().unwrap())
+}
+
+fn without_added_lines(text: &str) -> String {
+    let is_added = |line: &str| {
+        let line = line.trim_start().trim_start_matches("census: ");
+        ADDED_LINES.iter().any(|start| line.starts_with(start))
+    };
+    text.split_inclusive('\n').filter(|line| !is_added(line)).collect()
+}
+
+fn without_times(text: &str) -> String {
+    static TIMES: LazyLock<[Regex; 3]> = LazyLock::new(|| {
+        [r"  +[0-9]+\.[0-9][0-9](?-u:\b)", r#"("seconds[a-z_]*":)[0-9][0-9.e-]*"#, r"[0-9]+ µs a group, .* in all"]
+            .map(|pattern| Regex::new(pattern).unwrap())
+    });
+    let [in_column, in_json, estimated] = &*TIMES;
+    let text = in_column.replace_all(text, |time: &Captures| format!("{:>1$}", "#", time[0].len()));
+    estimated.replace_all(&in_json.replace_all(&text, "$1#"), "#").into_owned()
+}
+
+/// The page is for people, and its layout is not promised. Its verdicts and whole numbers are.
+fn rows_of_page(page: &str) -> String {
+    let row = Regex::new(r#"(?s)<tr class="row">(.*?)<summary class="([a-z_]+)""#).unwrap();
+    let count = Regex::new("<td>([0-9,]+)</td>").unwrap();
+    let line = |row: Captures| {
+        let counts = count.captures_iter(&row[1]).map(|count| format!("{} ", &count[1]));
+        format!("{}{}\n", String::from_iter(counts), &row[2])
+    };
+    row.captures_iter(page).map(line).collect()
+}
+
+fn shortened(text: String) -> String {
+    if text.len() <= MOST_BYTES {
+        return text;
+    }
+    format!(
+        "{}\n… {} lines, BLAKE3 {}\n",
+        text.lines().next().unwrap(),
+        text.lines().count(),
+        blake3::hash(text.as_bytes())
+    )
+}
