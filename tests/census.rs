@@ -45,13 +45,14 @@ fn the_engines_see_only_algebra_and_nothing_that_constructs_sees_the_tables() {
     let may_see = BTreeMap::from([
         ("algebra", ""),
         ("golden", ""),
+        ("properties", "algebra"),
         ("engine-a", "algebra"),
         ("engine-b", "algebra"),
-        ("catalogue", "algebra engine-a engine-b"),
+        ("catalogue", "algebra properties engine-a engine-b"),
         ("graphs", "algebra catalogue"),
         ("diagrams", "algebra catalogue"),
         ("crosscheck", "algebra catalogue golden"),
-        ("transitive-census", "algebra engine-a engine-b catalogue graphs diagrams crosscheck golden"),
+        ("transitive-census", "algebra properties engine-a engine-b catalogue graphs diagrams crosscheck golden"),
     ]);
     let dependencies = dependencies();
     assert!(dependencies.keys().eq(may_see.keys()), "a new crate needs a rule: {dependencies:?}");

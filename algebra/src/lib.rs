@@ -21,7 +21,6 @@ mod group;
 mod order;
 mod perm;
 mod point_set;
-pub mod properties;
 mod rng;
 mod signature;
 pub mod simd;

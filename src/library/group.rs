@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use algebra::{Fingerprint, Group, canonical_form, properties};
+use algebra::{Fingerprint, Group, canonical_form};
 use catalogue::notation::{Format, Input, Label, Position, Record};
 use crosscheck::naming::{self, Cycles, Subject};
 use num_bigint::BigUint;

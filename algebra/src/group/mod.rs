@@ -118,7 +118,7 @@ impl Group {
     }
 
     /// As [`Self::extend`], but quicker if the new order is `bound`, which it must not exceed.
-    pub(crate) fn extend_within(&mut self, perm: &Perm, bound: Option<Order>) -> bool {
+    pub fn extend_within(&mut self, perm: &Perm, bound: Option<Order>) -> bool {
         if self.contains(perm) {
             return false;
         }

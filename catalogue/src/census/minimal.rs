@@ -3,8 +3,8 @@
 //! The kernel on a minimal block system is trivial or transitive on each block. In the second case, the preimage of a
 //! transitive subgroup of the top is transitive. So a minimal group has a minimal top, or is isomorphic to its top.
 
-use algebra::properties::{is_clearly_not_minimal, is_minimal_transitive};
 use algebra::{Cancelled, Order};
+use properties::{is_clearly_not_minimal, is_minimal_transitive};
 use rayon::prelude::*;
 
 use super::list::{PartGroups, Unsorted};

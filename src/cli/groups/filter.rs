@@ -2,7 +2,7 @@
 
 use std::cell::LazyCell;
 
-use algebra::{Order, properties};
+use algebra::Order;
 use catalogue::{Census, CensusError, ListedGroup, Part, PartGroups};
 use num_bigint::BigUint;
 

@@ -1,7 +1,7 @@
 //! Random searches for a proper transitive subgroup. They prove nothing when they fail.
 
 use super::{Elements, QUICK_GUESSES, is_transitive, relation, wreath};
-use crate::{Group, Order, Perm, PointSet};
+use algebra::{Group, Order, Perm, PointSet};
 
 /// A round of guesses costs about as much as the exhaustive search does for this many elements.
 const ELEMENTS_PER_ROUND: u64 = 4_000;

@@ -1,7 +1,7 @@
 //! The layers of a normal series, and an elementary abelian layer as a module.
 
 use super::linear::{Matrix, Vector};
-use crate::{Group, Order, Perm, Rng};
+use algebra::{Group, Order, Perm, Rng};
 
 const RANDOM_ELEMENTS: usize = 8;
 

@@ -8,7 +8,7 @@ use std::collections::HashSet;
 
 use super::wreath::Product;
 use super::{guess, interval, joined};
-use crate::{Group, Perm, PointSet, Rng, canonical_form};
+use algebra::{Group, Perm, PointSet, Rng, canonical_form};
 
 /// A proper transitive subgroup or none, given that none holds `normal`. The outer `None` says that it has another form.
 pub(super) fn search(group: &Group, normal: &Group) -> Option<Option<Group>> {

@@ -14,7 +14,7 @@ mod relation;
 mod wreath;
 
 use super::elements::Elements;
-use crate::{BlockSystem, Group, Order, Perm, PointSet};
+use algebra::{BlockSystem, Group, Order, Perm, PointSet};
 
 /// Random subgroups to try before any proof begins.
 const QUICK_GUESSES: usize = 5;

@@ -1,6 +1,6 @@
 //! Random elements of a group that is known only by generators, by product replacement with an accumulator.
 
-use crate::{Perm, Rng};
+use algebra::{Perm, Rng};
 
 pub(super) struct Elements {
     pool: Vec<Perm>,

@@ -3,7 +3,7 @@
 //! Going up a stabiliser chain, the search looks for an automorphism of the orbitals that takes a base point out of its
 //! basic orbit. It individualises and refines. Colours are hashes, whose collisions cost time only: leaves are checked.
 
-use crate::{Group, MAX_DEGREE, Perm, PointSet};
+use algebra::{Group, MAX_DEGREE, Perm, PointSet};
 
 /// Whether no larger group has the same orbits on ordered pairs of points.
 pub fn is_two_closed(group: &Group) -> bool {
@@ -127,7 +127,7 @@ impl Orbitals {
 }
 
 fn scramble(value: u64) -> u64 {
-    crate::Rng::new(value).next_u64()
+    algebra::Rng::new(value).next_u64()
 }
 
 #[cfg(test)]

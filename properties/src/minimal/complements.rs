@@ -7,7 +7,7 @@
 use super::is_transitive;
 use super::layer::{Layer, raised};
 use super::linear::{Echelon, Matrix, Prime, identity};
-use crate::{Group, Order, Perm, Rng};
+use algebra::{Group, Order, Perm, Rng};
 
 const MOST_IDLE_WORDS: usize = 200;
 

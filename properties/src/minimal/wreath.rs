@@ -7,7 +7,7 @@
 use std::collections::BTreeSet;
 
 use super::{Elements, guess};
-use crate::{BlockSystem, Group, Perm, PointSet};
+use algebra::{BlockSystem, Group, Perm, PointSet};
 
 /// A group as a subgroup of a wreath product, in which T is not solvable.
 pub(super) struct Product<'a> {
@@ -74,7 +74,7 @@ impl<'a> Product<'a> {
             Perm::from_bytes(images)
         };
         // Corrected random elements are random in G ∩ (R wr H), so they soon become transitive.
-        let (mut generators, mut rng) = (Vec::new(), crate::Rng::new(0));
+        let (mut generators, mut rng) = (Vec::new(), algebra::Rng::new(0));
         while !super::is_transitive(degree, &generators) {
             generators.push(correct(self.group.random_element(&mut rng)));
         }

@@ -4,7 +4,7 @@
 //! derangement cycle by cycle, and tries one image from each orbit of the stabiliser of the points so far.
 
 use super::elements::Elements;
-use crate::{Group, Order, Perm, PointSet};
+use algebra::{Group, Order, Perm, PointSet};
 
 const RANDOM_ELEMENTS: usize = 64;
 const CONJUGATES: usize = 24;

@@ -3,7 +3,7 @@
 //! The test of irreducibility is that of Holt and Rees (*Testing modules for irreducibility*, 1994). In place of
 //! factorising a characteristic polynomial, it takes the first θ^(p^e) − θ with a kernel.
 
-use crate::Rng;
+use algebra::Rng;
 
 pub(super) type Vector = Vec<u8>;
 pub(super) type Matrix = Vec<Vector>;

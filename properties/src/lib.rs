@@ -4,7 +4,7 @@
 //!
 //! ```
 //! use algebra::Group;
-//! use algebra::properties::{is_elusive, is_two_closed, proper_transitive_subgroup};
+//! use properties::{is_elusive, is_two_closed, proper_transitive_subgroup};
 //!
 //! let alternating = Group::symmetric(5).derived_subgroup();
 //! assert!(proper_transitive_subgroup(&alternating).is_some_and(|subgroup| subgroup.is_transitive()));
@@ -22,7 +22,7 @@ pub use two_closed::{is_two_closed, two_closure_element_outside};
 
 #[cfg(test)]
 mod tests {
-    use crate::{Group, Perm, Rng, wreath_product};
+    use algebra::{Group, Perm, Rng, wreath_product};
 
     /// Seeded subgroups of wreath products, transitive or not, of at most the given order.
     pub fn small_groups(count: usize, largest_order: u64) -> impl Iterator<Item = Group> {

@@ -4,7 +4,7 @@
 
 use super::super::elusive::random_derangement;
 use super::Elements;
-use crate::{Group, Level, MAX_DEGREE, Perm, PointSet, Rng};
+use algebra::{Group, Level, MAX_DEGREE, Perm, PointSet, Rng};
 
 const AUTOMORPHISMS: usize = 5;
 const NODES_PER_AUTOMORPHISM: usize = 400;

@@ -7,7 +7,7 @@
 use std::collections::HashSet;
 
 use super::{Elements, joined};
-use crate::{Group, Order, Perm};
+use algebra::{Group, Order, Perm};
 
 /// A proper transitive subgroup that holds `lower` and supplements `upper`.
 pub(super) fn search(group: &Group, upper: &Group, lower: &Group, elements: &mut Elements) -> Option<Group> {
