@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use algebra::Unwatched;
 use criterion::{BenchmarkId, Criterion, SamplingMode, Throughput, criterion_group, criterion_main};
-use engine_b::irreducible::{GeneralLinear, Scope, conjugator};
+use irreducible::{GeneralLinear, Scope, conjugator};
 
 const CASES: [(usize, usize); 6] = [(4, 3), (2, 25), (8, 2), (4, 5), (6, 3), (13, 2)];
 

@@ -46,13 +46,17 @@ fn the_engines_see_only_algebra_and_nothing_that_constructs_sees_the_tables() {
         ("algebra", ""),
         ("golden", ""),
         ("properties", "algebra"),
+        ("irreducible", "algebra"),
         ("engine-a", "algebra"),
-        ("engine-b", "algebra"),
-        ("catalogue", "algebra properties engine-a engine-b"),
+        ("engine-b", "algebra irreducible"),
+        ("catalogue", "algebra irreducible properties engine-a engine-b"),
         ("graphs", "algebra catalogue"),
         ("diagrams", "algebra catalogue"),
         ("crosscheck", "algebra catalogue golden"),
-        ("transitive-census", "algebra properties engine-a engine-b catalogue graphs diagrams crosscheck golden"),
+        (
+            "transitive-census",
+            "algebra irreducible properties engine-a engine-b catalogue graphs diagrams crosscheck golden",
+        ),
     ]);
     let dependencies = dependencies();
     assert!(dependencies.keys().eq(may_see.keys()), "a new crate needs a rule: {dependencies:?}");

@@ -3,11 +3,11 @@
 use std::collections::BTreeSet;
 use std::sync::Mutex;
 
-use algebra::field::prime_power;
 use algebra::{Engine, Group, Perm, Unwatched, canonical_form};
 use assert_cmd::Command;
 use catalogue::matrix_notation::read_matrix_group;
-use engine_b::irreducible::{GeneralLinear, Scope, affine_generators};
+use irreducible::field::prime_power;
+use irreducible::{GeneralLinear, Scope, affine_generators};
 use serde_json::Value;
 
 const QUARTER_TURN: &str = "Group([[0,1],[2,0]]*Z(3)^0)";

@@ -16,7 +16,6 @@ mod blocks;
 mod canonical;
 mod chain;
 mod engine;
-pub mod field;
 mod group;
 mod order;
 mod perm;

@@ -18,7 +18,6 @@
 //! ```
 
 mod abelian;
-pub mod irreducible;
 mod linear;
 mod local;
 mod modules;

@@ -1,7 +1,7 @@
 //! From lists of entries to a group: the shapes of the matrices, their field and their invertibility.
 
-use algebra::field::{Field, Matrix, MatrixGroup, NotAMatrixGroup};
-use engine_b::irreducible::GeneralLinear;
+use irreducible::GeneralLinear;
+use irreducible::field::{Field, Matrix, MatrixGroup, NotAMatrixGroup};
 
 use super::Result;
 use super::scalar::join;

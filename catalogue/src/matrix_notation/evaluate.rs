@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use algebra::field::Field;
+use irreducible::field::Field;
 
 use super::parser::{Expression, Form, Statement};
 use super::scalar::{Scalar, field_of_order};

@@ -1,7 +1,7 @@
 //! A matrix group as `census irreducible list --format json` writes it.
 
-use algebra::field::{Element, Matrix, MatrixGroup};
-use engine_b::irreducible::GeneralLinear;
+use irreducible::GeneralLinear;
+use irreducible::field::{Element, Matrix, MatrixGroup};
 use serde::Deserialize;
 use serde_json::Value;
 

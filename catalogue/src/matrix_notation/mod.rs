@@ -19,7 +19,7 @@ mod scalar;
 mod value;
 mod write;
 
-use algebra::field::MatrixGroup;
+use irreducible::field::MatrixGroup;
 pub use write::MatrixFormat;
 
 use crate::notation::{Position, ReadError};
@@ -46,7 +46,7 @@ pub struct StatedGroup {
 ///
 /// # Errors
 /// With the line, the column and the cause: among others a ragged or singular matrix, an order that no field has, and
-/// a space of more than [`engine_b::irreducible::MAX_VECTORS`] vectors.
+/// a space of more than [`irreducible::MAX_VECTORS`] vectors.
 pub fn read_matrix_group(text: &str) -> Result<StatedGroup> {
     json::read(text).unwrap_or_else(|| evaluate::the_group(&parser::statements(lexer::tokens(text)?)?))
 }

@@ -1,7 +1,7 @@
 //! Integers and elements of finite fields, which mix as they do in GAP and Magma.
 
-use algebra::field::{Element, Field};
-use engine_b::irreducible::NotCovered;
+use irreducible::NotCovered;
+use irreducible::field::{Element, Field};
 
 /// The error is a cause, which the caller gives a position.
 type Outcome<T> = Result<T, String>;

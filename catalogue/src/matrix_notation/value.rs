@@ -1,6 +1,6 @@
 //! What an expression can stand for.
 
-use algebra::field::Field;
+use irreducible::field::Field;
 
 use super::scalar::{Scalar, field_of_order};
 use super::{Result, StatedGroup};

@@ -1,7 +1,7 @@
 //! Matrices, matrix groups and their affine groups, each as one expression on one line.
 
-use algebra::field::{Element, Field, Matrix};
-use engine_b::irreducible::{Class, NotCovered, affine_generators};
+use irreducible::field::{Element, Field, Matrix};
+use irreducible::{Class, NotCovered, affine_generators};
 
 /// A notation that matrices are written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

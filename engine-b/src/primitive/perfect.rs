@@ -5,8 +5,8 @@
 //! 1000*, 1988) and, for the affine groups, by Roney-Dougal and Unger (*The affine primitive permutation groups of
 //! degree less than 1000*, 2003). Each group is built here from its definition.
 
-use algebra::field::{Element, Field, prime_power};
 use algebra::{Group, Order, Perm};
+use irreducible::field::{Element, Field, prime_power};
 
 use super::actions::{on_bisections, on_cosets, on_grid, on_subsets, subgroup_of_index};
 use super::classical::Geometry;

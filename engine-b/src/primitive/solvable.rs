@@ -1,9 +1,9 @@
 //! The solvable primitive groups: the affine groups of the solvable irreducible matrix groups over a prime field.
 
-use algebra::field::prime_power;
 use algebra::{Group, Order, Perm};
+use irreducible::field::prime_power;
 
-use crate::irreducible::{Class, affine_generators, smaller_groups};
+use irreducible::{Class, affine_generators, smaller_groups};
 
 /// One group of each class of solvable primitive groups of this degree.
 pub(super) fn solvable_groups(degree: usize) -> Vec<Group> {

@@ -1,8 +1,8 @@
 //! `census irreducible conjugate`: a matrix that carries one matrix group to another.
 
-use algebra::field::{Matrix, MatrixGroup};
 use catalogue::matrix_notation::{MatrixFormat, StatedGroup, read_matrix_group};
-use engine_b::irreducible::{conjugator, solvable_order};
+use irreducible::field::{Matrix, MatrixGroup};
+use irreducible::{conjugator, solvable_order};
 
 use crate::cli::prelude::*;
 

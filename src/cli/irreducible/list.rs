@@ -1,7 +1,7 @@
 //! `census irreducible list`: one group of each class.
 
 use catalogue::matrix_notation::MatrixFormat;
-use engine_b::irreducible::{GeneralLinear, Scope};
+use irreducible::{GeneralLinear, Scope};
 
 use crate::cli::prelude::*;
 

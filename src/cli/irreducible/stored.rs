@@ -2,8 +2,8 @@
 
 use std::time::Instant;
 
-use algebra::field::{Element, Matrix, MatrixGroup};
-use engine_b::irreducible::{Class, GeneralLinear, Scope};
+use irreducible::field::{Element, Matrix, MatrixGroup};
+use irreducible::{Class, GeneralLinear, Scope};
 use serde::{Deserialize, Serialize};
 
 use crate::cli::prelude::*;

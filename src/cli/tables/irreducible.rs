@@ -2,8 +2,8 @@
 
 use std::time::Instant;
 
-use algebra::field::prime_power;
-use engine_b::irreducible::{Class, GeneralLinear, MAX_VECTORS, Scope};
+use ::irreducible::field::prime_power;
+use ::irreducible::{Class, GeneralLinear, MAX_VECTORS, Scope};
 use golden::{irreducible_classes, largest_irreducible_order, maximal_irreducible_classes};
 
 use crate::cli::irreducible;

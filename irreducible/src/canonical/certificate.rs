@@ -6,7 +6,7 @@
 use rustc_hash::FxHashSet;
 
 use super::Level;
-use crate::irreducible::linear::{Map, Space, Span, Vector};
+use crate::linear::{Map, Space, Span, Vector};
 
 /// The rows of the generators in the basis, as indices. Equal certificates mean equal groups.
 pub(crate) type Certificate = Vec<u16>;

@@ -7,7 +7,7 @@ use super::{Element, Field};
 /// A square matrix over a finite field.
 ///
 /// ```
-/// use algebra::field::{Field, Matrix};
+/// use irreducible::field::{Field, Matrix};
 ///
 /// let field = Field::of_order(3).unwrap();
 /// let shear = Matrix::from_fn(field, 2, |i, j| (i <= j).into());

@@ -4,7 +4,7 @@
 //! length by a prime. So each point is computed once, and a position in the orbit spells a word that leads there.
 
 use super::{Generator, Polycyclic};
-use crate::irreducible::linear::{Map, Space, Vector};
+use crate::linear::{Map, Space, Vector};
 
 /// A term that lengthened an orbit: it carries each point `stride` places on.
 #[derive(Clone, Debug)]

@@ -1,7 +1,7 @@
 //! A stabiliser chain on the unit vectors, in which each term of a polycyclic sequence lengthens exactly one orbit.
 
 use super::{Generator, Orbit};
-use crate::irreducible::linear::{Map, Space};
+use crate::linear::{Map, Space};
 
 /// A product of powers of terms: each letter is a term's number and its exponent.
 pub(super) type Word = Vec<(usize, usize)>;

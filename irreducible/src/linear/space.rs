@@ -3,8 +3,8 @@
 //! Over GF(2) a vector is a word of bits. Over an odd prime each entry has a lane wide enough for a whole row of a
 //! product, so a vector times a matrix takes d multiplications and one reduction of all the lanes together.
 
+use crate::field::{Element, Field};
 use algebra::Rng;
-use algebra::field::{Element, Field};
 
 /// The most entries that a vector can have.
 const MAX_DIMENSION: usize = 16;
@@ -224,7 +224,7 @@ impl Space {
 
 #[cfg(test)]
 mod tests {
-    use algebra::field::prime_power;
+    use crate::field::prime_power;
 
     use super::*;
 

@@ -5,8 +5,8 @@ use std::cmp::Reverse;
 use rustc_hash::FxHashMap;
 
 use super::mix;
-use crate::irreducible::linear::{Map, Space, Vector};
-use crate::irreducible::solvable::Polycyclic;
+use crate::linear::{Map, Space, Vector};
+use crate::solvable::Polycyclic;
 
 /// One orbit of the stabiliser of the basis so far.
 #[derive(Clone, Copy)]

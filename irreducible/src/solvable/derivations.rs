@@ -10,7 +10,7 @@ use algebra::Rng;
 use super::Polycyclic;
 use super::chain::Word;
 use super::presentation::Presentation;
-use crate::irreducible::linear::{Map, Module, Space, Vector, intertwiners, restrict};
+use crate::linear::{Map, Module, Space, Vector, intertwiners, restrict};
 
 /// The value of a derivation on each term.
 type Derivation = Vec<Vector>;

@@ -5,7 +5,7 @@ mod derivations;
 mod orbit;
 mod presentation;
 
-use algebra::field::prime_divisors;
+use crate::field::prime_divisors;
 use chain::Chain;
 pub(super) use derivations::Derivations;
 pub(super) use orbit::Orbit;

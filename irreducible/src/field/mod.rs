@@ -15,7 +15,7 @@ pub type Element = u16;
 /// The field GF(q), with tables of logarithms to the base Z(q), a root of the Conway polynomial.
 ///
 /// ```
-/// let field = algebra::field::Field::of_order(9).unwrap();
+/// let field = irreducible::field::Field::of_order(9).unwrap();
 /// let z = field.exp(1);
 /// assert_eq!(field.mul(z, z), field.add(z, 1));
 /// ```

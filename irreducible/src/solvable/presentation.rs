@@ -2,7 +2,7 @@
 
 use super::Polycyclic;
 use super::chain::{Chain, Word};
-use crate::irreducible::linear::{Map, Module, Space, intertwiners};
+use crate::linear::{Map, Module, Space, intertwiners};
 
 /// What a term does to the earlier ones.
 pub(super) struct Relations {

@@ -6,7 +6,7 @@
 
 use std::collections::BTreeMap;
 
-use algebra::field::MatrixGroup;
+use crate::field::MatrixGroup;
 use algebra::{Cancelled, Monitor};
 use rayon::prelude::*;
 

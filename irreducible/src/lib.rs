@@ -3,7 +3,7 @@
 //!
 //! ```
 //! use algebra::Unwatched;
-//! use engine_b::irreducible::{GeneralLinear, Scope};
+//! use irreducible::{GeneralLinear, Scope};
 //!
 //! let classes = GeneralLinear::new(2, 3)?.solvable_irreducible_groups(Scope::All, &Unwatched)?;
 //! assert_eq!(classes.iter().map(|class| class.order).collect::<Vec<_>>(), [4, 8, 8, 8, 16, 24, 48]);
@@ -14,6 +14,7 @@ mod candidates;
 mod canonical;
 mod descent;
 mod extraspecial;
+pub mod field;
 mod linear;
 mod solvable;
 #[cfg(test)]
@@ -22,7 +23,7 @@ mod tests;
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex};
 
-use algebra::field::{Field, Matrix, MatrixGroup};
+use crate::field::{Field, Matrix, MatrixGroup};
 use algebra::{Cancelled, Monitor, Unwatched};
 pub use descent::Scope;
 use descent::Threads;
@@ -174,7 +175,7 @@ pub fn affine_generators(group: &MatrixGroup) -> Result<Vec<Vec<u16>>, NotCovere
 }
 
 /// All classes of a small GL(n,q), for the induction and for the primitive groups. Computed on the calling thread.
-pub(crate) fn smaller_groups(dimension: usize, order: usize) -> Arc<[Class]> {
+pub fn smaller_groups(dimension: usize, order: usize) -> Arc<[Class]> {
     type ByDimensionAndOrder = BTreeMap<(usize, usize), Arc<[Class]>>;
     static KNOWN: Mutex<ByDimensionAndOrder> = Mutex::new(BTreeMap::new());
     let known = || KNOWN.lock().unwrap_or_else(|poisoned| poisoned.into_inner());

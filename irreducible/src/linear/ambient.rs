@@ -1,6 +1,6 @@
 //! GF(q)^n as a space over the prime field, in which a map is linear over GF(q) if it commutes with the scalar Z(q).
 
-use algebra::field::{Element, Field, Matrix};
+use crate::field::{Element, Field, Matrix};
 
 use super::{Map, Module, Space, Span, Vector};
 

@@ -7,7 +7,7 @@
 //! factor the extraspecial normalisers, which include the tensor powers; several factors the tensor products. A group
 //! over a subfield, with the scalars added, is of one of these kinds already.
 
-use algebra::field::{Element, Field, Matrix, MatrixGroup, prime_power};
+use crate::field::{Element, Field, Matrix, MatrixGroup, prime_power};
 
 use super::extraspecial::Factor;
 use super::linear::{Ambient, Map, intertwiners};

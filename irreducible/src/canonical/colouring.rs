@@ -1,8 +1,8 @@
 //! Colours for the orbits of a group on all vectors, which do not depend on the basis.
 
 use super::mix;
-use crate::irreducible::linear::{Space, Vector};
-use crate::irreducible::solvable::Polycyclic;
+use crate::linear::{Space, Vector};
+use crate::solvable::Polycyclic;
 
 const UNSEEN: u32 = u32::MAX;
 

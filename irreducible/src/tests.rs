@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeSet, HashSet};
 
+use crate::field::Element;
 use algebra::Rng;
-use algebra::field::Element;
 
 use super::canonical::{Certificate, canonical_form};
 use super::linear::intertwiners;

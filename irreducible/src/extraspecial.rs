@@ -4,7 +4,7 @@
 //! the commutator form. Each irreducible solvable group of similitudes is found among the irreducible solvable
 //! subgroups of GL(2k,r), which are known by induction, by solving for the forms that it keeps.
 
-use algebra::field::{Element, Field, Matrix, MatrixGroup};
+use crate::field::{Element, Field, Matrix, MatrixGroup};
 
 use super::linear::{Ambient, Map, Space, Span, Vector, intertwiners};
 
