@@ -19,12 +19,12 @@
 mod library;
 
 pub use algebra::Fingerprint;
-pub use catalogue::notation::{Format, Label, NotALabel, Position, ReadError};
 pub use crosscheck::naming::{Cycles, LabelError};
 pub use library::{
     Comparison, Error, Identification, Match, PermutationGroup, compare, read_groups, transitive_group,
     transitive_groups,
 };
+pub use notation::{Format, Label, NotALabel, Position, ReadError};
 pub use num_bigint::BigUint;
 
 /// Runs the examples of the manual's page as tests.

@@ -5,9 +5,9 @@ use std::sync::Mutex;
 
 use algebra::{Engine, Group, Perm, Unwatched, canonical_form};
 use assert_cmd::Command;
-use catalogue::matrix_notation::read_matrix_group;
 use irreducible::field::prime_power;
 use irreducible::{GeneralLinear, Scope, affine_generators};
+use notation::matrix::read_matrix_group;
 use serde_json::Value;
 
 const QUARTER_TURN: &str = "Group([[0,1],[2,0]]*Z(3)^0)";

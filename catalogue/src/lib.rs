@@ -1,10 +1,8 @@
-//! The census part by part, its store on disk, and the notations for groups.
+//! The census part by part, and its store on disk.
 
 mod census;
 mod cpu;
 mod in_order;
-pub mod matrix_notation;
-pub mod notation;
 mod part;
 mod sample;
 mod shard;

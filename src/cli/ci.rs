@@ -1,9 +1,9 @@
 //! `census ci`: which groups of some orders are CI, with a witness for each that is not.
 
 use algebra::{PointSet, canonical_form};
-use catalogue::notation::{cycle_text, cycles};
 use crosscheck::naming;
 use graphs::{CiTester, CiVerdict, MAX_ORDER, MinimalGroup, Section, SectionKind, groups_of_order};
+use notation::{cycle_text, cycles};
 use serde::Serialize;
 use serde_json::{Value, json};
 

@@ -1,5 +1,6 @@
 //! The command line's frame: the list of commands, and how a run starts and ends. Each command has a file of its own.
 
+mod batches;
 mod ci;
 mod compare;
 mod completions;
@@ -39,7 +40,7 @@ mod prelude {
 
     pub use algebra::Monitor;
     pub use anyhow::{Context as WithContext, Result, bail};
-    pub use catalogue::notation::Input;
+    pub use notation::Input;
 
     pub use super::Status;
     pub use super::context::Context;

@@ -4,10 +4,11 @@ use std::sync::{Arc, LazyLock, OnceLock};
 
 use algebra::Cancelled;
 use anyhow::anyhow;
-use catalogue::notation::{Entry, ReadError, Reader, for_each_in_order};
 use catalogue::{Census, EngineChoice};
 use crosscheck::naming::{Given, Resolver, Subject};
+use notation::{Entry, ReadError, Reader};
 
+use super::batches::for_each_in_order;
 use super::prelude::*;
 use super::stop;
 

@@ -3,8 +3,8 @@
 use std::str::FromStr;
 
 use algebra::{Fingerprint, Group, canonical_form};
-use catalogue::notation::{Format, Input, Label, Position, Record};
 use crosscheck::naming::{self, Cycles, Subject};
+use notation::{Format, Input, Label, Position, Record};
 use num_bigint::BigUint;
 
 use super::sources::located_groups;

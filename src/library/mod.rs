@@ -4,10 +4,10 @@ mod comparison;
 mod group;
 mod sources;
 
-use catalogue::notation::ReadError;
 pub use comparison::{Comparison, Match, compare};
 use crosscheck::naming::{LabelError, UncheckedAnswer};
 pub use group::{Identification, PermutationGroup};
+use notation::ReadError;
 pub use sources::{read_groups, transitive_group, transitive_groups};
 
 /// Why a call gave no group.

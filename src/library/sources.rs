@@ -4,9 +4,9 @@ use std::io::Read;
 use std::sync::LazyLock;
 
 use algebra::{Canonical, Group, canonical_form};
-use catalogue::notation::{Input, Label, Position, Reader};
 use catalogue::{Census, CensusError, EngineChoice};
 use crosscheck::naming::{self, Given, ResolveError, Resolver, Subject};
+use notation::{Input, Label, Position, Reader};
 use rayon::prelude::*;
 
 use super::{Error, PermutationGroup};

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use algebra::Canonical;
-use catalogue::notation::{Content, Entry, Generators, Label, ReadError};
+use notation::{Content, Entry, Generators, Label, ReadError};
 
 use super::numbers::check_label;
 use super::subject::Subject;

@@ -1,7 +1,7 @@
 //! One group's name, and the conjugacy of two. The canonical form proposes a permutation and membership confirms it.
 
 use algebra::{Fingerprint, Group, Order, Perm, canonical_form};
-use catalogue::notation::{Label, Record};
+use notation::{Label, Record};
 
 use super::numbers::{label_of_transitive, small_group_of};
 use super::subject::{Cycles, Subject};

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 
 use algebra::{Fingerprint, Order, Perm, canonical_form};
-use catalogue::notation::Label;
+use notation::Label;
 
 use super::identify::{UncheckedAnswer, confirm};
 use super::numbers::label_of_transitive;

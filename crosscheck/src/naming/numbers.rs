@@ -3,8 +3,8 @@
 use std::fmt;
 
 use algebra::{Canonical, Fingerprint, PointSet};
-use catalogue::notation::Label;
 use golden::index::{Degree, Entry, INDEX};
+use notation::Label;
 
 /// The most T-numbers or fingerprints that one message lists.
 const MOST_SHOWN: usize = 10;

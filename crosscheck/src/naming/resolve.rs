@@ -4,8 +4,8 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use algebra::{Canonical, Signature, canonical_form};
-use catalogue::notation::Label;
 use catalogue::{Census, CensusError, Part, PartGroups};
+use notation::Label;
 use rayon::prelude::*;
 
 use super::numbers::{LabelError, entry_of, label_of};

@@ -1,5 +1,5 @@
 use algebra::{Group, Order, Perm, Rng, wreath_product};
-use catalogue::notation::read_permutation;
+use notation::read_permutation;
 
 use super::*;
 

@@ -1,8 +1,8 @@
 //! `census diagrams subgroups`.
 
 use catalogue::EngineChoice;
-use catalogue::notation::{Format, Record, cycles};
 use diagrams::SubgroupClass;
+use notation::{Format, Record, cycles};
 use serde::Serialize;
 
 use super::subgroup_classes;

@@ -3,9 +3,9 @@
 use std::io::{BufRead, Read};
 
 use algebra::{Group, canonical_form};
-use catalogue::notation::{Label, cycle_text, cycles};
 use crosscheck::naming;
 use graphs::{ParsedGraph, Reader, analyse};
+use notation::{Label, cycle_text, cycles};
 use rayon::prelude::*;
 use serde::Serialize;
 

@@ -4,9 +4,9 @@ mod filter;
 mod selection;
 
 use algebra::{Canonical, Fingerprint, Order, canonical_form};
-use catalogue::notation::{Format, Label, Record};
 use catalogue::{Census, EngineChoice, ListedGroup, Part, in_order};
 use crosscheck::naming;
+use notation::{Format, Label, Record};
 use rayon::prelude::*;
 
 use super::context::engine_parser;

@@ -3,9 +3,9 @@
 use std::str::FromStr;
 
 use algebra::Signature;
-use catalogue::notation::Label;
 use catalogue::{Census, Part};
 use crosscheck::naming;
+use notation::Label;
 
 use crate::cli::prelude::*;
 

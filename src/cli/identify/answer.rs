@@ -1,7 +1,7 @@
 //! One group's line, as text or as JSON.
 
-use catalogue::notation::Format;
 use crosscheck::naming::{Identification, Subject};
+use notation::Format;
 use serde::Serialize;
 
 pub fn text(subject: &Subject, found: &Identification) -> String {

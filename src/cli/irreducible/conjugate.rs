@@ -1,8 +1,8 @@
 //! `census irreducible conjugate`: a matrix that carries one matrix group to another.
 
-use catalogue::matrix_notation::{MatrixFormat, StatedGroup, read_matrix_group};
 use irreducible::field::{Matrix, MatrixGroup};
 use irreducible::{conjugator, solvable_order};
+use notation::matrix::{MatrixFormat, StatedGroup, read_matrix_group};
 
 use crate::cli::prelude::*;
 

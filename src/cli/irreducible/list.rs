@@ -1,7 +1,7 @@
 //! `census irreducible list`: one group of each class.
 
-use catalogue::matrix_notation::MatrixFormat;
 use irreducible::{GeneralLinear, Scope};
+use notation::matrix::MatrixFormat;
 
 use crate::cli::prelude::*;
 

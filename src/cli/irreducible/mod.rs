@@ -4,8 +4,8 @@ mod conjugate;
 mod list;
 mod stored;
 
-use catalogue::matrix_notation::MatrixFormat;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use notation::matrix::MatrixFormat;
 pub use stored::classes;
 
 use super::prelude::*;

@@ -4,7 +4,7 @@ use super::draft::{Draft, Factor, Point, makes_permutation};
 use super::error::{Position, Result, excerpt};
 use super::lists;
 use super::tree::{Call, Kind, Node};
-use crate::notation::Label;
+use crate::Label;
 
 pub(super) enum Meaning {
     Label(Label),

@@ -6,7 +6,7 @@ use super::characters::Characters;
 use super::error::{MAX_DEGREE, MAX_GROUP_BYTES, MAX_NESTING, Position, ReadError, Result};
 use super::lexer::{Lexer, Symbol, Token, too_long};
 use super::tree::{Call, Kind, Node};
-use crate::notation::Label;
+use crate::Label;
 
 pub(super) struct Parser {
     lexer: Lexer,

@@ -69,7 +69,7 @@ impl Sequence {
 /// The groups of a text, in order. It ends after the first error.
 ///
 /// ```
-/// use catalogue::notation::{Input, Reader};
+/// use notation::{Input, Reader};
 ///
 /// let text = "Group([ (1,2,3,4), (1,3) ])\n4T3\n(1,2,2)";
 /// let mut reader = Reader::new(Input::text(text), None);

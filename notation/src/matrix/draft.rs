@@ -6,7 +6,7 @@ use irreducible::field::{Field, Matrix, MatrixGroup, NotAMatrixGroup};
 use super::Result;
 use super::scalar::join;
 use super::value::{Kind, Value};
-use crate::notation::Position;
+use crate::Position;
 
 const NO_FIELD: &str = "the entries are integers and no field is named: \
     write [[0,1],[2,0]]*Z(3)^0 or MatrixGroup< 2, GF(3) | [0,1, 2,0] >";

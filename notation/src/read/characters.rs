@@ -3,7 +3,7 @@
 use std::io::{self, BufRead};
 
 use super::error::Position;
-use crate::notation::Input;
+use crate::Input;
 
 pub(super) struct Characters {
     input: Option<Input>,

@@ -6,7 +6,7 @@ use serde::Deserialize;
 use serde_json::Value;
 
 use super::{LINE_COMMENTS, Result, SECOND_GROUP, StatedGroup};
-use crate::notation::Position;
+use crate::Position;
 
 #[derive(Deserialize)]
 struct Object {

@@ -2,7 +2,7 @@
 
 use super::Result;
 use super::lexer::Token;
-use crate::notation::Position;
+use crate::Position;
 
 /// The deepest that brackets and signs may nest.
 const MAX_NESTING: usize = 32;

@@ -4,7 +4,7 @@ use irreducible::field::Field;
 
 use super::scalar::{Scalar, field_of_order};
 use super::{Result, StatedGroup};
-use crate::notation::Position;
+use crate::Position;
 
 #[derive(Clone)]
 pub(super) struct Value {

@@ -3,7 +3,7 @@
 use std::io::{self, Read};
 
 use algebra::{Group, Perm, Rng};
-use catalogue::notation::{Content, Entry, Format, Input, ReadError, Reader, Record, read_permutation};
+use notation::{Content, Entry, Format, Input, ReadError, Reader, Record, read_permutation};
 
 /// A group as `points | generators`, with the generators on places from 1.
 fn describe(entry: Entry) -> Result<String, ReadError> {

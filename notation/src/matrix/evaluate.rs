@@ -8,7 +8,7 @@ use super::parser::{Expression, Form, Statement};
 use super::scalar::{Scalar, field_of_order};
 use super::value::{Kind, Value};
 use super::{Result, SECOND_GROUP, START, StatedGroup, draft};
-use crate::notation::Position;
+use crate::Position;
 
 /// How many entries names and products may copy, so that a short text cannot stand for a huge one.
 const MAX_COPIES: usize = 1 << 22;

@@ -1,13 +1,13 @@
 //! Matrix groups over finite fields as text, in the notations of GAP and Magma and as JSON.
 //!
 //! ```
-//! use catalogue::matrix_notation::{MatrixFormat, read_matrix_group};
+//! use notation::matrix::{MatrixFormat, read_matrix_group};
 //!
 //! let gap = read_matrix_group("Group([[0,1],[2,0]]*Z(3)^0)")?;
 //! let magma = read_matrix_group("MatrixGroup< 2, GF(3) | [0,1, -1,0] >")?;
 //! assert_eq!(gap.group, magma.group);
 //! assert_eq!(MatrixFormat::Json.matrix(&gap.group.generators()[0]), "[[0,1],[2,0]]");
-//! # Ok::<(), catalogue::notation::ReadError>(())
+//! # Ok::<(), notation::ReadError>(())
 //! ```
 
 mod draft;
@@ -22,7 +22,7 @@ mod write;
 use irreducible::field::MatrixGroup;
 pub use write::MatrixFormat;
 
-use crate::notation::{Position, ReadError};
+use crate::{Position, ReadError};
 
 type Result<T> = std::result::Result<T, ReadError>;
 

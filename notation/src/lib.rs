@@ -1,13 +1,12 @@
-//! Permutation groups as text: every notation that is read, and the four that are written.
+//! Groups as text: every notation that is read, and those that are written. Matrix groups are in [`matrix`].
 
-mod batches;
 mod decode;
 mod input;
 mod label;
+pub mod matrix;
 mod read;
 mod write;
 
-pub use batches::for_each_in_order;
 pub use input::Input;
 pub use label::{Label, NotALabel};
 pub use read::{Content, Entry, Generators, Position, ReadError, Reader, read_permutation};

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::{LINE_COMMENTS, Result, START};
-use crate::notation::Position;
+use crate::Position;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Token {

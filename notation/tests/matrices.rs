@@ -1,6 +1,6 @@
 //! Matrix groups as GAP, Magma and people write them.
 
-use catalogue::matrix_notation::{MatrixFormat, read_matrix_group};
+use notation::matrix::{MatrixFormat, read_matrix_group};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
