@@ -19,11 +19,11 @@
 mod library;
 
 pub use algebra::Fingerprint;
-pub use crosscheck::naming::{Cycles, LabelError};
 pub use library::{
     Comparison, Error, Identification, Match, PermutationGroup, compare, read_groups, transitive_group,
     transitive_groups,
 };
+pub use naming::{Cycles, LabelError};
 pub use notation::{Format, Label, NotALabel, Position, ReadError};
 pub use num_bigint::BigUint;
 

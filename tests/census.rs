@@ -48,6 +48,7 @@ fn the_engines_see_only_algebra_and_nothing_that_constructs_sees_the_tables() {
         ("properties", "algebra"),
         ("irreducible", "algebra"),
         ("notation", "algebra irreducible"),
+        ("naming", "algebra catalogue golden notation"),
         ("engine-a", "algebra"),
         ("engine-b", "algebra irreducible"),
         ("catalogue", "algebra irreducible properties engine-a engine-b"),

@@ -1,6 +1,5 @@
 //! Matches two lists of groups by conjugacy and checks them against the tables.
 
-pub mod naming;
 mod part;
 mod plain;
 mod print;

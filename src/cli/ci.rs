@@ -1,7 +1,6 @@
 //! `census ci`: which groups of some orders are CI, with a witness for each that is not.
 
 use algebra::{PointSet, canonical_form};
-use crosscheck::naming;
 use graphs::{CiTester, CiVerdict, MAX_ORDER, MinimalGroup, Section, SectionKind, groups_of_order};
 use notation::{cycle_text, cycles};
 use serde::Serialize;

@@ -1,6 +1,6 @@
 //! `census compare`: two lists of groups, matched by conjugacy.
 
-use crosscheck::naming::{Class, ListComparison, Member, Placed, Side, Subject};
+use naming::{Class, ListComparison, Member, Placed, Side, Subject};
 use serde::Serialize;
 
 use super::prelude::*;

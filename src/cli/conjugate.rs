@@ -1,7 +1,7 @@
 //! `census conjugate`: a permutation that carries one group to another.
 
 use algebra::Group;
-use crosscheck::naming::{self, Subject};
+use naming::Subject;
 use serde::Serialize;
 
 use super::prelude::*;

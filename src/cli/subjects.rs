@@ -5,7 +5,7 @@ use std::sync::{Arc, LazyLock, OnceLock};
 use algebra::Cancelled;
 use anyhow::anyhow;
 use catalogue::{Census, EngineChoice};
-use crosscheck::naming::{Given, Resolver, Subject};
+use naming::{Given, Resolver, Subject};
 use notation::{Entry, ReadError, Reader};
 
 use super::batches::for_each_in_order;

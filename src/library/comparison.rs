@@ -1,6 +1,6 @@
 //! Two lists of groups, matched by conjugacy.
 
-use crosscheck::naming::{Class, Cycles, ListComparison, Member, Placed, Side};
+use naming::{Class, Cycles, ListComparison, Member, Placed, Side};
 use rayon::prelude::*;
 
 use super::{PermutationGroup, checked};

@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use algebra::{Fingerprint, Group, canonical_form};
-use crosscheck::naming::{self, Cycles, Subject};
+use naming::{Cycles, Subject};
 use notation::{Format, Input, Label, Position, Record};
 use num_bigint::BigUint;
 

@@ -5,8 +5,8 @@ mod group;
 mod sources;
 
 pub use comparison::{Comparison, Match, compare};
-use crosscheck::naming::{LabelError, UncheckedAnswer};
 pub use group::{Identification, PermutationGroup};
+use naming::{LabelError, UncheckedAnswer};
 use notation::ReadError;
 pub use sources::{read_groups, transitive_group, transitive_groups};
 

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use algebra::{Canonical, Group, canonical_form};
 use catalogue::{Census, CensusError, EngineChoice};
-use crosscheck::naming::{self, Given, ResolveError, Resolver, Subject};
+use naming::{Given, ResolveError, Resolver, Subject};
 use notation::{Input, Label, Position, Reader};
 use rayon::prelude::*;
 

@@ -3,7 +3,6 @@
 use std::io::{BufRead, Read};
 
 use algebra::{Group, canonical_form};
-use crosscheck::naming;
 use graphs::{ParsedGraph, Reader, analyse};
 use notation::{Label, cycle_text, cycles};
 use rayon::prelude::*;

@@ -5,7 +5,6 @@ mod selection;
 
 use algebra::{Canonical, Fingerprint, Order, canonical_form};
 use catalogue::{Census, EngineChoice, ListedGroup, Part, in_order};
-use crosscheck::naming;
 use notation::{Format, Label, Record};
 use rayon::prelude::*;
 

@@ -4,7 +4,6 @@ use std::str::FromStr;
 
 use algebra::Signature;
 use catalogue::{Census, Part};
-use crosscheck::naming;
 use notation::Label;
 
 use crate::cli::prelude::*;

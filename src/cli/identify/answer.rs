@@ -1,6 +1,6 @@
 //! One group's line, as text or as JSON.
 
-use crosscheck::naming::{Identification, Subject};
+use naming::{Identification, Subject};
 use notation::Format;
 use serde::Serialize;
 

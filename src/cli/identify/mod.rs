@@ -2,7 +2,7 @@
 
 mod answer;
 
-use crosscheck::naming::{self, Subject};
+use naming::Subject;
 
 use super::prelude::*;
 use super::subjects::{Empty, Reading};

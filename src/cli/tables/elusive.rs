@@ -4,7 +4,6 @@ use std::time::Duration;
 
 use algebra::{Cancelled, Group, canonical_form};
 use catalogue::{Census, ListedGroup, Part, PartSummary, cpu_timed, in_order};
-use crosscheck::naming;
 use properties::{is_clearly_not_elusive, is_elusive, two_closure_element_outside};
 use rayon::prelude::*;
 use serde_json::{Value, json};

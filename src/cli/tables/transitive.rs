@@ -101,7 +101,7 @@ fn whole_degree_checks(
         let sum = findings.labelled.to_string();
         checks.push(Check::published("sum of n!/|N(G)|", &sum, Some(published.map(|sum| sum.to_string()))));
     }
-    if let Some(numbering) = crosscheck::naming::check_numbering(degree, fingerprints) {
+    if let Some(numbering) = naming::check_numbering(degree, fingerprints) {
         checks.push(Check::holds("T-numbers", numbering.err().map(|error| error.to_string()).into_iter().collect()));
     }
     if let Some(recorded) = golden::recorded_digest(degree) {
