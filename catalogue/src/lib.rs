@@ -3,6 +3,7 @@
 mod census;
 mod cpu;
 mod in_order;
+mod inventory;
 mod part;
 mod sample;
 mod shard;
@@ -13,10 +14,11 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 pub use census::{Census, CensusError, EngineChoice, ListedGroup, PartGroups, PartSummary};
 pub use cpu::cpu_timed;
 pub use in_order::in_order;
+pub use inventory::{ShelfReport, StoreReport, inventory};
 pub use part::Part;
 pub use sample::{Estimate, Sample};
 pub use shard::{NotAShard, Shard};
-pub use store::{Damage, ShelfReport, Store, StoreError, StoreReport};
+pub use store::{Checked, Damage, Store, StoreError};
 
 /// Ignores poisoning: the panic is on its way to the caller, and finished parts should still be saved.
 fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {

@@ -35,14 +35,14 @@ fn every_changed_byte_and_every_cut_is_found_and_never_read() {
     for bytes in changed.chain(cut).chain([[&sound[..], b"\n"].concat()]) {
         packs(directory.path()).iter().for_each(|pack| fs::remove_file(pack).unwrap());
         fs::write(&path, bytes).unwrap();
-        let damage = Store::check(&directory).unwrap().damage;
+        let damage = Store::check(&directory, |_, _| {}).unwrap().damage;
         assert_eq!(Vec::from_iter(damage.iter().map(|damage| damage.path())), [&path]);
 
         let store = Store::open(&directory).unwrap();
         for number in 0..3 {
             assert!(store.get(SHELF, &number.to_string()).unwrap().is_none_or(|bytes| bytes == record(number)));
         }
-        assert_eq!((store.take_repairs().len(), Store::check(&directory).unwrap().damage), (1, vec![]));
+        assert_eq!((store.take_repairs().len(), Store::check(&directory, |_, _| {}).unwrap().damage), (1, vec![]));
     }
 }
 
@@ -62,7 +62,7 @@ fn a_file_of_a_newer_format_is_refused_and_kept() {
     let checksum = blake3::hash(&bytes[..16]);
     bytes[16..24].copy_from_slice(&checksum.as_bytes()[..8]);
     fs::write(&path, &bytes).unwrap();
-    assert!(matches!(Store::check(&directory), Err(StoreError::NewerFormat { format: 2, .. })));
+    assert!(matches!(Store::check(&directory, |_, _| {}), Err(StoreError::NewerFormat { format: 2, .. })));
     assert!(matches!(Store::open(&directory).unwrap().get(SHELF, "0"), Err(StoreError::NewerFormat { format: 2, .. })));
     assert_eq!(fs::read(&path).unwrap(), bytes);
 }
@@ -71,7 +71,7 @@ fn a_file_of_a_newer_format_is_refused_and_kept() {
 fn a_file_left_half_written_is_no_damage() {
     let (directory, path, bytes) = one_pack();
     fs::write(path.with_extension("unfinished"), &bytes[..30]).unwrap();
-    assert!(Store::check(&directory).unwrap().damage.is_empty());
+    assert!(Store::check(&directory, |_, _| {}).unwrap().damage.is_empty());
     assert_eq!(Store::open(&directory).unwrap().get(SHELF, "1").unwrap(), Some(record(1)));
 }
 
@@ -81,7 +81,7 @@ fn half_a_second_of_work_reaches_the_disk_unasked() {
     let store = Store::open(&directory).unwrap();
     (0..5)
         .for_each(|number| store.put(SHELF, &number.to_string(), record(number), Duration::from_millis(100)).unwrap());
-    assert_eq!(Store::check(&directory).unwrap().shelves[0].records, 5);
+    assert_eq!(Store::check(&directory, |_, _| {}).unwrap().shelves[0].records, 5);
 }
 
 #[test]

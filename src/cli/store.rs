@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use catalogue::{ShelfReport, Store};
+use catalogue::{ShelfReport, inventory};
 
 use super::prelude::*;
 
@@ -31,7 +31,7 @@ enum Action {
 
 pub fn run(arguments: Arguments, _: &Context) -> Result<Status> {
     let Action::Check { directory } = arguments.action;
-    let report = Store::check(&directory)?;
+    let report = inventory(&directory)?;
     let mut out = Output::verdict();
     let width = report.shelves.iter().map(|shelf| shelf.name.len()).max();
     if let Some(width) = width {

@@ -7,22 +7,19 @@ use std::path::Path;
 use super::marker::{self, Marker};
 use super::pack::{Fault, Pack};
 use super::{Damage, Store, StoreError, atomic, is_shelf_name};
-use crate::census::record::{self, PartHeader};
 
-/// What a store holds.
+/// What [`Store::check`] finds.
 #[derive(Debug, Default)]
-#[non_exhaustive]
-pub struct StoreReport {
+pub struct Checked {
     /// The shelves, by name and then by number.
-    pub shelves: Vec<ShelfReport>,
+    pub shelves: Vec<ShelfSize>,
     /// The damaged files.
     pub damage: Vec<Damage>,
 }
 
 /// The sound contents of one shelf.
 #[derive(Debug, Default)]
-#[non_exhaustive]
-pub struct ShelfReport {
+pub struct ShelfSize {
     /// The name of its directory, such as `groups-a-32`.
     pub name: String,
     /// The number of its files.
@@ -31,23 +28,21 @@ pub struct ShelfReport {
     pub bytes: u64,
     /// The number of keys with a sound record.
     pub records: u64,
-    /// The number of groups in those records, on a shelf of transitive groups.
-    pub groups: Option<u64>,
-    /// The releases that computed those groups.
-    pub releases: BTreeSet<String>,
 }
 
 impl Store {
-    /// Tests every byte of the store in `directory`. Fails if there is no store, or one of a newer format.
-    pub fn check(directory: impl AsRef<Path>) -> Result<StoreReport, StoreError> {
+    /// Tests every byte of the store in `directory`, and shows `visit` each sound record once, with its shelf.
+    ///
+    /// Fails if there is no store, or one of a newer format.
+    pub fn check(directory: impl AsRef<Path>, mut visit: impl FnMut(&str, &[u8])) -> Result<Checked, StoreError> {
         let directory = directory.as_ref();
         fs::read_dir(directory).map_err(StoreError::io("open the store", directory))?;
         let marker = marker::read(directory)?;
         let contents = atomic::list(directory)?;
-        let mut report = StoreReport::default();
+        let mut report = Checked::default();
         for path in contents.iter().filter(|path| path.is_dir()) {
             if let Some(name) = path.file_name().and_then(|name| name.to_str()).filter(|name| is_shelf_name(name)) {
-                let shelf = check_shelf(name, path, &mut report.damage)?;
+                let shelf = check_shelf(name, path, &mut report.damage, &mut visit)?;
                 report.shelves.extend((shelf.files > 0).then_some(shelf));
             }
         }
@@ -65,17 +60,18 @@ impl Store {
     }
 }
 
-fn check_shelf(name: &str, directory: &Path, damage: &mut Vec<Damage>) -> Result<ShelfReport, StoreError> {
-    let mut report = ShelfReport { name: name.to_owned(), ..ShelfReport::default() };
+fn check_shelf(
+    name: &str,
+    directory: &Path,
+    damage: &mut Vec<Damage>,
+    visit: &mut impl FnMut(&str, &[u8]),
+) -> Result<ShelfSize, StoreError> {
+    let mut report = ShelfSize { name: name.to_owned(), ..ShelfSize::default() };
     let mut keys = BTreeSet::new();
     for path in Pack::list(directory)? {
         let count = |key: &str, bytes: Vec<u8>| {
-            if keys.insert(key.to_owned())
-                && record::is_shelf_of_groups(name)
-                && let Some((header, _)) = super::decode::<PartHeader>(&bytes)
-            {
-                *report.groups.get_or_insert(0) += header.group_count();
-                report.releases.insert(header.release);
+            if keys.insert(key.to_owned()) {
+                visit(name, &bytes);
             }
         };
         match Pack::open(&path).and_then(|pack| pack.read_all(count)) {

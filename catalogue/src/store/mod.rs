@@ -18,7 +18,7 @@ use std::{fs, mem};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-pub use check::{ShelfReport, StoreReport};
+pub use check::{Checked, ShelfSize};
 pub use error::{Damage, StoreError};
 use marker::Marker;
 use shelf::Shelf;
