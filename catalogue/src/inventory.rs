@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 use crate::census::record::{self, PartHeader};
-use crate::store::{self, Damage, Store, StoreError};
+use store::{Damage, Store, StoreError};
 
 /// What a store holds.
 #[derive(Debug, Default)]

@@ -1,4 +1,4 @@
-//! The census part by part, and its store on disk.
+//! Runs an engine part by part, through the store.
 
 mod census;
 mod cpu;
@@ -7,7 +7,6 @@ mod inventory;
 mod part;
 mod sample;
 mod shard;
-mod store;
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
@@ -18,7 +17,6 @@ pub use inventory::{ShelfReport, StoreReport, inventory};
 pub use part::Part;
 pub use sample::{Estimate, Sample};
 pub use shard::{NotAShard, Shard};
-pub use store::{Checked, Damage, Store, StoreError};
 
 /// Ignores poisoning: the panic is on its way to the caller, and finished parts should still be saved.
 fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {

@@ -55,7 +55,7 @@ pub enum Error {
     Groups(#[from] catalogue::CensusError),
     /// The store could not be read or written.
     #[error(transparent)]
-    Store(#[from] catalogue::StoreError),
+    Store(#[from] store::StoreError),
     /// A record in the store passed its checksum and still makes no sense.
     #[error("the stored record \"{0}\" is malformed")]
     Malformed(String),

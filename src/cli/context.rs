@@ -6,7 +6,8 @@ use std::sync::OnceLock;
 use algebra::Monitor;
 use algebra::simd::VectorPath;
 use anyhow::{Context as _, Result, bail};
-use catalogue::{Census, EngineChoice, Shard, Store};
+use catalogue::{Census, EngineChoice, Shard};
+use store::Store;
 
 use super::output::warn;
 

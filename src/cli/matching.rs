@@ -3,8 +3,9 @@
 use std::ops::AddAssign;
 
 use algebra::Fingerprint;
-use catalogue::{Census, EngineChoice, Part, PartGroups, PartSummary, Store, in_order};
+use catalogue::{Census, EngineChoice, Part, PartGroups, PartSummary, in_order};
 use crosscheck::{Claim, Findings, List, PartCheck};
+use store::Store;
 
 use super::prelude::*;
 use super::tables::{Check, Request};

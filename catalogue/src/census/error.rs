@@ -5,7 +5,8 @@ use std::time::Duration;
 use algebra::Cancelled;
 
 use super::LARGEST_DEGREE;
-use crate::{Part, StoreError};
+use crate::Part;
+use store::StoreError;
 
 /// Why the census stopped.
 #[derive(Debug, thiserror::Error)]

@@ -20,7 +20,8 @@ pub use error::CensusError;
 pub use list::{ListedGroup, PartGroups, PartSummary};
 use rayon::prelude::*;
 
-use crate::{Part, Store, in_order, locked};
+use crate::{Part, in_order, locked};
+use store::Store;
 
 const LARGEST_DEGREE: usize = 48;
 const RELEASE: &str = env!("CARGO_PKG_VERSION");

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use super::list::PartGroups;
 use super::packing::Packing;
-use crate::{Part, store};
+use crate::Part;
 
 const SHELF_PREFIX: &str = "groups-";
 

@@ -11,7 +11,8 @@ use algebra::{BlockSystem, Canonical, Fingerprint, Group, Perm, Signature, canon
 use super::list::{PartGroups, Unsorted};
 use super::packing::Packing;
 use super::{Census, CensusError, record};
-use crate::{Part, Store, locked};
+use crate::{Part, locked};
+use store::Store;
 
 impl Census<'_> {
     /// Stores the part of this signature, and those tied with it, from another version's. Says whether it could.

@@ -4,7 +4,7 @@
 //! generator, order and stabiliser of the lists. Other lists never meet it, and a failed check is never kept.
 
 use algebra::Fingerprint;
-use catalogue::{Store, StoreError};
+use store::{Store, StoreError};
 
 use super::{CheckedPart, Findings, PartCheck};
 

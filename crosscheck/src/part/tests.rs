@@ -3,7 +3,8 @@
 use std::sync::Mutex;
 
 use algebra::{Engine, Rng, Signature, Sink, StabiliserOrders, Unwatched};
-use catalogue::{Census, EngineChoice, Store};
+use catalogue::{Census, EngineChoice};
+use store::Store;
 
 use super::*;
 

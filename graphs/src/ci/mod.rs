@@ -10,8 +10,8 @@ mod witness;
 use std::time::{Duration, Instant};
 
 use algebra::{Fingerprint, Monitor, Unwatched};
-use catalogue::Store;
 use rustc_hash::FxHashMap;
+use store::Store;
 
 use crate::minimal_group::MinimalGroup;
 use crate::orbitals::{Atoms, Orbitals};

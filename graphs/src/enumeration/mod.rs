@@ -11,8 +11,9 @@ use std::io::Write;
 use std::sync::OnceLock;
 
 use algebra::{Monitor, Unwatched, with_simd};
-use catalogue::{Shard, Store};
+use catalogue::Shard;
 use rayon::prelude::*;
+use store::Store;
 
 use crate::Error;
 use crate::formats::Format;

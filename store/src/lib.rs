@@ -11,7 +11,7 @@ mod shelf;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 use std::{fs, mem};
 
@@ -23,8 +23,6 @@ pub use error::{Damage, StoreError};
 use marker::Marker;
 use shelf::Shelf;
 
-use crate::locked;
-
 /// The format that this release writes, and the newest that it reads.
 const FORMAT: u32 = 1;
 /// The most finished work that a killed process loses.
@@ -35,10 +33,10 @@ const MOST_UNSAVED_WORK: Duration = Duration::from_millis(500);
 /// ```
 /// # use std::time::Duration;
 /// # let directory = tempfile::tempdir()?;
-/// let store = catalogue::Store::open(&directory)?;
+/// let store = store::Store::open(&directory)?;
 /// store.put("notes", "greeting", b"hello".to_vec(), Duration::ZERO)?;
 /// store.flush()?;
-/// assert_eq!(catalogue::Store::open(&directory)?.get("notes", "greeting")?.unwrap(), b"hello");
+/// assert_eq!(store::Store::open(&directory)?.get("notes", "greeting")?.unwrap(), b"hello");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub struct Store {
@@ -107,11 +105,13 @@ impl Store {
         repairs
     }
 
-    pub(crate) fn keys_starting_with(&self, shelf: &str, prefix: &str) -> Result<BTreeSet<String>, StoreError> {
+    /// The keys on a shelf that start with `prefix`.
+    pub fn keys_starting_with(&self, shelf: &str, prefix: &str) -> Result<BTreeSet<String>, StoreError> {
         locked(&*self.shelf(shelf)?).keys_starting_with(prefix)
     }
 
-    pub(crate) fn malformed(&self, shelf: &str, key: &str) -> StoreError {
+    /// The error for a record that passed its checksum and still makes no sense to its reader.
+    pub fn malformed(&self, shelf: &str, key: &str) -> StoreError {
         StoreError::Malformed { path: self.directory.join(shelf), key: key.to_owned() }
     }
 
@@ -143,12 +143,18 @@ fn bincode_settings() -> impl bincode::config::Config {
     bincode::config::standard().with_little_endian().with_variable_int_encoding().with_limit::<{ 1 << 30 }>()
 }
 
-pub(crate) fn encode(value: &impl Serialize) -> Vec<u8> {
+/// A value in the encoding that `docs/store.md` defines.
+pub fn encode(value: &impl Serialize) -> Vec<u8> {
     bincode::serde::encode_to_vec(value, bincode_settings()).expect("plain data always encodes")
 }
 
 /// The value at the start of `bytes`, and what follows it.
-pub(crate) fn decode<T: DeserializeOwned>(bytes: &[u8]) -> Option<(T, &[u8])> {
+pub fn decode<T: DeserializeOwned>(bytes: &[u8]) -> Option<(T, &[u8])> {
     let (value, length) = bincode::serde::decode_from_slice(bytes, bincode_settings()).ok()?;
     Some((value, &bytes[length..]))
+}
+
+/// Ignores poisoning: the panic is on its way to the caller, and finished parts should still be saved.
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use catalogue::{Store, StoreError};
+use store::{Store, StoreError};
 
 const SHELF: &str = "notes";
 
