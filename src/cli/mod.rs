@@ -11,17 +11,22 @@ mod graphs;
 mod groups;
 mod identify;
 mod irreducible;
+#[path = "../../crosscheck/src/degree.rs"]
 mod matching;
 mod output;
+#[path = "render/page/mod.rs"]
 mod page;
 mod plan;
 mod progress;
 mod range;
+#[path = "../../crosscheck/src/verdicts/mod.rs"]
 mod report;
+#[path = "../../crosscheck/src/sampling.rs"]
 mod sample;
 mod stop;
 mod store;
 mod subjects;
+#[path = "../../crosscheck/src/tables/mod.rs"]
 mod tables;
 mod verify;
 

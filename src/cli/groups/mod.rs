@@ -1,6 +1,8 @@
 //! `census groups`: lists or counts the transitive groups of some degrees, or prints one by its T-number.
 
+#[path = "../../../catalogue/src/filter.rs"]
 mod filter;
+#[path = "../../../naming/src/selection.rs"]
 mod selection;
 
 use algebra::{Canonical, Fingerprint, Order, canonical_form};

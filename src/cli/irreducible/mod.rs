@@ -2,6 +2,7 @@
 
 mod conjugate;
 mod list;
+#[path = "../../../catalogue/src/matrix_groups.rs"]
 mod stored;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};

@@ -2,6 +2,7 @@
 
 mod check;
 mod row;
+#[path = "../../../src/cli/render/text.rs"]
 pub mod text;
 
 use std::io::Write;
