@@ -26,9 +26,26 @@ pub(super) fn write<'a>(path: &Path, pieces: impl IntoIterator<Item = &'a [u8]>)
         let _ = fs::remove_file(&temporary);
         return Err(StoreError::io("write", path)(cause));
     }
-    // The new name must outlast a power cut before older files are deleted. Not every system can sync a directory.
-    let _ = File::open(directory).and_then(|handle| handle.sync_all());
-    Ok(())
+    // The new name must outlast a power cut before the caller deletes older files.
+    sync_directory(directory)
+}
+
+/// Creates a directory and those above it, so that they outlast a power cut.
+pub(super) fn create_directory(directory: &Path, action: &'static str) -> Result<(), StoreError> {
+    let missing: Vec<&Path> = directory.ancestors().take_while(|path| !path.exists()).collect();
+    fs::create_dir_all(directory).map_err(StoreError::io(action, directory))?;
+    missing.into_iter().filter_map(Path::parent).try_for_each(sync_directory)
+}
+
+/// Forces a directory's names to the disk. It is no failure if the system has no such call for directories.
+fn sync_directory(directory: &Path) -> Result<(), StoreError> {
+    let sync = || if cfg!(unix) { File::open(directory)?.sync_all() } else { Ok(()) };
+    #[cfg(test)]
+    let sync = || tests::watch_sync(directory).and_then(|()| sync());
+    match sync() {
+        Err(error) if matches!(error.kind(), ErrorKind::InvalidInput | ErrorKind::Unsupported) => Ok(()),
+        other => other.map_err(StoreError::io("sync", directory)),
+    }
 }
 
 fn write_durably<'a>(path: &Path, pieces: impl IntoIterator<Item = &'a [u8]>) -> io::Result<()> {
@@ -66,5 +83,51 @@ pub(super) fn remove_abandoned(directory: &Path) {
         if matches!(age, Ok(Ok(age)) if age > ABANDONED_AFTER) {
             let _ = fs::remove_file(path);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::cell::{Cell, RefCell};
+
+    use super::*;
+    use crate::Store;
+
+    thread_local! {
+        static SYNCED: RefCell<Vec<PathBuf>> = RefCell::default();
+        static FAILURE: Cell<Option<ErrorKind>> = Cell::default();
+    }
+
+    pub(super) fn watch_sync(directory: &Path) -> io::Result<()> {
+        SYNCED.with_borrow_mut(|synced| synced.push(directory.to_owned()));
+        FAILURE.get().map_or(Ok(()), |kind| Err(kind.into()))
+    }
+
+    fn save(store: &Store, key: &str) -> Result<(), StoreError> {
+        store.put("notes", key, vec![1], Duration::ZERO).and_then(|()| store.flush())
+    }
+
+    #[test]
+    fn the_parent_of_each_new_directory_is_synced() {
+        let directory = tempfile::tempdir().unwrap();
+        let root = directory.path().join("store");
+        let store = Store::open(&root).unwrap();
+        assert_eq!(SYNCED.take(), [directory.path(), &root]);
+        save(&store, "first").unwrap();
+        assert_eq!(SYNCED.take(), [root.clone(), root.join("notes")]);
+    }
+
+    #[test]
+    fn no_older_pack_is_deleted_after_a_failed_sync() {
+        let directory = tempfile::tempdir().unwrap();
+        let (store, shelf) = (Store::open(&directory).unwrap(), directory.path().join("notes"));
+        save(&store, "first").unwrap();
+        let older = list(&shelf).unwrap().remove(0);
+        FAILURE.set(Some(ErrorKind::Other));
+        assert!(save(&store, "second").unwrap_err().to_string().starts_with("cannot sync"));
+        assert!(older.exists());
+        FAILURE.set(Some(ErrorKind::Unsupported));
+        store.flush().unwrap();
+        assert_eq!(list(&shelf).unwrap().len(), 1);
     }
 }

@@ -10,10 +10,10 @@ mod pack;
 mod shelf;
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::mem;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
-use std::{fs, mem};
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -60,7 +60,7 @@ impl Store {
         if directory.is_file() {
             return Err(StoreError::io("open the store", &directory)(std::io::ErrorKind::NotADirectory.into()));
         }
-        fs::create_dir_all(&directory).map_err(StoreError::io("create the store", &directory))?;
+        atomic::create_directory(&directory, "create the store")?;
         let found = marker::read(&directory)?;
         if !matches!(found, Marker::Sound) {
             marker::write(&directory)?;

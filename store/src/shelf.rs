@@ -66,7 +66,7 @@ impl Shelf {
         if self.unsaved.is_empty() {
             return Ok(());
         }
-        fs::create_dir_all(&self.directory).map_err(StoreError::io("create", &self.directory))?;
+        atomic::create_directory(&self.directory, "create")?;
         // The lock only spares two processes from copying the same packs, so a system without locks does no harm.
         let lock = File::open(&self.directory).ok();
         let another_merges = lock.as_ref().is_some_and(|lock| matches!(lock.try_lock(), Err(TryLockError::WouldBlock)));
