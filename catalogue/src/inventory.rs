@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 use crate::census::record::{self, PartHeader};
-use store::{Damage, Store, StoreError};
+use store::{Damage, StoreError};
 
 /// What a store holds.
 #[derive(Debug, Default)]
@@ -37,7 +37,7 @@ pub struct ShelfReport {
 /// Tests every byte of the store in `directory`. Fails if there is no store, or one of a newer format.
 pub fn inventory(directory: &Path) -> Result<StoreReport, StoreError> {
     let mut contents: BTreeMap<String, ShelfReport> = BTreeMap::new();
-    let checked = Store::check(directory, |shelf, bytes| {
+    let checked = store::check(directory, |shelf, bytes| {
         if record::is_shelf_of_groups(shelf)
             && let Some((header, _)) = store::decode::<PartHeader>(bytes)
         {

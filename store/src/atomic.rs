@@ -6,7 +6,7 @@ use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 
-use super::StoreError;
+use crate::error::StoreError;
 
 const UNFINISHED: &str = "unfinished";
 /// No live process takes this long to write one file.

@@ -5,10 +5,12 @@ use std::fs;
 use std::path::Path;
 
 use super::marker::{self, Marker};
-use super::pack::{Fault, Pack};
-use super::{Damage, Store, StoreError, atomic, is_shelf_name};
+use super::pack::{Fault, Pack, Record};
+use crate::atomic;
+use crate::error::{Damage, StoreError};
+use crate::shelf::is_shelf_name;
 
-/// What [`Store::check`] finds.
+/// What [`check`] finds.
 #[derive(Debug, Default)]
 pub struct Checked {
     /// The shelves, by name and then by number.
@@ -30,34 +32,32 @@ pub struct ShelfSize {
     pub records: u64,
 }
 
-impl Store {
-    /// Tests every byte of the store in `directory`, and shows `visit` each sound record once, with its shelf.
-    ///
-    /// Fails if there is no store, or one of a newer format.
-    pub fn check(directory: impl AsRef<Path>, mut visit: impl FnMut(&str, &[u8])) -> Result<Checked, StoreError> {
-        let directory = directory.as_ref();
-        fs::read_dir(directory).map_err(StoreError::io("open the store", directory))?;
-        let marker = marker::read(directory)?;
-        let contents = atomic::list(directory)?;
-        let mut report = Checked::default();
-        for path in contents.iter().filter(|path| path.is_dir()) {
-            if let Some(name) = path.file_name().and_then(|name| name.to_str()).filter(|name| is_shelf_name(name)) {
-                let shelf = check_shelf(name, path, &mut report.damage, &mut visit)?;
-                report.shelves.extend((shelf.files > 0).then_some(shelf));
-            }
+/// Tests every byte of the store in `directory`, and shows `visit` each sound record once, with its shelf.
+///
+/// Fails if there is no store, or one of a newer format.
+pub fn check(directory: impl AsRef<Path>, mut visit: impl FnMut(&str, &[u8])) -> Result<Checked, StoreError> {
+    let directory = directory.as_ref();
+    fs::read_dir(directory).map_err(StoreError::io("open the store", directory))?;
+    let marker = marker::read(directory)?;
+    let contents = atomic::list(directory)?;
+    let mut report = Checked::default();
+    for path in contents.iter().filter(|path| path.is_dir()) {
+        if let Some(name) = path.file_name().and_then(|name| name.to_str()).filter(|name| is_shelf_name(name)) {
+            let shelf = check_shelf(name, path, &mut report.damage, &mut visit)?;
+            report.shelves.extend((shelf.files > 0).then_some(shelf));
         }
-        match marker {
-            Marker::Sound => {}
-            Marker::Missing(_) if contents.iter().all(|path| atomic::is_unfinished(path)) => {}
-            Marker::Missing(_) if report.shelves.is_empty() => return Err(StoreError::NotAStore(directory.to_owned())),
-            Marker::Missing(damage) | Marker::Damaged(damage) => report.damage.insert(0, damage),
-        }
-        report.shelves.sort_by_cached_key(|shelf| {
-            let stem = shelf.name.trim_end_matches(|letter: char| letter.is_ascii_digit());
-            (stem.to_owned(), shelf.name.len(), shelf.name.clone())
-        });
-        Ok(report)
     }
+    match marker {
+        Marker::Sound => {}
+        Marker::Missing(_) if contents.iter().all(|path| atomic::is_unfinished(path)) => {}
+        Marker::Missing(_) if report.shelves.is_empty() => return Err(StoreError::NotAStore(directory.to_owned())),
+        Marker::Missing(damage) | Marker::Damaged(damage) => report.damage.insert(0, damage),
+    }
+    report.shelves.sort_by_cached_key(|shelf| {
+        let stem = shelf.name.trim_end_matches(|letter: char| letter.is_ascii_digit());
+        (stem.to_owned(), shelf.name.len(), shelf.name.clone())
+    });
+    Ok(report)
 }
 
 fn check_shelf(
@@ -69,9 +69,9 @@ fn check_shelf(
     let mut report = ShelfSize { name: name.to_owned(), ..ShelfSize::default() };
     let mut keys = BTreeSet::new();
     for path in Pack::list(directory)? {
-        let count = |key: &str, bytes: Vec<u8>| {
+        let count = |key: &str, record: Record| {
             if keys.insert(key.to_owned()) {
-                visit(name, &bytes);
+                visit(name, &record.bytes);
             }
         };
         match Pack::open(&path).and_then(|pack| pack.read_all(count)) {

@@ -3,7 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::{fmt, io};
 
-use super::FORMAT;
+/// The format that this release writes, and the newest that it reads.
+pub(super) const FORMAT: u32 = 1;
 
 /// Why a store cannot be used. A damaged file is not an error but a [`Damage`], since a run mends it.
 #[derive(Debug, thiserror::Error)]

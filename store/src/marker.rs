@@ -3,7 +3,8 @@
 use std::fs;
 use std::path::Path;
 
-use super::{Damage, FORMAT, StoreError, atomic};
+use crate::atomic;
+use crate::error::{Damage, FORMAT, StoreError};
 
 const NAME: &str = "FORMAT";
 const PREFIX: &str = "transitive-census store, format ";

@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! magic (8 bytes) | format (u32) | length of the index (u32) | start of the blake3 of these 16 bytes (8)
-//! blake3 of the index (32) | index: bincode of each record's key, length and blake3 | the records, end to end
+//! blake3 of the index (32) | index: each record's key, length and blake3, then their makers | the records, end to end
 //! ```
 //!
 //! Numbers are little-endian. Every format keeps the first line, so a newer file is never taken for a damaged one.
@@ -10,18 +10,37 @@
 use std::collections::BTreeMap;
 use std::fs::File;
 use std::io::{self, ErrorKind, Read, Seek, SeekFrom};
+use std::iter;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Damage, FORMAT, StoreError, atomic, decode, encode};
+use crate::atomic;
+use crate::encoding::{decode, encode};
+use crate::error::{Damage, FORMAT, StoreError};
 
 const MAGIC: &[u8; 8] = b"tcensus\0";
 const EXTENSION: &str = "pack";
 const HEADER_LENGTH: usize = 24;
 
+/// The name of the code that made a record. Release 0.1.0 recorded none.
+pub type Maker = Option<Arc<str>>;
+
+/// What a key holds.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Record {
+    /// Its contents.
+    pub bytes: Vec<u8>,
+    /// The code that computed them.
+    pub maker: Maker,
+}
+
 /// Records by their keys.
-pub(super) type Records = BTreeMap<String, Vec<u8>>;
+pub(super) type Records = BTreeMap<String, Record>;
+
+/// What follows the entries of an index, where release 0.1.0 does not look: runs of records that have one maker.
+type MakerRuns = Vec<(u64, Option<String>)>;
 
 #[derive(Serialize, Deserialize)]
 struct IndexEntry {
@@ -31,6 +50,7 @@ struct IndexEntry {
 }
 
 struct Location {
+    maker: Maker,
     offset: u64,
     length: u64,
     checksum: [u8; blake3::OUT_LEN],
@@ -76,16 +96,16 @@ impl Pack {
 
     /// Writes a new file in `directory`.
     pub(super) fn write(directory: &Path, records: &Records) -> Result<(), StoreError> {
-        let entry = |(key, bytes): (&String, &Vec<u8>)| IndexEntry {
+        let entry = |(key, Record { bytes, .. }): (&String, &Record)| IndexEntry {
             key: key.clone(),
             length: bytes.len() as u64,
             checksum: blake3::hash(bytes).into(),
         };
-        let index = encode(&records.iter().map(entry).collect::<Vec<_>>());
+        let index = encode(&(Vec::from_iter(records.iter().map(entry)), maker_runs(records)));
         let index_length = u32::try_from(index.len()).expect("records are written long before their keys fill 4 GB");
         let (header, checksum) = (header(FORMAT, index_length), blake3::hash(&index));
         let front = [&header[..], checksum.as_bytes(), &index];
-        let pieces = front.into_iter().chain(records.values().map(Vec::as_slice));
+        let pieces = front.into_iter().chain(records.values().map(|record| &record.bytes[..]));
         atomic::write(&atomic::fresh_path(directory, EXTENSION), pieces)
     }
 
@@ -112,12 +132,12 @@ impl Pack {
         let mut front = vec![0; blake3::OUT_LEN + index_length as usize];
         file.read_exact(&mut front).map_err(&reading)?;
         let (checksum, index) = front.split_at(blake3::OUT_LEN);
-        let entries = if blake3::hash(index) == *checksum { decode::<Vec<IndexEntry>>(index) } else { None };
-        let (entries, _) = entries.ok_or_else(|| Fault::damaged(path, "its index fails its checksum"))?;
+        let entries = if blake3::hash(index) == *checksum { read_index(index) } else { None };
+        let entries = entries.ok_or_else(|| Fault::damaged(path, "its index fails its checksum"))?;
 
         let mut locations = BTreeMap::new();
-        for IndexEntry { key, length, checksum } in entries {
-            locations.insert(key, Location { offset, length, checksum });
+        for (IndexEntry { key, length, checksum }, maker) in entries {
+            locations.insert(key, Location { maker, offset, length, checksum });
             offset = offset.saturating_add(length);
         }
         Ok(Pack { path: path.to_owned(), locations, size, written_size: offset })
@@ -127,24 +147,28 @@ impl Pack {
         self.size
     }
 
+    pub(super) fn has(&self, key: &str) -> bool {
+        self.locations.contains_key(key)
+    }
+
     pub(super) fn keys_starting_with(&self, prefix: &str) -> impl Iterator<Item = &String> {
         keys_starting_with(&self.locations, prefix)
     }
 
     /// One record, if the pack has that key.
-    pub(super) fn read(&self, key: &str) -> Result<Option<Vec<u8>>, Fault> {
+    pub(super) fn read(&self, key: &str) -> Result<Option<Record>, Fault> {
         let Some(location) = self.locations.get(key) else { return Ok(None) };
         let mut file = File::open(&self.path).map_err(Fault::reading(&self.path))?;
         self.read_from(&mut file, key, location).map(Some)
     }
 
     /// Hands over every sound record, then reports the damage if there is any.
-    pub(super) fn read_all(&self, mut visit: impl FnMut(&str, Vec<u8>)) -> Result<(), Fault> {
+    pub(super) fn read_all(&self, mut visit: impl FnMut(&str, Record)) -> Result<(), Fault> {
         let mut file = File::open(&self.path).map_err(Fault::reading(&self.path))?;
         let mut outcome = self.check_size();
         for (key, location) in &self.locations {
             match self.read_from(&mut file, key, location) {
-                Ok(bytes) => visit(key, bytes),
+                Ok(record) => visit(key, record),
                 Err(fault @ Fault::Damaged(_)) => outcome = outcome.and(Err(fault)),
                 Err(fault) => return Err(fault),
             }
@@ -162,7 +186,7 @@ impl Pack {
         Err(Fault::damaged(&self.path, format!("it is {how}, with {size} bytes in place of {written_size}")))
     }
 
-    fn read_from(&self, file: &mut File, key: &str, location: &Location) -> Result<Vec<u8>, Fault> {
+    fn read_from(&self, file: &mut File, key: &str, location: &Location) -> Result<Record, Fault> {
         if location.offset.saturating_add(location.length) > self.size {
             return Err(Fault::damaged(&self.path, "it is cut off"));
         }
@@ -172,7 +196,7 @@ impl Pack {
         if blake3::hash(&bytes) != location.checksum {
             return Err(Fault::damaged(&self.path, format!("record {key} fails its checksum")));
         }
-        Ok(bytes)
+        Ok(Record { bytes, maker: location.maker.clone() })
     }
 }
 
@@ -181,6 +205,19 @@ pub(super) fn keys_starting_with<'a, T>(
     prefix: &str,
 ) -> impl Iterator<Item = &'a String> {
     map.range(prefix.to_owned()..).map(|(key, _)| key).take_while(move |key| key.starts_with(prefix))
+}
+
+fn maker_runs(records: &Records) -> MakerRuns {
+    let makers = Vec::from_iter(records.values().map(|record| record.maker.as_deref()));
+    makers.chunk_by(|first, next| first == next).map(|run| (run.len() as u64, run[0].map(str::to_owned))).collect()
+}
+
+/// Each entry with its maker. An entry that no run covers has none.
+fn read_index(index: &[u8]) -> Option<Vec<(IndexEntry, Maker)>> {
+    let (entries, rest) = decode::<Vec<IndexEntry>>(index)?;
+    let runs = if rest.is_empty() { MakerRuns::new() } else { decode(rest)?.0 };
+    let makers = runs.into_iter().flat_map(|(length, maker)| iter::repeat_n(maker.map(Arc::from), length as usize));
+    Some(entries.into_iter().zip(makers.chain(iter::repeat(None))).collect())
 }
 
 fn header(format: u32, index_length: u32) -> [u8; HEADER_LENGTH] {

@@ -3,14 +3,16 @@
 //! Saving writes the new records and those of the smaller packs into one new pack, and deletes the smaller packs
 //! afterwards, as a log-structured merge tree does. So the files are few, and whenever a process is killed and
 //! whatever other processes do meanwhile, every saved record is in some file. At worst it is in two.
+//! A larger pack that has an older record under one of the new keys is written again without it.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs::{self, File, TryLockError};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use super::pack::{Fault, Pack, Records, keys_starting_with};
-use super::{Damage, StoreError, atomic};
+use super::pack::{Fault, Maker, Pack, Record, Records, keys_starting_with};
+use crate::atomic;
+use crate::error::{Damage, StoreError};
 
 /// A pack below this size is always merged into the next.
 const SMALL_PACK: u64 = 256 << 10;
@@ -33,12 +35,13 @@ impl Shelf {
         Shelf { directory, packs: BTreeMap::new(), listed_at: None, unsaved: Records::new(), repairs: Vec::new() }
     }
 
-    pub(super) fn get(&mut self, key: &str) -> Result<Option<Vec<u8>>, StoreError> {
-        if let Some(bytes) = self.unsaved.get(key) {
-            return Ok(Some(bytes.clone()));
+    /// Of several copies, one by the `preferred` maker.
+    pub(super) fn get(&mut self, key: &str, preferred: &Maker) -> Result<Option<Record>, StoreError> {
+        if let Some(record) = self.unsaved.get(key) {
+            return Ok(Some(record.clone()));
         }
         loop {
-            match self.read_listed(key) {
+            match self.read_listed(key, preferred) {
                 Ok(None) if self.listing_is_stale() => {}
                 Ok(found) => return Ok(found),
                 Err(Fault::Gone) => {}
@@ -57,8 +60,8 @@ impl Shelf {
         Ok(saved.chain(keys_starting_with(&self.unsaved, prefix)).cloned().collect())
     }
 
-    pub(super) fn put(&mut self, key: &str, bytes: Vec<u8>) {
-        self.unsaved.insert(key.to_owned(), bytes);
+    pub(super) fn put(&mut self, key: &str, record: Record) {
+        self.unsaved.insert(key.to_owned(), record);
     }
 
     /// Writes the unsaved records. If that fails, the disk is as it was and they are still held.
@@ -67,11 +70,16 @@ impl Shelf {
             return Ok(());
         }
         atomic::create_directory(&self.directory, "create")?;
-        // The lock only spares two processes from copying the same packs, so a system without locks does no harm.
+        // The lock keeps two processes from copying the same packs. Without locks they do, and nothing is lost.
         let lock = File::open(&self.directory).ok();
-        let another_merges = lock.as_ref().is_some_and(|lock| matches!(lock.try_lock(), Err(TryLockError::WouldBlock)));
+        let mut busy = lock.as_ref().filter(|lock| matches!(lock.try_lock(), Err(TryLockError::WouldBlock)));
         self.relist()?;
-        let merged = if another_merges { Vec::new() } else { self.packs_to_merge() };
+        // A merge can be left to the other process, but its copy would bring a replaced record back.
+        if !self.outdated_packs().is_empty() && busy.take_if(|lock| lock.lock().is_ok()).is_some() {
+            self.relist()?;
+        }
+        let merged = if busy.is_some() { Vec::new() } else { self.packs_to_merge() };
+        let outdated = Vec::from_iter(self.outdated_packs().into_iter().filter(|path| !merged.contains(path)));
 
         let mut records = Records::new();
         for path in &merged {
@@ -89,14 +97,32 @@ impl Shelf {
             // A pack that stays, say because it is another user's, holds only duplicates.
             let _ = fs::remove_file(path);
         }
+        outdated.iter().try_for_each(|path| self.rewrite_without(path, &new_keys))?;
         self.relist()
+    }
+
+    /// The packs that have a record under one of the unsaved keys.
+    fn outdated_packs(&self) -> Vec<PathBuf> {
+        let outdated = self.packs.iter().filter(|(_, pack)| self.unsaved.keys().any(|key| pack.has(key)));
+        outdated.map(|(path, _)| path.clone()).collect()
+    }
+
+    fn rewrite_without(&mut self, path: &Path, keys: &BTreeSet<String>) -> Result<(), StoreError> {
+        let mut records = Records::new();
+        self.repairs.extend(salvage(path, &mut records)?);
+        records.retain(|key, _| !keys.contains(key));
+        if !records.is_empty() {
+            Pack::write(&self.directory, &records)?;
+        }
+        let _ = fs::remove_file(path);
+        Ok(())
     }
 
     /// The smallest packs, while each is at most twice all before it: a record is copied a logarithmic number of times.
     fn packs_to_merge(&self) -> Vec<PathBuf> {
         let mut by_size: Vec<(u64, &PathBuf)> = self.packs.iter().map(|(path, pack)| (pack.size(), path)).collect();
         by_size.sort();
-        let mut total: u64 = self.unsaved.values().map(|bytes| bytes.len() as u64).sum();
+        let mut total: u64 = self.unsaved.values().map(|record| record.bytes.len() as u64).sum();
         let fits = |&(size, _): &(u64, &PathBuf)| {
             let fits = size.max(total) < FULL_PACK && size <= SMALL_PACK.max(2 * total);
             total += size;
@@ -106,8 +132,9 @@ impl Shelf {
     }
 
     /// Reads every copy, so that a sound one does not hide a damaged one from repair.
-    fn read_listed(&self, key: &str) -> Result<Option<Vec<u8>>, Fault> {
-        self.packs.values().try_fold(None, |found, pack| Ok(found.or(pack.read(key)?)))
+    fn read_listed(&self, key: &str, preferred: &Maker) -> Result<Option<Record>, Fault> {
+        let copies = self.packs.values().filter_map(|pack| pack.read(key).transpose());
+        Ok(copies.collect::<Result<Vec<_>, _>>()?.into_iter().max_by_key(|record| record.maker == *preferred))
     }
 
     fn listing_is_stale(&self) -> bool {
@@ -160,10 +187,14 @@ impl Shelf {
     }
 }
 
+pub(super) fn is_shelf_name(name: &str) -> bool {
+    !name.is_empty() && name.bytes().all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-'))
+}
+
 /// Adds a file's sound records to `records`.
 fn salvage(path: &Path, records: &mut Records) -> Result<Option<Damage>, StoreError> {
-    let keep = |key: &str, bytes| {
-        records.insert(key.to_owned(), bytes);
+    let keep = |key: &str, record| {
+        records.insert(key.to_owned(), record);
     };
     match Pack::open(path).and_then(|pack| pack.read_all(keep)) {
         Ok(()) | Err(Fault::Gone) => Ok(None),
