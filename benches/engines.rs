@@ -42,7 +42,8 @@ fn engines(criterion: &mut Criterion) {
                 let lists = &*lists;
                 bencher.iter(|| {
                     for (part, [a, b]) in parts.iter().zip(lists) {
-                        let (first, second) = (List { engine: "a", groups: a }, List { engine: "b", groups: b });
+                        let (first, second) =
+                            (List::Engine { engine: "a", groups: a }, List::Engine { engine: "b", groups: b });
                         assert!(
                             PartCheck { part, first, second: Some(second) }.run(&Unwatched).unwrap().findings.passed()
                         );

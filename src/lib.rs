@@ -1,7 +1,10 @@
-//! Names for permutation groups on up to 64 points, their conjugacy, and the transitive groups of degree up to 48.
+//! A census of small symmetry, and the harness that checks it: transitive permutation groups, vertex-transitive
+//! [graphs], solvable irreducible [matrix groups](matrices) and local action [diagrams].
 //!
-//! These are the calls behind `census identify`, `conjugate`, `compare` and `groups`. Points count from 1, and groups
-//! act on the right. Long calls use the current [rayon] thread pool.
+//! The command `census` is a thin caller of this library. A [`PermutationGroup`] answers questions about one group. A
+//! [`Census`] makes lists and [verifies](Census::verify) tables, with a choice of engine, a store, and a [`Monitor`]
+//! for progress and cancellation. Points count from 1, and groups act on the right. Long calls use the current [rayon]
+//! thread pool.
 //!
 //! ```
 //! use transitive_census::PermutationGroup;
@@ -13,19 +16,29 @@
 //! let x = square.conjugator_to(&other).unwrap();
 //! // The diagonal {1, 3} of the one square goes to a diagonal of the other.
 //! assert!([3, 7].contains(&(x.apply(1) + x.apply(3))));
+//!
+//! assert!(transitive_census::verify(2..=8)?.agreed());
 //! # Ok::<(), transitive_census::Error>(())
 //! ```
 
 mod library;
 
-pub use algebra::Fingerprint;
-pub use library::{
-    Comparison, Error, Identification, Match, PermutationGroup, compare, read_groups, transitive_group,
-    transitive_groups,
-};
-pub use naming::{Cycles, LabelError};
-pub use notation::{Format, Label, NotALabel, Position, ReadError};
+pub use algebra::{Cancelled, Fingerprint, MAX_CENSUS_DEGREE, MAX_DEGREE, Monitor, Stage};
+pub use catalogue::{NotAShard, Property, ShelfReport, StoreReport};
+pub use crosscheck::{Check, Column, Correction, Event, OutOfRange, Report, Row, Section, Table, Verdict};
+pub use library::census::{Census, Engine, Shard, check_store, force_vector_path, vector_path};
+pub use library::comparison::{Classified, Comparison, Finding, ListComparison, Match, Place, compare};
+pub use library::error::{Error, PermutationError, RequestError, StoreError};
+pub use library::group::{Identification, PermutationGroup};
+pub use library::listing::{GroupSelection, transitive_group, transitive_groups};
+pub use library::reading::{Entry, check_label, read_groups};
+pub use library::verification::{Sampling, Verification, verify};
+pub use library::{diagrams, graphs, matrices};
+pub use naming::{Cycles, LabelError, Side};
+pub use notation::{Format, Input, Label, NotALabel, Position, ReadError};
 pub use num_bigint::BigUint;
+pub use serde_json::Value;
+pub use store::Damage;
 
 /// Runs the examples of the manual's page as tests.
 #[cfg(doctest)]

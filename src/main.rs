@@ -1,4 +1,4 @@
-//! The `census` command: arguments, progress and printing. The mathematics is in the workspace's other crates.
+//! The `census` command: arguments, progress and printing. All else is the library's.
 
 mod cli;
 

@@ -2,38 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use crate::{Order, Perm, Signature};
+use crate::{Cancelled, Monitor, Order, Perm, Signature};
 
-/// How a long computation reports progress and learns that it should stop.
-pub trait Monitor: Sync {
-    /// `items` more results exist.
-    fn advance(&self, items: u64);
-
-    /// Whether the computation should stop.
-    fn is_cancelled(&self) -> bool;
-
-    /// Fails if the computation should stop.
-    fn check(&self) -> Result<(), Cancelled> {
-        if self.is_cancelled() { Err(Cancelled) } else { Ok(()) }
-    }
-}
-
-/// The monitor that shows nothing and never cancels.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Unwatched;
-
-impl Monitor for Unwatched {
-    fn advance(&self, _items: u64) {}
-
-    fn is_cancelled(&self) -> bool {
-        false
-    }
-}
-
-/// A computation stopped because its monitor asked for that.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("interrupted")]
-pub struct Cancelled;
+/// The last degree of the census. An engine must be complete up to it.
+pub const MAX_CENSUS_DEGREE: usize = 48;
 
 /// Takes the generators and the order of each group, from any thread and in any order.
 pub type Sink<'a> = &'a (dyn Fn(&[Perm], Order) + Sync);
@@ -42,7 +14,7 @@ pub type Sink<'a> = &'a (dyn Fn(&[Perm], Order) + Sync);
 /// order in the symmetric group. Empty if the engine does not compute them.
 pub type StabiliserOrders = BTreeMap<Order, u64>;
 
-/// A construction of the transitive groups up to conjugacy, one part at a time, for degrees up to 48.
+/// A construction of the transitive groups up to conjugacy, one part at a time, up to [`MAX_CENSUS_DEGREE`].
 ///
 /// The generators given to the sink depend on nothing but the part. An engine advances the monitor by one for each
 /// group.

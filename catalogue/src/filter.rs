@@ -1,45 +1,37 @@
-//! The options of `census groups` that keep only the groups with some property.
+//! Keeping only the groups with some properties, and passing over the parts that can hold none.
 
 use std::cell::LazyCell;
 
 use algebra::Order;
-use catalogue::{Census, CensusError, ListedGroup, Part, PartGroups};
 use num_bigint::BigUint;
 
-#[derive(clap::Args)]
-#[command(next_help_heading = "Keep only the groups that are")]
-pub struct Filter {
-    /// Of this order
-    #[arg(long, value_name = "N", value_parser = positive_integer)]
-    order: Option<BigUint>,
+use crate::{Census, CensusError, ListedGroup, Part, PartGroups};
 
-    /// Primitive
-    #[arg(long)]
-    primitive: bool,
-
-    /// Solvable
-    #[arg(long, alias = "soluble")]
-    solvable: bool,
-
-    /// Regular
-    #[arg(long)]
-    regular: bool,
-
-    /// Minimal transitive: no proper subgroup is transitive
-    #[arg(long)]
-    minimal: bool,
-
-    /// Elusive: every element of prime order fixes a point
-    #[arg(long)]
-    elusive: bool,
-
-    /// 2-closed: no larger group has the same orbits on ordered pairs
-    #[arg(long)]
-    two_closed: bool,
+/// A property of a transitive group.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Property {
+    /// It preserves no proper partition.
+    Primitive,
+    /// Its derived series ends in the trivial group.
+    Solvable,
+    /// Only the identity fixes a point.
+    Regular,
+    /// No proper subgroup is transitive.
+    Minimal,
+    /// It has two or more points, and every element of prime order fixes one.
+    Elusive,
+    /// No larger group has the same orbits on ordered pairs.
+    TwoClosed,
 }
 
-fn positive_integer(text: &str) -> Result<BigUint, &'static str> {
-    text.parse().ok().filter(|number| *number != BigUint::ZERO).ok_or("an order is a positive whole number, in digits")
+/// What a group must be to pass. By default every group does.
+#[derive(Clone, Debug, Default)]
+pub struct Filter {
+    /// It has this order.
+    pub order: Option<BigUint>,
+    /// It has all of these.
+    pub properties: Vec<Property>,
 }
 
 impl Filter {
@@ -47,38 +39,42 @@ impl Filter {
     pub fn may_admit(&self, part: &Part) -> bool {
         let Some(signature) = part.signature() else { return true };
         let top = &signature.top;
-        !self.primitive
-            && (!self.minimal || part.may_hold_minimal_groups())
-            && (!self.regular || top.order().divides(Order::of(part.degree())))
+        !self.needs(Property::Primitive)
+            && (!self.needs(Property::Minimal) || part.may_hold_minimal_groups())
+            && (!self.needs(Property::Regular) || top.order().divides(Order::of(part.degree())))
             && self.order.as_ref().is_none_or(|order| order % top.order().to_biguint() == BigUint::ZERO)
-            && (!self.solvable || top.group().is_solvable())
+            && (!self.needs(Property::Solvable) || top.group().is_solvable())
     }
 
     /// Whether every group passes in a part that [`Filter::may_admit`].
     pub fn is_decided_by_the_part(&self) -> bool {
-        self.order.is_none() && !(self.solvable || self.regular || self.minimal || self.elusive || self.two_closed)
+        self.order.is_none() && self.properties.iter().all(|&property| property == Property::Primitive)
     }
 
     /// The groups of a part that are worth testing. The census has a quicker way to the minimal ones, and stores them.
     pub fn candidates(&self, part: &Part, census: &Census) -> Result<PartGroups, CensusError> {
-        if self.minimal { census.minimal_groups(part) } else { census.groups(part) }
+        if self.needs(Property::Minimal) { census.minimal_groups(part) } else { census.groups(part) }
     }
 
     /// Whether any transitive group passes.
     pub fn admits(&self, part: &Part, listed: &ListedGroup) -> bool {
         self.may_admit(part)
             && self.admits_candidate(listed)
-            && (!self.minimal || properties::is_minimal_transitive(&listed.group()))
+            && (!self.needs(Property::Minimal) || properties::is_minimal_transitive(&listed.group()))
     }
 
     /// Whether one of the [`Filter::candidates`] passes, in a part that [`Filter::may_admit`]. Cheap tests come first.
     pub fn admits_candidate(&self, listed: &ListedGroup) -> bool {
         let group = LazyCell::new(|| listed.group());
         let may_be_elusive = || !properties::is_clearly_not_elusive(listed.degree, &listed.generators);
-        (!self.regular || listed.order == Order::of(listed.degree))
+        (!self.needs(Property::Regular) || listed.order == Order::of(listed.degree))
             && self.order.as_ref().is_none_or(|order| *order == listed.order.to_biguint())
-            && (!self.elusive || may_be_elusive() && properties::is_elusive(&group))
-            && (!self.solvable || group.is_solvable())
-            && (!self.two_closed || properties::is_two_closed(&group))
+            && (!self.needs(Property::Elusive) || may_be_elusive() && properties::is_elusive(&group))
+            && (!self.needs(Property::Solvable) || group.is_solvable())
+            && (!self.needs(Property::TwoClosed) || properties::is_two_closed(&group))
+    }
+
+    fn needs(&self, property: Property) -> bool {
+        self.properties.contains(&property)
     }
 }

@@ -2,20 +2,26 @@
 
 mod census;
 mod cpu;
+mod filter;
 mod in_order;
 mod inventory;
+mod matrix_groups;
 mod part;
 mod sample;
+mod setting;
 mod shard;
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 pub use census::{Census, CensusError, EngineChoice, ListedGroup, PartGroups, PartSummary};
 pub use cpu::cpu_timed;
+pub use filter::{Filter, Property};
 pub use in_order::in_order;
 pub use inventory::{ShelfReport, StoreReport, inventory};
+pub use matrix_groups::irreducible_classes;
 pub use part::Part;
 pub use sample::{Estimate, Sample};
+pub use setting::Setting;
 pub use shard::{NotAShard, Shard};
 
 /// Ignores poisoning: the panic is on its way to the caller, and finished parts should still be saved.

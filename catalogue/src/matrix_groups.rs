@@ -6,7 +6,7 @@ use irreducible::field::{Element, Matrix, MatrixGroup};
 use irreducible::{Class, GeneralLinear, Scope};
 use serde::{Deserialize, Serialize};
 
-use crate::cli::prelude::*;
+use crate::{CensusError, Setting};
 
 /// Changes with the layout of a record, and with the groups or generators that stand for the classes.
 const VERSION: u32 = 1;
@@ -15,12 +15,18 @@ const VERSION: u32 = 1;
 #[derive(Serialize, Deserialize)]
 struct Record(u64, bool, usize, Vec<Vec<Element>>);
 
-/// The classes by increasing order. The number `expected` only sizes the progress bar.
-pub fn classes(linear: &GeneralLinear, scope: Scope, expected: Option<u64>, context: &Context) -> Result<Vec<Class>> {
+/// The classes by increasing order. The number `expected` is only passed on to the monitor.
+pub fn irreducible_classes(
+    linear: &GeneralLinear,
+    scope: Scope,
+    expected: Option<u64>,
+    setting: &Setting,
+) -> Result<Vec<Class>, CensusError> {
     let (n, q) = (linear.dimension(), linear.field().order());
-    let (store, shelf) = (context.store()?, format!("irreducible-{n}-{q}"));
+    let store = setting.store_for(&["algebra", "irreducible"]);
+    let shelf = format!("irreducible-{n}-{q}");
     let key = |scope| format!("{}-{VERSION}", if scope == Scope::All { "all" } else { "maximal" });
-    if let Some(store) = store {
+    if let Some(store) = &store {
         for stored_scope in [scope, Scope::All] {
             if let Some(mut classes) = store.get(&shelf, &key(stored_scope))?.and_then(|bytes| decode(linear, &bytes)) {
                 classes.retain(|class| class.is_maximal || scope == Scope::All);
@@ -29,20 +35,20 @@ pub fn classes(linear: &GeneralLinear, scope: Scope, expected: Option<u64>, cont
         }
     }
     let start = Instant::now();
-    let classes =
-        linear.solvable_irreducible_groups(scope, &Progress::new(format!("GL({n},{q})"), "groups", expected))?;
+    setting.begin(format!("GL({n},{q})"), "groups", expected);
+    let classes = linear.solvable_irreducible_groups(scope, setting.monitor)?;
     if let Some(store) = store {
-        store.put(&shelf, &key(scope), encode(&classes)?, start.elapsed())?;
+        store.put(&shelf, &key(scope), encode(&classes), start.elapsed())?;
     }
     Ok(classes)
 }
 
-fn encode(classes: &[Class]) -> Result<Vec<u8>> {
+fn encode(classes: &[Class]) -> Vec<u8> {
     let entries = |matrix: &Matrix| matrix.rows().flatten().copied().collect();
     let record = |class: &Class| {
         Record(class.order, class.is_maximal, class.trace_field, class.group.generators().iter().map(entries).collect())
     };
-    Ok(serde_json::to_vec(&classes.iter().map(record).collect::<Vec<_>>())?)
+    serde_json::to_vec(&classes.iter().map(record).collect::<Vec<_>>()).expect("numbers and lists have a JSON form")
 }
 
 /// `None` if the bytes are no list of subgroups of `linear`, which is then computed again.

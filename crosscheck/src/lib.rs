@@ -1,9 +1,23 @@
-//! Matches two lists of groups by conjugacy and checks them against the tables.
+//! The harness: recomputes each table, and holds the results against each other and against the print.
+//!
+//! It is built up in layers: the plain checker confirms a pair of groups, [`PartCheck`] a part, the matcher a degree,
+//! and each table makes rows with verdicts. They are returned as values. Nothing here prints.
 
+mod degree;
+mod error;
+mod given;
 mod part;
 mod plain;
-mod print;
+mod plan;
+mod sampling;
+mod tables;
+mod verdicts;
 
+pub use error::{Error, OutOfRange};
+pub use given::GivenList;
 pub use part::{CheckedPart, Claim, Digest, Findings, List, PartCheck};
 pub use plain::{Refusal, confirm_conjugate, confirm_order};
-pub use print::{Comparison, compare_with_print};
+pub use plan::{Plan, verify};
+pub use sampling::{SamplePlan, sample};
+pub use tables::{Table, subgroup_classes};
+pub use verdicts::{Check, Column, Correction, Event, Listener, Report, Row, Section, Verdict};

@@ -15,7 +15,7 @@ pub struct Published<T> {
     pub erratum: Option<Erratum<T>>,
 }
 
-/// The correction of a printed value. It rests on our own computation.
+/// The correction of a printed value.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Erratum<T> {
     /// The right value.
@@ -24,6 +24,8 @@ pub struct Erratum<T> {
     pub reason: &'static str,
     /// What a reader can check to confirm it.
     pub witness: &'static str,
+    /// Who had the right value before us, where we know of anyone.
+    pub credit: Option<&'static str>,
 }
 
 impl<T> Published<T> {
@@ -34,10 +36,11 @@ impl<T> Published<T> {
 
     /// The same entry with its values in another form.
     pub fn map<U>(self, convert: impl Fn(T) -> U) -> Published<U> {
-        let erratum = self.erratum.map(|Erratum { corrected, reason, witness }| Erratum {
+        let erratum = self.erratum.map(|Erratum { corrected, reason, witness, credit }| Erratum {
             corrected: convert(corrected),
             reason,
             witness,
+            credit,
         });
         Published { printed: convert(self.printed), source: self.source, erratum }
     }
@@ -51,6 +54,7 @@ pub(crate) fn published<T: FromCell>(cell: &str, column: &str, key: &[usize], so
         corrected: T::from_cell(row.cell("corrected").unwrap_or_default()),
         reason: row.cell("reason").expect("an erratum has a reason"),
         witness: row.cell("witness").expect("an erratum has a witness"),
+        credit: row.cell("credit"),
     });
     Published { printed: T::from_cell(cell), source, erratum }
 }
@@ -74,6 +78,7 @@ mod tests {
             Regular,
             LabelledTransitive,
             SubgroupClasses,
+            DifferentOrders,
         ];
         let mut numbers = Vec::new();
         let mut lists = Vec::new();

@@ -1,7 +1,7 @@
 //! The tables in `data/` by name, each with its source. A look-up gives `None` where nothing is published.
 
 use crate::published::{Published, published};
-use crate::tsv::Tsv;
+use crate::tsv::{FromCell, Row, Tsv};
 
 const HOLT_ROYLE: Tsv = Tsv { text: include_str!("../data/holt-royle.tsv"), key_columns: 1 };
 const OEIS: Tsv = Tsv { text: include_str!("../data/oeis.tsv"), key_columns: 1 };
@@ -10,6 +10,8 @@ const NON_CI: Tsv = Tsv { text: include_str!("../data/non-ci.tsv"), key_columns:
 const IRREDUCIBLE: Tsv = Tsv { text: include_str!("../data/irreducible.tsv"), key_columns: 2 };
 const MAXIMAL: Tsv = Tsv { text: include_str!("../data/irreducible-maximal.tsv"), key_columns: 2 };
 const DIAGRAMS: Tsv = Tsv { text: include_str!("../data/diagrams.tsv"), key_columns: 2 };
+const DEGREE_32: Tsv = Tsv { text: include_str!("../data/degree-32.tsv"), key_columns: 1 };
+const DIFFERENT_ORDERS: Tsv = Tsv { text: include_str!("../data/different-orders.tsv"), key_columns: 1 };
 const DIGESTS: Tsv = Tsv { text: include_str!("../data/digests.tsv"), key_columns: 1 };
 
 /// Where Holt and Royle's census ends.
@@ -37,6 +39,8 @@ pub enum Sequence {
     LabelledTransitive,
     /// Conjugacy classes of all subgroups of Sym(n).
     SubgroupClasses,
+    /// The different orders that the transitive groups have.
+    DifferentOrders,
 }
 
 impl Sequence {
@@ -58,9 +62,17 @@ impl Sequence {
             Self::Regular => (OEIS, "regular", "OEIS A000001"),
             Self::LabelledTransitive => (OEIS, "labelled_transitive", "OEIS A337015"),
             Self::SubgroupClasses => (OEIS, "subgroup_classes", "OEIS A000638"),
+            Self::DifferentOrders => (DIFFERENT_ORDERS, "orders", "OEIS A177244"),
         };
         number(table, column, &[degree], source)
     }
+}
+
+/// Some T-numbers, each with the order of its group, in a degree whose groups are numbered by rising order.
+pub fn orders_by_number(degree: usize) -> Option<Published<Vec<(u64, u64)>>> {
+    let pair = |row: Row| ["number", "order"].map(|column| u64::from_cell(row.cell(column).unwrap_or_default())).into();
+    let source = "Cannon and Holt's groups in GAP's package TransGrp";
+    (degree == 32).then(|| Published { printed: DEGREE_32.rows().map(pair).collect(), source, erratum: None })
 }
 
 /// The T-numbers of the elusive groups of a degree from 1 to 47, ascending. Most degrees have none.
@@ -155,6 +167,12 @@ mod tests {
         assert_eq!(non_ci.iter().map(|list| list.printed.len()).sum::<usize>(), 7 + 5 + 16);
         assert_eq!(non_ci.iter().map(|list| list.accepted().len()).sum::<usize>(), 23);
         assert_eq!([12, 24, 36, 40].map(|degree| elusive(degree).unwrap().printed.len()), [5, 19, 6, 0]);
+    }
+
+    #[test]
+    fn the_orders_of_degree_32_rise_with_the_numbers() {
+        let pairs = orders_by_number(32).unwrap().printed;
+        assert!(pairs.len() == 17 && pairs.windows(2).all(|pair| pair[0].0 < pair[1].0 && pair[0].1 <= pair[1].1));
     }
 
     #[test]

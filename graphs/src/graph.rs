@@ -27,6 +27,16 @@ impl Graph {
         Self { rows: [0; MAX_VERTICES], order }
     }
 
+    /// The digraph with these arcs. Panics unless the order is at most [`MAX_VERTICES`] and each end is below it.
+    pub fn from_arcs(order: usize, arcs: impl IntoIterator<Item = (usize, usize)>) -> Self {
+        let mut graph = Self::empty(order);
+        for (from, to) in arcs {
+            assert!(to < order, "vertex {to} of {order}");
+            graph.rows[..order][from] |= 1 << to;
+        }
+        graph
+    }
+
     /// The number of vertices.
     pub fn order(&self) -> usize {
         self.order

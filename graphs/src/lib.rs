@@ -35,7 +35,10 @@ pub use minimal_group::{MinimalGroup, minimal_groups};
 pub use regular_groups::groups_of_order;
 
 /// The largest order for which graphs and groups are constructed.
-pub const MAX_ORDER: usize = 48;
+pub const MAX_ORDER: usize = algebra::MAX_CENSUS_DEGREE;
+
+/// The crates whose code decides what this one stores.
+pub const CRATES: &[&str] = &["algebra", "graphs"];
 
 /// Why a computation stopped.
 #[derive(Debug, thiserror::Error)]

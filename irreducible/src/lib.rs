@@ -12,6 +12,7 @@
 
 mod candidates;
 mod canonical;
+mod comparison;
 mod descent;
 mod extraspecial;
 pub mod field;
@@ -25,6 +26,7 @@ use std::sync::{Arc, Mutex};
 
 use crate::field::{Field, Matrix, MatrixGroup};
 use algebra::{Cancelled, Monitor, Unwatched};
+pub use comparison::{Conjugacy, NotCompared, compare};
 pub use descent::Scope;
 use descent::Threads;
 use linear::{Ambient, Map};

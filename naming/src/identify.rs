@@ -1,7 +1,7 @@
 //! One group's name, and the conjugacy of two. The canonical form proposes a permutation and membership confirms it.
 
 use algebra::{Fingerprint, Group, Order, Perm, canonical_form};
-use notation::{Label, Record};
+use notation::Label;
 
 use super::numbers::{label_of_transitive, small_group_of};
 use super::subject::{Cycles, Subject};
@@ -46,14 +46,6 @@ pub struct Identification {
     pub normaliser_order: Order,
     /// Carries the group to the one that `generators` generate.
     pub conjugator: Cycles,
-}
-
-impl Identification {
-    /// The canonical conjugate, for writing.
-    pub fn record(&self) -> Record<'_> {
-        let Self { degree, order, label, .. } = *self;
-        Record { degree, order, generators: &self.generators, fingerprint: Some(self.fingerprint), label }
-    }
 }
 
 /// Names a group.

@@ -1,17 +1,22 @@
 //! Names for groups, and conjugacy between groups that users bring: each answer with a permutation that was checked.
 
+mod ci;
 mod given;
 mod identify;
 mod lists;
 mod numbers;
 mod resolve;
+mod selection;
 mod subject;
 
+pub use ci::{CiSection, CiVerdict, CiWitness, ci_verdict, numbered_groups};
 pub use given::Given;
 pub use identify::{Identification, UncheckedAnswer, conjugator, identify};
 pub use lists::{Class, ListComparison, Member, Placed, Side};
 pub use numbers::{
-    LabelError, NumberingError, check_label, check_numbering, label_of, label_of_transitive, small_group_of,
+    LabelError, NumberingError, check_label, check_numbering, has_t_numbers, label_of, label_of_transitive,
+    small_group_of,
 };
 pub use resolve::{ResolveError, Resolver, group_of};
+pub use selection::Selection;
 pub use subject::{Cycles, Subject};

@@ -17,6 +17,11 @@ fn numbered(degree: usize) -> Option<Degree<'static>> {
     indexed(degree).filter(|index| index.count() > 0)
 }
 
+/// Whether the groups of a degree have T-numbers here.
+pub fn has_t_numbers(degree: usize) -> bool {
+    numbered(degree).is_some()
+}
+
 /// The label of a group, unless it is intransitive or its degree has no T-numbers here.
 pub fn label_of(group: &Canonical) -> Option<Label> {
     let is_transitive = PointSet::single(0).closure(&group.generators()).len() == group.degree();

@@ -25,24 +25,19 @@ pub enum ResolveError {
 }
 
 /// Finds the groups of many labels, and computes each part only once.
-pub struct Resolver<'a> {
-    census: &'a Census<'a>,
+#[derive(Default)]
+pub struct Resolver {
     known: HashMap<Label, (Arc<PartGroups>, usize)>,
 }
 
-impl<'a> Resolver<'a> {
-    /// Takes its parts from `census`.
-    pub fn new(census: &'a Census<'a>) -> Self {
-        Self { census, known: HashMap::new() }
-    }
-
+impl Resolver {
     /// The group with this label.
     ///
     /// # Errors
     /// If there is none, or the computation is cancelled.
-    pub fn group_of(&mut self, label: Label) -> Result<Canonical, ResolveError> {
+    pub fn group_of(&mut self, label: Label, census: &Census) -> Result<Canonical, ResolveError> {
         if !self.known.contains_key(&label) {
-            let groups = Arc::new(self.part_holding(label)?);
+            let groups = Arc::new(self.part_holding(label, census)?);
             let labels: Vec<_> =
                 groups.par_iter().map(|listed| label_of(&canonical_form(&listed.group()).canonical)).collect();
             let places = labels.into_iter().enumerate();
@@ -52,15 +47,15 @@ impl<'a> Resolver<'a> {
         Ok(canonical_form(&groups.get(*place).group()).canonical)
     }
 
-    fn part_holding(&mut self, label: Label) -> Result<PartGroups, ResolveError> {
+    fn part_holding(&mut self, label: Label, census: &Census) -> Result<PartGroups, ResolveError> {
         let part = match entry_of(label)?.signature {
             None => Part::primitive(label.degree),
             Some((block_size, number)) => {
-                let top = self.group_of(Label { degree: label.degree / block_size, number })?;
+                let top = self.group_of(Label { degree: label.degree / block_size, number }, census)?;
                 Part::imprimitive(Signature { block_size, top })
             }
         };
-        Ok(self.census.groups(&part)?)
+        Ok(census.groups(&part)?)
     }
 }
 
@@ -69,5 +64,5 @@ impl<'a> Resolver<'a> {
 /// # Errors
 /// If there is none, or the computation is cancelled.
 pub fn group_of(label: Label, census: &Census) -> Result<Canonical, ResolveError> {
-    Resolver::new(census).group_of(label)
+    Resolver::default().group_of(label, census)
 }

@@ -1,102 +1,111 @@
-//! Which degrees and which parts `census groups` computes.
+//! Some transitive groups of one degree, each as its canonical conjugate, in an order that no engine affects.
 
-use std::str::FromStr;
-
-use algebra::Signature;
-use catalogue::{Census, Part};
+use algebra::{Canonical, Fingerprint, Monitor, Signature, canonical_form};
+use catalogue::{Census, CensusError, Filter, ListedGroup, Part, Setting, in_order};
 use notation::Label;
+use rayon::prelude::*;
 
-use crate::cli::prelude::*;
+use crate::numbers::{check_label, label_of};
+use crate::resolve::{ResolveError, group_of};
 
-const LAST_DEGREE: usize = 48;
-
-#[derive(Clone)]
-pub enum Target {
-    Range(Range),
-    Label(Label),
-}
-
-impl FromStr for Target {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        if text.trim_start().starts_with(|first: char| first.is_ascii_digit()) && text.contains(['T', 't']) {
-            text.trim().parse::<Label>().map(Self::Label).map_err(|error| error.to_string())
-        } else {
-            text.parse().map(Self::Range)
-        }
-    }
-}
-
-impl Target {
-    pub fn degrees(&self) -> Result<Vec<usize>> {
-        match *self {
-            Self::Range(ref range) => range.within(1..=LAST_DEGREE, "degree"),
-            Self::Label(label) => Ok(naming::check_label(label).map(|()| vec![label.degree])?),
-        }
-    }
-}
-
-#[derive(clap::Args)]
-#[command(next_help_heading = "Compute only the parts whose signature has")]
+/// Which groups of a degree are wanted.
+#[derive(Clone, Debug)]
 pub struct Selection {
-    /// This block size, the least of a group's. For a primitive group it is the degree
-    #[arg(long, value_name = "K", value_parser = clap::value_parser!(u8).range(1..=LAST_DEGREE as i64))]
-    block_size: Option<u8>,
-
-    /// This action on the blocks, such as 6T1
-    #[arg(long, value_name = "LABEL")]
-    top: Option<Label>,
+    /// The number of points.
+    pub degree: usize,
+    /// Only the parts with this block size. For the primitive groups it is the degree.
+    pub block_size: Option<usize>,
+    /// Only the part with this top group.
+    pub top: Option<Label>,
+    /// Only the groups that pass.
+    pub filter: Filter,
 }
 
 impl Selection {
-    pub fn is_everything(&self) -> bool {
+    /// Whether some part of the degree has the block size and the top.
+    pub fn fits_degree(&self) -> bool {
+        self.takes_every_part() || self.fitting_block_size().is_some()
+    }
+
+    /// This run's share of the parts that may hold a wanted group. With a top, no other top is computed.
+    ///
+    /// The monitor hears that their groups come next.
+    pub fn parts(&self, census: &Census, setting: &Setting) -> Result<Vec<Part>, ResolveError> {
+        let degree = self.degree;
+        self.top.map(check_label).transpose()?;
+        setting.begin(format!("degree {degree}"), "groups", None);
+        let selected = match (self.fitting_block_size(), self.top) {
+            _ if self.takes_every_part() => census.parts(degree)?,
+            (None, _) => Vec::new(),
+            (Some(block_size), Some(top)) if top.degree > 1 => {
+                vec![Part::imprimitive(Signature { block_size, top: group_of(top, census)? })]
+            }
+            (Some(block_size), _) => census.parts_with_block_size(degree, block_size)?,
+        };
+        let parts = setting.share(selected.iter().filter(|part| self.filter.may_admit(part)).cloned().collect());
+        let is_whole = self.takes_every_part() && parts.len() == selected.len();
+        let expected = golden::Sequence::Transitive.at(degree).filter(|_| is_whole);
+        setting.begin(format!("degree {degree}"), "groups", expected.map(|count| count.printed));
+        Ok(parts)
+    }
+
+    /// The number of wanted groups in these parts. It needs no canonical form.
+    pub fn count(&self, parts: &[Part], census: &Census, monitor: &dyn Monitor) -> Result<u64, CensusError> {
+        if self.filter.is_decided_by_the_part() {
+            return Ok(census.count_all(parts)?.groups);
+        }
+        let count = |part: &Part| -> Result<u64, CensusError> {
+            let admitted = |group| monitor.check().map(|()| u64::from(self.filter.admits_candidate(&group)));
+            Ok(self.filter.candidates(part, census)?.par_iter().map(admitted).sum::<Result<u64, _>>()?)
+        };
+        let mut total = 0;
+        in_order(parts, count, size_of_val, |_, count| {
+            total += count;
+            Ok(())
+        })?;
+        Ok(total)
+    }
+
+    /// What `convert` makes of each wanted group of a part, by order and then by fingerprint.
+    pub fn groups<T: Send>(
+        &self,
+        part: &Part,
+        census: &Census,
+        monitor: &dyn Monitor,
+        convert: impl Fn(&Canonical, Fingerprint) -> T + Sync,
+    ) -> Result<Vec<T>, CensusError> {
+        let with_key = |listed: ListedGroup| {
+            let canonical = canonical_form(&listed.group()).canonical;
+            let fingerprint = canonical.fingerprint();
+            ((listed.order, fingerprint), convert(&canonical, fingerprint))
+        };
+        let if_wanted =
+            |listed| monitor.check().map(|()| self.filter.admits_candidate(&listed).then(|| with_key(listed)));
+        let candidates = self.filter.candidates(part, census)?;
+        let wanted = candidates.par_iter().filter_map(|listed| if_wanted(listed).transpose());
+        let mut wanted = wanted.collect::<Result<Vec<_>, _>>()?;
+        wanted.sort_unstable_by_key(|(key, _)| *key);
+        Ok(wanted.into_iter().map(|(_, converted)| converted).collect())
+    }
+
+    /// Whether a group is conjugate to a wanted one.
+    pub fn admits(&self, group: &algebra::Group) -> bool {
+        let Some(part) = Part::of(group).filter(|part| part.degree() == self.degree) else { return false };
+        let has_top = |label| part.signature().is_none_or(|signature| label_of(&signature.top) == Some(label));
+        let is_selected = self.fitting_block_size() == Some(part.block_size()) && self.top.is_none_or(has_top);
+        let listed = ListedGroup { degree: self.degree, generators: group.generators().to_vec(), order: group.order() };
+        (self.takes_every_part() || is_selected) && self.filter.admits(&part, &listed)
+    }
+
+    fn takes_every_part(&self) -> bool {
         self.block_size.is_none() && self.top.is_none()
     }
 
-    /// Refuses a selection that fits none of the degrees, whose count of 0 would hide a slip.
-    pub fn check(&self, degrees: &[usize]) -> Result<()> {
-        if let Some(top) = self.top {
-            naming::check_label(top).context("--top")?;
-        }
-        if self.is_everything() || degrees.iter().any(|&degree| self.block_size_in(degree).is_some()) {
-            return Ok(());
-        }
-        match (self.block_size, self.top) {
-            (Some(1), _) => bail!("--block-size 1 selects nothing: a block has at least 2 points"),
-            (Some(size), Some(top)) => {
-                bail!("--block-size {size} and --top {top} give degree {}", usize::from(size) * top.degree)
-            }
-            (Some(size), None) => bail!("--block-size {size} divides none of the degrees"),
-            (None, top) => {
-                let top = top.expect("something is selected");
-                bail!("--top {top} needs a degree that is a proper multiple of {}", top.degree)
-            }
-        }
-    }
-
-    /// The selected parts of a degree. No other part is computed, and with `--top` no other top.
-    pub fn parts(&self, degree: usize, census: &Census) -> Result<Vec<Part>> {
-        Ok(match (self.block_size_in(degree), self.top) {
-            _ if self.is_everything() => census.parts(degree)?,
-            (None, _) => Vec::new(),
-            (Some(block_size), Some(top)) if top.degree > 1 => {
-                vec![Part::imprimitive(Signature { block_size, top: naming::group_of(top, census)? })]
-            }
-            (Some(block_size), _) => census.parts_with_block_size(degree, block_size)?,
-        })
-    }
-
-    pub fn holds(&self, part: &Part) -> bool {
-        let has_top = |label| part.signature().is_none_or(|signature| naming::label_of(&signature.top) == Some(label));
-        self.is_everything()
-            || self.block_size_in(part.degree()) == Some(part.block_size()) && self.top.is_none_or(has_top)
-    }
-
-    /// The block size that is selected in a degree, if the selection fits it.
-    fn block_size_in(&self, degree: usize) -> Option<usize> {
-        let size = self.block_size.map(usize::from).or(self.top.map(|top| degree / top.degree))?;
+    /// The block size that is selected, if the selection fits the degree.
+    fn fitting_block_size(&self) -> Option<usize> {
+        let degree = self.degree;
+        let size = self.block_size.or_else(|| degree.checked_div(self.top?.degree))?;
         let fits = (size > 1 || degree == 1) && degree.is_multiple_of(size);
-        (fits && self.top.is_none_or(|top| size * top.degree == degree)).then_some(size)
+        (fits && self.top.is_none_or(|top| size.checked_mul(top.degree) == Some(degree))).then_some(size)
     }
 }

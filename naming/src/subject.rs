@@ -31,9 +31,9 @@ impl Subject {
         self.named(&self.group.orbits())
     }
 
-    /// A block system with the smallest blocks; `None` if the group is primitive or intransitive.
-    pub fn smallest_blocks(&self) -> Option<Vec<Vec<u32>>> {
-        self.group.minimal_block_systems().first().map(|system| self.named(system.blocks()))
+    /// The minimal block systems, smallest blocks first. There is none if the group is primitive or intransitive.
+    pub fn minimal_block_systems(&self) -> Vec<Vec<Vec<u32>>> {
+        self.group.minimal_block_systems().iter().map(|system| self.named(system.blocks())).collect()
     }
 
     fn named(&self, sets: &[PointSet]) -> Vec<Vec<u32>> {

@@ -1,7 +1,7 @@
 //! `census compare`: two lists of groups, matched by conjugacy.
 
-use naming::{Class, ListComparison, Member, Placed, Side, Subject};
 use serde::Serialize;
+use transitive_census::{Classified, Finding, ListComparison, PermutationGroup, Place, Side};
 
 use super::prelude::*;
 use super::subjects::{Empty, Reading, warn_of_counting_from_zero};
@@ -35,10 +35,11 @@ pub struct Arguments {
 
 pub fn run(arguments: Arguments, context: &Context) -> Result<Status> {
     let (mut lists, mut counted_from_zero) = (ListComparison::default(), false);
-    let place = |subject: Subject, line| Ok((subject.counted_from_zero, Placed::new(subject, line)));
-    let add = |input: usize, (from_zero, placed): (bool, Placed)| {
+    let place = |group: PermutationGroup| Ok((group.was_counted_from_zero(), Classified::new(group)));
+    let add = |input: usize, (from_zero, group): (bool, Classified)| {
         counted_from_zero |= from_zero;
-        Ok(lists.add(SIDES[input], placed)?)
+        lists.add(SIDES[input], group);
+        Ok(())
     };
     arguments.reading.for_each_group(&[arguments.first, arguments.second], Empty::Allowed, context, place, add)?;
     if SIDES.iter().all(|&side| lists.length(side) == 0) {
@@ -48,8 +49,8 @@ pub fn run(arguments: Arguments, context: &Context) -> Result<Status> {
         warn_of_counting_from_zero();
     }
     let mut out = Output::verdict();
-    for finding in findings(&lists) {
-        writeln!(out, "{}", if arguments.json { finding.json()? } else { finding.text() })?;
+    for (kind, finding) in findings(&lists) {
+        writeln!(out, "{}", if arguments.json { json(kind, finding)? } else { text(kind, finding) })?;
     }
     let totals = Totals::of(&lists);
     writeln!(out, "{}", if arguments.json { serde_json::to_string(&totals)? } else { totals.text() })?;
@@ -66,20 +67,11 @@ enum Kind {
     Totals,
 }
 
-/// A group, and unless the other list lacks it, the group that it is conjugate to.
-struct Finding<'a> {
-    kind: Kind,
-    class: &'a Class,
-    group: &'a Member,
-    partner: Option<&'a Member>,
-}
-
-fn findings(lists: &ListComparison) -> impl Iterator<Item = Finding<'_>> {
-    let paired = |kind| move |(class, group, partner)| Finding { kind, class, group, partner: Some(partner) };
-    let missing = SIDES.into_iter().flat_map(|side| lists.only_in(side));
-    let missing = missing.map(|(class, group)| Finding { kind: Kind::Missing, class, group, partner: None });
-    let repeated = SIDES.into_iter().flat_map(|side| lists.repeats_in(side));
-    lists.pairs().map(paired(Kind::Matched)).chain(missing).chain(repeated.map(paired(Kind::Repeated)))
+fn findings(lists: &ListComparison) -> impl Iterator<Item = (Kind, Finding<'_>)> {
+    let matched = lists.matched().map(|finding| (Kind::Matched, finding));
+    let missing = SIDES.into_iter().flat_map(|side| lists.only_in(side)).map(|finding| (Kind::Missing, finding));
+    let repeated = SIDES.into_iter().flat_map(|side| lists.repeated_in(side)).map(|finding| (Kind::Repeated, finding));
+    matched.chain(missing).chain(repeated)
 }
 
 fn list_name(side: Side) -> &'static str {
@@ -89,56 +81,55 @@ fn list_name(side: Side) -> &'static str {
     }
 }
 
-impl Finding<'_> {
-    fn text(&self) -> String {
-        let Self { kind, class, group, partner } = *self;
-        let name = match class.label {
-            Some(label) => label.to_string(),
-            None => format!("degree {}, order {}, fingerprint {}", class.degree, class.order, class.fingerprint),
-        };
-        let place = |member: &Member| format!("{} #{} (line {})", list_name(member.side), member.number, member.line);
-        let verdict = match (kind, group.side) {
-            (Kind::Missing, Side::First) => "missing from the second",
-            (Kind::Missing, Side::Second) => "missing from the first",
-            (Kind::Repeated, Side::First) => "repeated in the first",
-            (Kind::Repeated, Side::Second) => "repeated in the second",
-            _ => "matched",
-        };
-        let witness =
-            partner.map(|partner| format!(", carried by {} to {}", group.conjugator_to(partner), place(partner)));
-        format!("{verdict}: {name} is {}{}", place(group), witness.unwrap_or_default())
-    }
+fn text(kind: Kind, group: Finding) -> String {
+    let name = match group.label() {
+        Some(label) => label.to_string(),
+        None => format!("degree {}, order {}, fingerprint {}", group.degree(), group.order(), group.fingerprint()),
+    };
+    let place =
+        |place: Place| format!("{} #{} (line {})", list_name(place.side), place.number, place.line.unwrap_or_default());
+    let verdict = match (kind, group.place().side) {
+        (Kind::Missing, Side::First) => "missing from the second",
+        (Kind::Missing, Side::Second) => "missing from the first",
+        (Kind::Repeated, Side::First) => "repeated in the first",
+        (Kind::Repeated, Side::Second) => "repeated in the second",
+        _ => "matched",
+    };
+    let witness =
+        group.partner().map(|(partner, conjugator)| format!(", carried by {conjugator} to {}", place(partner)));
+    format!("{verdict}: {name} is {}{}", place(group.place()), witness.unwrap_or_default())
+}
 
-    fn json(&self) -> serde_json::Result<String> {
-        #[derive(Serialize)]
-        struct Place {
-            list: &'static str,
-            number: u64,
-            line: u64,
-        }
-        #[derive(Serialize)]
-        struct Object {
-            kind: Kind,
-            degree: usize,
-            order: String,
-            fingerprint: String,
-            label: Option<String>,
-            group: Place,
-            conjugate_to: Option<Place>,
-            conjugator: Option<Vec<Vec<u32>>>,
-        }
-        let place = |member: &Member| Place { list: list_name(member.side), number: member.number, line: member.line };
-        serde_json::to_string(&Object {
-            kind: self.kind,
-            degree: self.class.degree,
-            order: self.class.order.to_string(),
-            fingerprint: self.class.fingerprint.to_string(),
-            label: self.class.label.map(|label| label.to_string()),
-            group: place(self.group),
-            conjugate_to: self.partner.map(place),
-            conjugator: self.partner.map(|partner| self.group.conjugator_to(partner).0),
-        })
+fn json(kind: Kind, group: Finding) -> serde_json::Result<String> {
+    #[derive(Serialize)]
+    struct Where {
+        list: &'static str,
+        number: u64,
+        line: Option<u64>,
     }
+    #[derive(Serialize)]
+    struct Object {
+        kind: Kind,
+        degree: usize,
+        order: String,
+        fingerprint: String,
+        label: Option<String>,
+        group: Where,
+        conjugate_to: Option<Where>,
+        conjugator: Option<Vec<Vec<u32>>>,
+    }
+    let place = |place: Place| Where { list: list_name(place.side), number: place.number, line: place.line };
+    let (partner, conjugator) = group.partner().unzip();
+    serde_json::to_string(&Object {
+        kind,
+        degree: group.degree(),
+        order: group.order().to_string(),
+        fingerprint: group.fingerprint().to_string(),
+        label: group.label().map(|label| label.to_string()),
+        group: place(group.place()),
+        conjugate_to: partner.map(place),
+        conjugator: conjugator.map(|cycles| cycles.0),
+    })
 }
 
 #[derive(Serialize)]
@@ -161,11 +152,11 @@ impl Totals {
             same: lists.is_one_to_one(),
             first: lists.length(Side::First),
             second: lists.length(Side::Second),
-            matched: lists.pairs().count(),
+            matched: lists.matched().count(),
             missing_from_first: lists.only_in(Side::Second).count(),
             missing_from_second: lists.only_in(Side::First).count(),
-            repeated_in_first: lists.repeats_in(Side::First).count(),
-            repeated_in_second: lists.repeats_in(Side::Second).count(),
+            repeated_in_first: lists.repeated_in(Side::First).count(),
+            repeated_in_second: lists.repeated_in(Side::Second).count(),
         }
     }
 

@@ -1,9 +1,7 @@
 //! `census completions`: a script with which a shell completes the commands and their options.
 
-use clap::CommandFactory;
 use clap_complete::Shell;
 
-use super::Call;
 use super::prelude::*;
 
 const EXAMPLES: &str = "\
@@ -21,10 +19,10 @@ pub struct Arguments {
     shell: Shell,
 }
 
-pub fn run(arguments: Arguments, _: &Context) -> Result<Status> {
+pub fn run(arguments: Arguments, mut command: clap::Command) -> Result<Status> {
     // The generator panics if a write fails, so it does not get the pipe.
     let mut script = Vec::new();
-    clap_complete::generate(arguments.shell, &mut Call::command(), "census", &mut script);
+    clap_complete::generate(arguments.shell, &mut command, "census", &mut script);
     let mut out = Output::listing();
     out.write_all(&script)?;
     out.flush()?;

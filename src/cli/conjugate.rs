@@ -1,8 +1,7 @@
 //! `census conjugate`: a permutation that carries one group to another.
 
-use algebra::Group;
-use naming::Subject;
 use serde::Serialize;
+use transitive_census::PermutationGroup;
 
 use super::prelude::*;
 use super::subjects::{Empty, Reading, warn_of_counting_from_zero};
@@ -40,20 +39,21 @@ struct Answer<'a> {
 }
 
 pub fn run(arguments: Arguments, context: &Context) -> Result<Status> {
-    let mut groups: Vec<Subject> = Vec::new();
-    let keep = |input: usize, (subject, line)| {
+    let mut groups: Vec<PermutationGroup> = Vec::new();
+    let keep = |input: usize, group: PermutationGroup| {
         if groups.len() > input {
             let which = ["first", "second"][input];
+            let line = group.line().unwrap_or_default();
             bail!("the {which} input has a second group on line {line}; `census compare` matches two lists");
         }
-        groups.push(subject);
+        groups.push(group);
         Ok(())
     };
     let inputs = [arguments.first, arguments.second];
-    arguments.reading.for_each_group(&inputs, Empty::Refused, context, |subject, line| Ok((subject, line)), keep)?;
+    arguments.reading.for_each_group(&inputs, Empty::Refused, context, Ok, keep)?;
     let (first, second) = (&groups[0], &groups[1]);
-    let conjugator = naming::conjugator(first, second)?;
-    if conjugator.is_some() && (first.counted_from_zero || second.counted_from_zero) {
+    let conjugator = first.conjugator_to(second);
+    if conjugator.is_some() && (first.was_counted_from_zero() || second.was_counted_from_zero()) {
         warn_of_counting_from_zero();
     }
     let mut out = Output::verdict();
@@ -61,20 +61,20 @@ pub fn run(arguments: Arguments, context: &Context) -> Result<Status> {
         let answer = Answer {
             conjugate: conjugator.is_some(),
             conjugator: conjugator.as_ref().map(|cycles| &cycles.0[..]),
-            reason: conjugator.is_none().then(|| difference(&first.group, &second.group)),
+            reason: conjugator.is_none().then(|| difference(first, second)),
         };
         writeln!(out, "{}", serde_json::to_string(&answer)?)?;
     } else if let Some(conjugator) = &conjugator {
         writeln!(out, "{conjugator}")?;
     } else {
-        writeln!(out, "not conjugate: {}", difference(&first.group, &second.group))?;
+        writeln!(out, "not conjugate: {}", difference(first, second))?;
     }
     out.flush()?;
     Ok(conjugator.is_some().into())
 }
 
 /// The plainest thing that tells apart two groups that are not conjugate.
-fn difference(first: &Group, second: &Group) -> String {
+fn difference(first: &PermutationGroup, second: &PermutationGroup) -> String {
     if first.degree() != second.degree() {
         format!("the degrees are {} and {}", first.degree(), second.degree())
     } else if first.order() != second.order() {

@@ -1,15 +1,21 @@
 //! The options that every command takes, and what they give it: threads, a vector path, a store and a shard.
 
 use std::path::PathBuf;
-use std::sync::OnceLock;
+use std::sync::Arc;
+use std::time::Duration;
 
-use algebra::Monitor;
-use algebra::simd::VectorPath;
 use anyhow::{Context as _, Result, bail};
-use catalogue::{Census, EngineChoice, Shard};
-use store::Store;
+use transitive_census::{Census, Engine, Shard, force_vector_path};
 
 use super::output::warn;
+use super::progress::{self, Progress};
+use super::stop;
+
+/// What a shell reports for a process that Ctrl-C ended.
+const INTERRUPTED: u8 = 130;
+
+/// How long work may take to notice a signal. A command that waits for input never does.
+const GRACE: Duration = Duration::from_secs(1);
 
 /// Far above any machine's cores, and below what makes a system refuse to start them.
 const MOST_THREADS: i64 = 4096;
@@ -30,10 +36,10 @@ pub struct Options {
     shard: Option<Shard>,
 }
 
+#[derive(Clone)]
 pub struct Context {
-    store_directory: Option<PathBuf>,
-    store: OnceLock<Store>,
-    shard: Option<Shard>,
+    /// It has the store, the shard and the progress bar.
+    pub census: Census,
 }
 
 impl Context {
@@ -46,46 +52,56 @@ impl Context {
             bail!("--shard needs a store to keep its share in: give --store DIR or set CENSUS_STORE");
         }
         if let Some(name) = std::env::var_os("CENSUS_SIMD").filter(|name| !name.is_empty()) {
-            name.to_string_lossy().parse().and_then(VectorPath::force).context("CENSUS_SIMD")?;
+            force_vector_path(&name.to_string_lossy()).context("CENSUS_SIMD")?;
         }
         if let Some(threads) = options.threads {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into());
             pool.build_global().with_context(|| format!("cannot start {threads} threads"))?;
         }
-        Ok(Self { store_directory, store: OnceLock::new(), shard: options.shard })
-    }
-
-    /// The store, if one was named. It is opened on first use, so a command that needs none creates none.
-    pub fn store(&self) -> Result<Option<&Store>> {
-        let Some(directory) = &self.store_directory else { return Ok(None) };
-        if self.store.get().is_none() {
-            let store = Store::open(directory)?;
-            self.store.get_or_init(|| store);
+        let mut census = Census::new().monitor(Arc::new(Progress));
+        if let Some(directory) = store_directory {
+            census = census.store(directory);
         }
-        Ok(self.store.get())
+        if let Some(shard) = options.shard {
+            census = census.shard(shard);
+        }
+        Ok(Self { census })
     }
 
-    pub fn shard(&self) -> Option<Shard> {
-        self.shard
+    /// The census with the engine that a flag names, if one does.
+    pub fn census_of(&self, engine: Option<Engine>) -> Census {
+        engine.map_or_else(|| self.census.clone(), |engine| self.census.clone().engine(engine))
     }
 
-    /// One engine's census, which goes through the store and reports to `monitor`.
-    pub fn census<'a>(&'a self, engine: EngineChoice, monitor: &'a dyn Monitor) -> Result<Census<'a>> {
-        Ok(Census::new(engine).store(self.store()?).monitor(monitor))
+    /// Tells of the damaged files that have been met.
+    pub fn tell_of_repairs(&self) {
+        self.census.take_repairs().into_iter().for_each(warn);
     }
 
-    /// Writes the finished parts to the store, and tells of the damaged files that were met.
+    /// Ends the run: the finished parts are written to the store.
     pub fn finish(&self) -> Result<()> {
-        if let Some(store) = self.store.get() {
-            store.take_repairs().into_iter().for_each(warn);
-            store.flush()?;
-        }
-        Ok(())
+        progress::clear();
+        self.tell_of_repairs();
+        Ok(self.census.flush()?)
+    }
+
+    /// From now on a signal cancels the work, and the finished parts are stored before the process ends.
+    pub fn finish_on_signal(&self) -> Result<()> {
+        let context = self.clone();
+        ctrlc::set_handler(move || {
+            stop::request(INTERRUPTED);
+            std::thread::sleep(GRACE);
+            if let Err(error) = context.finish() {
+                warn(format_args!("{error:#}"));
+            }
+            std::process::exit(INTERRUPTED.into());
+        })
+        .context("cannot watch for Ctrl-C")
     }
 }
 
 /// Reads the value of an `--engine` that takes one engine.
-pub fn engine_parser() -> impl clap::builder::TypedValueParser<Value = EngineChoice> {
+pub fn engine_parser() -> impl clap::builder::TypedValueParser<Value = Engine> {
     use clap::builder::{PossibleValuesParser, TypedValueParser};
-    PossibleValuesParser::new(["a", "b"]).map(|name| if name == "a" { EngineChoice::A } else { EngineChoice::B })
+    PossibleValuesParser::new(["a", "b"]).map(|name| if name.eq_ignore_ascii_case("a") { Engine::A } else { Engine::B })
 }

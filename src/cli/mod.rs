@@ -11,81 +11,45 @@ mod graphs;
 mod groups;
 mod identify;
 mod irreducible;
-#[path = "../../crosscheck/src/degree.rs"]
-mod matching;
 mod output;
-#[path = "render/page/mod.rs"]
-mod page;
 mod plan;
+mod prelude;
 mod progress;
 mod range;
-#[path = "../../crosscheck/src/verdicts/mod.rs"]
+mod render;
 mod report;
-#[path = "../../crosscheck/src/sampling.rs"]
 mod sample;
+mod status;
 mod stop;
 mod store;
 mod subjects;
-#[path = "../../crosscheck/src/tables/mod.rs"]
-mod tables;
 mod verify;
 
 use std::process::ExitCode;
-use std::sync::Arc;
 
 use anyhow::Result;
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
 use context::{Context, Options};
 use output::warn;
+use status::Status;
 
-/// What nearly every command needs.
-mod prelude {
-    pub use std::io::Write;
-
-    pub use algebra::Monitor;
-    pub use anyhow::{Context as WithContext, Result, bail};
-    pub use notation::Input;
-
-    pub use super::Status;
-    pub use super::context::Context;
-    pub use super::output::{Output, warn};
-    pub use super::progress::Progress;
-    pub use super::range::Range;
-}
-
-/// Each named module has a `clap::Args` type `Arguments`, whose doc comment is the help, and a function `run`.
-macro_rules! commands {
-    ($($name:ident => $module:ident,)*) => {
-        #[derive(clap::Subcommand)]
-        enum Command {
-            $($name($module::Arguments),)*
-        }
-
-        impl Command {
-            fn run(self, context: &Context) -> Result<Status> {
-                match self {
-                    $(Self::$name(arguments) => $module::run(arguments, context),)*
-                }
-            }
-        }
-    };
-}
-
-commands! {
-    Verify => verify,
-    Groups => groups,
-    Graphs => graphs,
-    Ci => ci,
-    Irreducible => irreducible,
-    Diagrams => diagrams,
-    Sample => sample,
-    Store => store,
-    Identify => identify,
-    Conjugate => conjugate,
-    Compare => compare,
-    Report => page,
-    Completions => completions,
+// The help of each command is the doc comment of its `Arguments`.
+#[derive(clap::Subcommand)]
+enum Command {
+    Verify(verify::Arguments),
+    Groups(groups::Arguments),
+    Graphs(graphs::Arguments),
+    Ci(ci::Arguments),
+    Irreducible(irreducible::Arguments),
+    Diagrams(diagrams::Arguments),
+    Sample(sample::Arguments),
+    Store(store::Arguments),
+    Identify(identify::Arguments),
+    Conjugate(conjugate::Arguments),
+    Compare(compare::Arguments),
+    Report(report::Arguments),
+    Completions(completions::Arguments),
 }
 
 const EXAMPLES: &str = "\
@@ -106,23 +70,6 @@ struct Call {
     options: Options,
 }
 
-/// How a command ended, which is its exit status.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Status {
-    /// Success, or "yes".
-    Yes = 0,
-    /// A disagreement, or "no".
-    No = 1,
-    /// A bad call, bad input or a damaged store.
-    Failed = 2,
-}
-
-impl From<bool> for Status {
-    fn from(yes: bool) -> Self {
-        if yes { Self::Yes } else { Self::No }
-    }
-}
-
 pub fn main() -> ExitCode {
     ExitCode::from(match run(Call::parse()) {
         Ok(status) => status as u8,
@@ -134,9 +81,23 @@ pub fn main() -> ExitCode {
 }
 
 fn run(call: Call) -> Result<Status> {
-    let context = Arc::new(Context::new(call.options)?);
-    stop::on_signal(Arc::clone(&context))?;
-    let status = call.command.run(&context);
+    let context = &Context::new(call.options)?;
+    context.finish_on_signal()?;
+    let status = match call.command {
+        Command::Verify(arguments) => verify::run(arguments, context),
+        Command::Groups(arguments) => groups::run(arguments, context),
+        Command::Graphs(arguments) => graphs::run(arguments, context),
+        Command::Ci(arguments) => ci::run(arguments, context),
+        Command::Irreducible(arguments) => irreducible::run(arguments, context),
+        Command::Diagrams(arguments) => diagrams::run(arguments, context),
+        Command::Sample(arguments) => sample::run(arguments, context),
+        Command::Store(arguments) => store::run(arguments),
+        Command::Identify(arguments) => identify::run(arguments, context),
+        Command::Conjugate(arguments) => conjugate::run(arguments, context),
+        Command::Compare(arguments) => compare::run(arguments, context),
+        Command::Report(arguments) => report::run(arguments, context),
+        Command::Completions(arguments) => completions::run(arguments, Call::command()),
+    };
     let finished = context.finish();
     let status = status?;
     finished.map(|()| status)

@@ -1,11 +1,9 @@
 //! What `census verify` and `census report` are asked to check: which tables, how far, and with which engines.
 
-use catalogue::EngineChoice;
 use clap::builder::PossibleValuesParser;
+use transitive_census::{Census, Engine, Table, Verification};
 
 use super::prelude::*;
-use super::report::Report;
-use super::tables::{Request, TABLES, Table};
 
 pub const ALL_TABLES: &str = "all";
 
@@ -21,6 +19,10 @@ pub struct PlanOptions {
     /// With a store: reuse its groups, but make again the checks that it records as passed
     #[arg(long)]
     recheck: bool,
+
+    /// With a store: reuse nothing, and replace what is stored with what this build computes
+    #[arg(long)]
+    recompute: bool,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -30,44 +32,27 @@ enum Engines {
     Both,
 }
 
-pub struct Plan {
-    /// Each table to verify, with its range.
-    pub tables: Vec<(&'static Table, Vec<usize>)>,
-    engines: &'static [EngineChoice],
-    recheck: bool,
+pub fn table_names() -> PossibleValuesParser {
+    PossibleValuesParser::new(Table::ALL.iter().map(|table| table.name()).chain([ALL_TABLES]))
 }
 
-impl Plan {
-    pub fn table_names() -> PossibleValuesParser {
-        PossibleValuesParser::new(TABLES.iter().map(|table| table.name).chain([ALL_TABLES]))
+impl PlanOptions {
+    /// `table` is one of the [`table_names`].
+    pub fn verification(&self, table: &str) -> Verification {
+        let named = Table::ALL.iter().copied().find(|known| known.name() == table);
+        let verification = named.map_or_else(Verification::all_tables, Verification::new);
+        let verification = verification.recheck(self.recheck).recompute(self.recompute);
+        match &self.range {
+            Some(range) => verification.range(range.iter()),
+            None => verification,
+        }
     }
 
-    /// With all tables, each takes what it covers of the range, which must lie within the first one's limits.
-    pub fn new(name: &str, options: &PlanOptions) -> Result<Self> {
-        let mut tables = Vec::new();
-        for table in TABLES.iter().filter(|table| [table.name, ALL_TABLES].contains(&name)) {
-            let range = match &options.range {
-                None => table.default_range.parse::<Range>().expect("the default is a range").iter().collect(),
-                Some(range) if tables.is_empty() => range.within(table.limits.clone(), table.range_of)?,
-                Some(range) => table.limits.clone().filter(|&number| range.contains(number)).collect(),
-            };
-            tables.push((table, range));
-        }
-        let engines: &[_] = match options.engine {
-            Engines::A => &[EngineChoice::A],
-            Engines::B => &[EngineChoice::B],
-            Engines::Both => &[EngineChoice::A, EngineChoice::B],
-        };
-        Ok(Self { tables, engines, recheck: options.recheck })
-    }
-
-    /// Adds a section to the report for each table, and finishes it.
-    pub fn run(&self, context: &Context, report: &mut Report) -> Result<Status> {
-        for (table, range) in &self.tables {
-            report.begin(table.name, table.title, table.columns);
-            let request = Request { range: range.clone(), engines: self.engines, recheck: self.recheck, context };
-            (table.verify)(&request, report)?;
-        }
-        report.finish()
+    pub fn census(&self, context: &Context) -> Census {
+        context.census_of(match self.engine {
+            Engines::A => Some(Engine::A),
+            Engines::B => Some(Engine::B),
+            Engines::Both => None,
+        })
     }
 }

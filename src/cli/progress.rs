@@ -1,53 +1,44 @@
-//! Progress bars on standard error, shown only on a terminal.
+//! The progress bar on standard error, shown only on a terminal.
 
 use std::io::{self, IsTerminal};
-use std::sync::LazyLock;
+use std::sync::OnceLock;
 use std::time::Duration;
 
-use algebra::Monitor;
-use indicatif::{MultiProgress, ProgressBar, ProgressFinish, ProgressStyle};
+use indicatif::{ProgressBar, ProgressStyle};
+use transitive_census::{Monitor, Stage};
 
 use super::stop;
 
-static BARS: LazyLock<Option<MultiProgress>> = LazyLock::new(|| io::stderr().is_terminal().then(MultiProgress::new));
+/// Made by the first stage, so a command that has none shows none.
+static BAR: OnceLock<ProgressBar> = OnceLock::new();
 
-/// A bar that the libraries advance, and through which they learn that the run is to stop. It is cleared on drop.
-pub struct Progress(Option<ProgressBar>);
-
-impl Progress {
-    /// A bar that counts `unit`s up to `total`, or a spinner if the total is not known.
-    pub fn new(title: impl Into<String>, unit: &str, total: Option<u64>) -> Self {
-        Self(BARS.as_ref().map(|bars| {
-            let bar = bars.add(ProgressBar::no_length().with_finish(ProgressFinish::AndClear));
-            bar.set_message(unit.to_owned());
-            start(&bar, title.into(), total);
-            bar.enable_steady_tick(Duration::from_millis(200));
-            bar
-        }))
-    }
-
-    /// Starts again from nothing, for the next stage of the work.
-    pub fn restart(&self, title: impl Into<String>, total: Option<u64>) {
-        if let Some(bar) = &self.0 {
-            start(bar, title.into(), total);
-        }
-    }
-}
-
-fn start(bar: &ProgressBar, title: String, total: Option<u64>) {
-    let template = match total {
-        Some(_) => "{prefix} [{bar:30}] {human_pos} of {human_len} {msg}, {elapsed}",
-        None => "{prefix} {spinner} {human_pos} {msg}, {elapsed}",
-    };
-    bar.set_style(ProgressStyle::with_template(template).expect("the template is valid").progress_chars("=> "));
-    bar.set_prefix(title);
-    bar.set_length(total.unwrap_or(u64::MAX));
-    bar.reset();
-}
+/// Shows the current stage, and tells the library when the run is to stop.
+pub struct Progress;
 
 impl Monitor for Progress {
+    fn begin(&self, stage: &Stage) {
+        if !io::stderr().is_terminal() {
+            return;
+        }
+        let template = match stage.total {
+            Some(_) => "{prefix} [{bar:30}] {human_pos} of {human_len} {msg}, {elapsed}, about {eta} left",
+            None => "{prefix} {spinner} {human_pos} {msg}, {elapsed}",
+        };
+        let style = ProgressStyle::with_template(template).expect("the template is valid").progress_chars("=> ");
+        let bar = BAR.get_or_init(|| {
+            let bar = ProgressBar::no_length().with_style(style.clone());
+            bar.enable_steady_tick(Duration::from_millis(200));
+            bar
+        });
+        bar.set_style(style);
+        bar.set_prefix(stage.title.clone());
+        bar.set_message(stage.unit);
+        bar.set_length(stage.total.unwrap_or(u64::MAX));
+        bar.reset();
+    }
+
     fn advance(&self, items: u64) {
-        if let Some(bar) = &self.0 {
+        if let Some(bar) = BAR.get() {
             bar.inc(items);
         }
     }
@@ -57,10 +48,17 @@ impl Monitor for Progress {
     }
 }
 
-/// Takes the bars off the terminal while `print` runs.
+/// Takes the bar off the terminal while `print` runs.
 pub fn suspend<T>(print: impl FnOnce() -> T) -> T {
-    match BARS.as_ref() {
-        Some(bars) => bars.suspend(print),
+    match BAR.get() {
+        Some(bar) => bar.suspend(print),
         None => print(),
+    }
+}
+
+/// Takes the bar off the terminal for good.
+pub fn clear() {
+    if let Some(bar) = BAR.get() {
+        bar.finish_and_clear();
     }
 }

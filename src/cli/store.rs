@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use catalogue::{ShelfReport, inventory};
+use transitive_census::{ShelfReport, check_store};
 
 use super::prelude::*;
 
@@ -29,9 +29,9 @@ enum Action {
     },
 }
 
-pub fn run(arguments: Arguments, _: &Context) -> Result<Status> {
+pub fn run(arguments: Arguments) -> Result<Status> {
     let Action::Check { directory } = arguments.action;
-    let report = inventory(&directory)?;
+    let report = check_store(&directory)?;
     let mut out = Output::verdict();
     let width = report.shelves.iter().map(|shelf| shelf.name.len()).max();
     if let Some(width) = width {

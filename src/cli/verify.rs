@@ -1,27 +1,34 @@
 //! `census verify`: recomputes tables, and holds them against each other and against the published ones.
 
-use super::plan::{Plan, PlanOptions};
+use transitive_census::{PermutationGroup, Table};
+
+use super::plan::{PlanOptions, table_names};
 use super::prelude::*;
-use super::report::{Report, Style};
-use super::tables::TABLES;
+use super::render::{Style, print_as_finished};
+use super::subjects::{Empty, Reading};
 
 const EXAMPLES: &str = "\
 Examples:
   census verify 2..16
   census verify 2..47 --store census-store     the whole census; the same command resumes it
   census verify 24 --engine b --json
-  census verify --table all";
+  census verify --table all
+  census verify 12 --against mine.g            your own list, in the place of engine A's";
 
 /// Recompute a published table and check it; for the transitive groups, with two engines matched group by group
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
     /// The table to verify
-    #[arg(long, value_name = "NAME", default_value = TABLES[0].name, value_parser = Plan::table_names())]
+    #[arg(long, value_name = "NAME", default_value = Table::Transitive.name(), value_parser = table_names())]
     table: String,
 
     #[command(flatten)]
     options: PlanOptions,
+
+    /// Check this list of transitive groups, in any notation, in the place of engine A's; - is standard input
+    #[arg(long, value_name = "FILE")]
+    against: Option<String>,
 
     /// Print one JSON object for each row
     #[arg(long)]
@@ -29,6 +36,22 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: Arguments, context: &Context) -> Result<Status> {
-    let mut report = Report::new(if arguments.json { Style::Json } else { Style::Text });
-    Plan::new(&arguments.table, &arguments.options)?.run(context, &mut report)
+    let mut verification = arguments.options.verification(&arguments.table);
+    if let Some(input) = arguments.against {
+        verification = verification.against(read_list(input, context)?);
+    }
+    let census = arguments.options.census(context);
+    let style = if arguments.json { Style::Json } else { Style::Text };
+    let (_, status) = print_as_finished(style, context, |listener| census.verify_with(&verification, listener))?;
+    Ok(status)
+}
+
+fn read_list(input: String, context: &Context) -> Result<Vec<PermutationGroup>> {
+    let mut groups = Vec::new();
+    let keep = |_, group| {
+        groups.push(group);
+        Ok(())
+    };
+    Reading::default().for_each_group(&[input], Empty::Refused, context, Ok, keep)?;
+    Ok(groups)
 }

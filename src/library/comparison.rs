@@ -1,9 +1,13 @@
 //! Two lists of groups, matched by conjugacy.
 
-use naming::{Class, Cycles, ListComparison, Member, Placed, Side};
+use algebra::Fingerprint;
+use naming::{Class, Cycles, Member, Placed, Side};
+use notation::Label;
+use num_bigint::BigUint;
 use rayon::prelude::*;
 
-use super::{PermutationGroup, checked};
+use super::error::checked;
+use super::group::PermutationGroup;
 
 /// The groups whose canonical forms are computed together, which bounds the copies that are held.
 const BATCH: usize = 4096;
@@ -61,10 +65,11 @@ pub fn compare(first: &[PermutationGroup], second: &[PermutationGroup]) -> Compa
     let mut lists = ListComparison::default();
     for (side, groups) in [(Side::First, first), (Side::Second, second)] {
         for batch in groups.chunks(BATCH) {
-            let placed: Vec<_> = batch.par_iter().map(|group| Placed::new(group.0.clone(), 0)).collect();
-            placed.into_iter().for_each(|placed| checked(lists.add(side, placed)));
+            let classified: Vec<_> = batch.par_iter().cloned().map(Classified::new).collect();
+            classified.into_iter().for_each(|group| lists.add(side, group));
         }
     }
+    let lists = lists.0;
     let index = |member: &Member| member.number as usize - 1;
     let matched = |(_, from, to): (&Class, &Member, &Member)| Match {
         from: index(from),
@@ -78,5 +83,124 @@ pub fn compare(first: &[PermutationGroup], second: &[PermutationGroup]) -> Compa
         only_in_second: only_in(Side::Second),
         repeated_in_first: lists.repeats_in(Side::First).map(matched).collect(),
         repeated_in_second: lists.repeats_in(Side::Second).map(matched).collect(),
+    }
+}
+
+/// A group with its conjugacy class. Making one is the costly step of a comparison, and any thread may take it.
+pub struct Classified(Placed);
+
+impl Classified {
+    /// Finds the class.
+    pub fn new(group: PermutationGroup) -> Self {
+        Self(Placed::new(group.subject, group.line.unwrap_or(0)))
+    }
+}
+
+/// As [`compare`], for lists too long to hold. It keeps a few hundred bytes for each group.
+///
+/// ```
+/// use transitive_census::{Classified, ListComparison, Side};
+///
+/// let mut lists = ListComparison::default();
+/// lists.add(Side::First, Classified::new("(1,2,3)".parse()?));
+/// lists.add(Side::Second, Classified::new("(4,5,6)".parse()?));
+/// assert!(lists.is_one_to_one());
+/// assert_eq!(lists.matched().next().unwrap().label().unwrap().to_string(), "3T1");
+/// # Ok::<(), transitive_census::Error>(())
+/// ```
+#[derive(Default)]
+pub struct ListComparison(naming::ListComparison);
+
+/// A group of one list, and the group that it is conjugate to, if there is one.
+#[derive(Clone, Copy)]
+pub struct Finding<'a> {
+    class: &'a Class,
+    group: &'a Member,
+    partner: Option<&'a Member>,
+}
+
+/// Where a group stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Place {
+    /// Its list.
+    pub side: Side,
+    /// Its number in that list, from 1.
+    pub number: u64,
+    /// The line that it starts on, if it was read from a text.
+    pub line: Option<u64>,
+}
+
+impl ListComparison {
+    /// Appends a group to one of the lists.
+    pub fn add(&mut self, side: Side, group: Classified) {
+        checked(self.0.add(side, group.0));
+    }
+
+    /// The number of groups in one list.
+    pub fn length(&self, side: Side) -> u64 {
+        self.0.length(side)
+    }
+
+    /// The classes that both lists have: the first group of each in the first list, with that in the second.
+    pub fn matched(&self) -> impl Iterator<Item = Finding<'_>> {
+        self.0.pairs().map(Finding::of_pair)
+    }
+
+    /// The classes that only this list has: the first group of each.
+    pub fn only_in(&self, side: Side) -> impl Iterator<Item = Finding<'_>> {
+        self.0.only_in(side).map(|(class, group)| Finding { class, group, partner: None })
+    }
+
+    /// The first group of a class in this list, with each later one that is conjugate to it.
+    pub fn repeated_in(&self, side: Side) -> impl Iterator<Item = Finding<'_>> {
+        self.0.repeats_in(side).map(Finding::of_pair)
+    }
+
+    /// Whether each group of either list is conjugate to exactly one of the other.
+    pub fn is_one_to_one(&self) -> bool {
+        self.0.is_one_to_one()
+    }
+}
+
+impl<'a> Finding<'a> {
+    fn of_pair((class, group, partner): (&'a Class, &'a Member, &'a Member)) -> Self {
+        Self { class, group, partner: Some(partner) }
+    }
+
+    /// The number of points.
+    pub fn degree(&self) -> usize {
+        self.class.degree
+    }
+
+    /// The order of the group.
+    pub fn order(&self) -> BigUint {
+        self.class.order.to_biguint()
+    }
+
+    /// The fingerprint of its class.
+    pub fn fingerprint(&self) -> Fingerprint {
+        self.class.fingerprint
+    }
+
+    /// Its T-number, if it has one here.
+    pub fn label(&self) -> Option<Label> {
+        self.class.label
+    }
+
+    /// Where it stands.
+    pub fn place(&self) -> Place {
+        Place::of(self.group)
+    }
+
+    /// Where the conjugate group stands, and a checked permutation that carries this one to it.
+    pub fn partner(&self) -> Option<(Place, Cycles)> {
+        self.partner.map(|partner| (Place::of(partner), self.group.conjugator_to(partner)))
+    }
+}
+
+impl Place {
+    fn of(member: &Member) -> Self {
+        Self { side: member.side, number: member.number, line: Some(member.line).filter(|&line| line > 0) }
     }
 }

@@ -1,19 +1,18 @@
 //! One permutation group, and what can be asked of it.
 
-use std::str::FromStr;
+use std::collections::BTreeSet;
 
-use algebra::{Fingerprint, Group, canonical_form};
+use algebra::{Canonical, Fingerprint, Group, MAX_DEGREE, Perm, canonical_form};
 use naming::{Cycles, Subject};
-use notation::{Format, Input, Label, Position, Record};
+use notation::{Format, Label, Record};
 use num_bigint::BigUint;
 
-use super::sources::located_groups;
-use super::{Error, checked};
+use super::error::{Error, PermutationError, checked};
 
 /// A permutation group on 1 to 64 points.
 ///
-/// Parse one from any notation that `census identify` reads. Unless the text states the degree, the group acts on the
-/// points that it moves.
+/// Make one from [cycles](Self::new) or [images](Self::from_images), or parse one from any notation that
+/// `census identify` reads. Unless the text states the degree, the group acts on the points that it moves.
 ///
 /// ```
 /// use transitive_census::{Format, PermutationGroup};
@@ -28,7 +27,10 @@ use super::{Error, checked};
 /// # Ok::<(), transitive_census::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct PermutationGroup(pub(super) Subject);
+pub struct PermutationGroup {
+    pub(super) subject: Subject,
+    pub(super) line: Option<u64>,
+}
 
 /// The conjugacy class of a group in the symmetric group.
 #[derive(Clone, Debug)]
@@ -48,84 +50,186 @@ pub struct Identification {
     pub conjugator: Cycles,
 }
 
+impl Identification {
+    /// The representative on one line, as `census groups` prints it.
+    pub fn to_text(&self, format: Format) -> String {
+        self.representative.text(format, Some(self.fingerprint), self.label)
+    }
+}
+
 impl PermutationGroup {
+    /// The group that these permutations of the points 1 to `degree` generate.
+    ///
+    /// ```
+    /// use transitive_census::{Cycles, PermutationGroup};
+    ///
+    /// let square = PermutationGroup::new(4, &[Cycles(vec![vec![1, 2, 3, 4]]), Cycles(vec![vec![1, 3]])])?;
+    /// assert!(square.contains(&Cycles(vec![vec![2, 4]]))? && !square.contains(&Cycles(vec![vec![1, 2]]))?);
+    /// assert_eq!(square.minimal_block_systems(), [[[1, 3], [2, 4]]]);
+    /// assert_eq!(square.normaliser().order(), square.order());
+    /// # Ok::<(), transitive_census::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Permutation`] unless the degree is from 1 to 64, and the cycles of each generator are disjoint and on
+    /// those points.
+    pub fn new(degree: usize, generators: &[Cycles]) -> Result<Self, Error> {
+        let points = natural_points(degree)?;
+        let perms = generators.iter().map(|cycles| perm_on(&points, cycles)).collect::<Result<Vec<_>, _>>()?;
+        Ok(Self::of(Group::new(degree, &perms)))
+    }
+
+    /// The same from lists of images: each generator sends the point i to its entry number i, both from 1.
+    ///
+    /// ```
+    /// let square = transitive_census::PermutationGroup::from_images(4, &[[2, 3, 4, 1], [3, 2, 1, 4]])?;
+    /// assert_eq!(square.generators()[1].to_string(), "(1,3)");
+    /// # Ok::<(), transitive_census::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Permutation`] unless the degree is from 1 to 64, and each list has each point once.
+    pub fn from_images(degree: usize, generators: &[impl AsRef<[u32]>]) -> Result<Self, Error> {
+        let points = natural_points(degree)?;
+        let perm = |images: &[u32]| {
+            if images.len() != degree {
+                return Err(PermutationError::Length { length: images.len(), degree });
+            }
+            check_distinct(images)?;
+            let images = images.iter().map(|&image| place_of(&points, image)).collect::<Result<Vec<_>, _>>()?;
+            Ok(Perm::from_fn(degree, |point| images[point]))
+        };
+        let perms = generators.iter().map(|images| perm(images.as_ref())).collect::<Result<Vec<_>, _>>()?;
+        Ok(Self::of(Group::new(degree, &perms)))
+    }
+
+    /// On the points 1 to its degree.
+    pub(super) fn of(group: Group) -> Self {
+        Self { subject: Subject::new(group), line: None }
+    }
+
+    pub(super) fn on_few_generators(group: &Group) -> Self {
+        Self::of(Group::with_order(group.degree(), &group.few_generators(), group.order()))
+    }
+
+    pub(super) fn representative(canonical: &Canonical) -> Self {
+        Self::on_few_generators(&canonical.group())
+    }
+
+    /// The line that it starts on, if it was read from a text.
+    pub fn line(&self) -> Option<u64> {
+        self.line
+    }
+
+    /// Whether it was read from a text that counts its points from 0.
+    pub fn was_counted_from_zero(&self) -> bool {
+        self.subject.counted_from_zero
+    }
+
     /// The number of points.
     pub fn degree(&self) -> usize {
-        self.0.group.degree()
+        self.subject.group.degree()
     }
 
     /// The points, in increasing order. Those of a text that counts from 0 are each one more than there.
     pub fn points(&self) -> &[u32] {
-        &self.0.points
+        &self.subject.points
     }
 
     /// The number of elements.
     pub fn order(&self) -> BigUint {
-        self.0.group.order().to_biguint()
+        self.subject.group.order().to_biguint()
     }
 
     /// The generators.
     pub fn generators(&self) -> Vec<Cycles> {
-        self.0.group.generators().iter().map(|perm| Cycles::carrying(self.points(), perm, self.points())).collect()
+        self.subject
+            .group
+            .generators()
+            .iter()
+            .map(|perm| Cycles::carrying(self.points(), perm, self.points()))
+            .collect()
     }
 
     /// The orbits, in order of their least points.
     pub fn orbits(&self) -> Vec<Vec<u32>> {
-        self.0.orbits()
+        self.subject.orbits()
+    }
+
+    /// Whether a permutation is an element. One that moves any other point than the group's is not.
+    ///
+    /// # Errors
+    /// [`Error::Permutation`] unless its cycles are disjoint.
+    pub fn contains(&self, permutation: &Cycles) -> Result<bool, Error> {
+        check_distinct(&permutation.0.concat())?;
+        let moving = Cycles(permutation.0.iter().filter(|cycle| cycle.len() > 1).cloned().collect());
+        Ok(perm_on(self.points(), &moving).is_ok_and(|perm| self.subject.group.contains(&perm)))
+    }
+
+    /// The block systems whose blocks hold no smaller ones, smallest blocks first. A primitive or intransitive group
+    /// has none.
+    pub fn minimal_block_systems(&self) -> Vec<Vec<Vec<u32>>> {
+        self.subject.minimal_block_systems()
+    }
+
+    /// The normaliser in the symmetric group on its points. It costs as much as [`identify`](Self::identify).
+    pub fn normaliser(&self) -> Self {
+        let group = &self.subject.group;
+        let Self { subject, line } = Self::on_few_generators(&canonical_form(group).normaliser(group));
+        Self { subject: Subject { points: self.points().to_vec(), ..subject }, line }
     }
 
     /// Whether there is just one orbit.
     pub fn is_transitive(&self) -> bool {
-        self.0.group.is_transitive()
+        self.subject.group.is_transitive()
     }
 
     /// Whether it is transitive and preserves no proper partition.
     pub fn is_primitive(&self) -> bool {
-        self.0.group.is_primitive()
+        self.subject.group.is_primitive()
     }
 
     /// Whether it is transitive and only the identity fixes a point.
     pub fn is_regular(&self) -> bool {
-        self.is_transitive() && self.0.group.order().to_u64() == Some(self.degree() as u64)
+        self.is_transitive() && self.subject.group.order().to_u64() == Some(self.degree() as u64)
     }
 
     /// Whether its derived series ends in the trivial group.
     pub fn is_solvable(&self) -> bool {
-        self.0.group.is_solvable()
+        self.subject.group.is_solvable()
     }
 
     /// Whether it is transitive and no proper subgroup is.
     pub fn is_minimal_transitive(&self) -> bool {
-        properties::is_minimal_transitive(&self.0.group)
+        properties::is_minimal_transitive(&self.subject.group)
     }
 
     /// Whether it is transitive on two or more points, and every element of prime order fixes a point.
     pub fn is_elusive(&self) -> bool {
-        properties::is_elusive(&self.0.group)
+        properties::is_elusive(&self.subject.group)
     }
 
     /// Whether no larger group has the same orbits on ordered pairs of points.
     pub fn is_two_closed(&self) -> bool {
-        properties::is_two_closed(&self.0.group)
+        properties::is_two_closed(&self.subject.group)
     }
 
     /// The group on one line, with its points renamed 1 to the degree.
     pub fn to_text(&self, format: Format) -> String {
-        let group = &self.0.group;
-        let canonical = (format == Format::Json).then(|| canonical_form(group).canonical);
-        let record = Record {
-            degree: group.degree(),
-            order: group.order(),
-            generators: group.generators(),
-            fingerprint: canonical.as_ref().map(|canonical| canonical.fingerprint()),
-            label: canonical.as_ref().and_then(naming::label_of),
-        };
+        let canonical = (format == Format::Json).then(|| canonical_form(&self.subject.group).canonical);
+        self.text(format, canonical.as_ref().map(Canonical::fingerprint), canonical.as_ref().and_then(naming::label_of))
+    }
+
+    fn text(&self, format: Format, fingerprint: Option<Fingerprint>, label: Option<Label>) -> String {
+        let group = &self.subject.group;
+        let record =
+            Record { degree: group.degree(), order: group.order(), generators: group.generators(), fingerprint, label };
         let mut text = String::new();
         record.write(format, &mut text);
         text
     }
 
-    /// Names the group. Nothing is enumerated.
+    /// Names the group. Nothing is enumerated, but an intransitive group that resembles a code can take exponential time.
     ///
     /// ```
     /// # use transitive_census::PermutationGroup;
@@ -136,13 +240,13 @@ impl PermutationGroup {
     /// # Ok::<(), transitive_census::Error>(())
     /// ```
     pub fn identify(&self) -> Identification {
-        let found = checked(naming::identify(&self.0));
+        let found = checked(naming::identify(&self.subject));
         Identification {
             label: found.label,
             fingerprint: found.fingerprint,
             small_group: found.small_group,
             normaliser_order: found.normaliser_order.to_biguint(),
-            representative: Self(Subject::new(Group::with_order(found.degree, &found.generators, found.order))),
+            representative: Self::of(Group::with_order(found.degree, &found.generators, found.order)),
             conjugator: found.conjugator,
         }
     }
@@ -156,20 +260,32 @@ impl PermutationGroup {
     /// assert!(group("(1,2),(3,4)").conjugator_to(&group("(1,2)(3,4),(1,3)(2,4)")).is_none());
     /// ```
     pub fn conjugator_to(&self, other: &Self) -> Option<Cycles> {
-        checked(naming::conjugator(&self.0, &other.0))
+        checked(naming::conjugator(&self.subject, &other.subject))
     }
 }
 
-/// Reads exactly one group. A label such as `12T46` is computed, as by [`transitive_group`](super::transitive_group).
-impl FromStr for PermutationGroup {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self, Error> {
-        let mut groups = located_groups(Input::text(text), None);
-        let (_, group) = groups.next().ok_or_else(|| Position { line: 1, column: 1 }.error("there is no group"))??;
-        match groups.next().transpose()? {
-            Some((position, _)) => Err(position.error("expected one group, found a second").into()),
-            None => Ok(group),
-        }
+fn natural_points(degree: usize) -> Result<Vec<u32>, PermutationError> {
+    if (1..=MAX_DEGREE).contains(&degree) {
+        Ok((1..=degree as u32).collect())
+    } else {
+        Err(PermutationError::Degree(degree))
     }
+}
+
+fn place_of(points: &[u32], point: u32) -> Result<usize, PermutationError> {
+    points.binary_search(&point).map_err(|_| PermutationError::NoSuchPoint(point))
+}
+
+fn check_distinct(points: &[u32]) -> Result<(), PermutationError> {
+    let mut seen = BTreeSet::new();
+    points.iter().find(|&&point| !seen.insert(point)).map_or(Ok(()), |&point| Err(PermutationError::Repeated(point)))
+}
+
+/// The permutation of the places in `points`, which ascend.
+fn perm_on(points: &[u32], cycles: &Cycles) -> Result<Perm, PermutationError> {
+    let named = cycles.0.concat();
+    check_distinct(&named)?;
+    named.iter().try_for_each(|&point| place_of(points, point).map(drop))?;
+    let images = points.iter().map(|&point| place_of(points, cycles.apply(point))).collect::<Result<Vec<_>, _>>()?;
+    Ok(Perm::from_fn(points.len(), |place| images[place]))
 }

@@ -48,7 +48,8 @@ impl Census<'_> {
         sink: Sink,
     ) -> Result<(Option<StabiliserOrders>, Duration), CensusError> {
         let limit = self.time_limit.filter(|_| purpose == Purpose::Result);
-        let watch = Watch { meter: Meter::default(), monitor: self.monitor, purpose, limit };
+        let reports_groups = self.reports_groups && purpose == Purpose::Result;
+        let watch = Watch { meter: Meter::default(), monitor: self.monitor, reports_groups, limit };
         let sink = |generators: &[Perm], order: Order| {
             watch.meter.claim();
             sink(generators, order);
@@ -71,14 +72,14 @@ impl Census<'_> {
 struct Watch<'a> {
     meter: Meter,
     monitor: &'a dyn Monitor,
-    purpose: Purpose,
+    reports_groups: bool,
     limit: Option<Duration>,
 }
 
 impl Monitor for Watch<'_> {
     fn advance(&self, items: u64) {
         self.meter.claim();
-        if self.purpose == Purpose::Result {
+        if self.reports_groups {
             self.monitor.advance(items);
         }
     }

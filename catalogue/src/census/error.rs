@@ -2,9 +2,8 @@
 
 use std::time::Duration;
 
-use algebra::Cancelled;
+use algebra::{Cancelled, MAX_CENSUS_DEGREE};
 
-use super::LARGEST_DEGREE;
 use crate::Part;
 use store::StoreError;
 
@@ -24,7 +23,7 @@ pub enum CensusError {
         limit: Duration,
     },
     /// The engines do not reach this degree.
-    #[error("degree {0} is not available: the census has degrees 1 to {LARGEST_DEGREE}")]
+    #[error("degree {0} is not available: the census has degrees 1 to {MAX_CENSUS_DEGREE}")]
     Degree(usize),
     /// The signature is that of no group.
     #[error("{0} is no part: blocks need two or more points, and the top must be transitive on two or more blocks")]

@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use algebra::{Group, Order, Perm, StabiliserOrders};
 use rayon::prelude::*;
+use store::{Maker, Store};
 
 use super::packing::Packing;
 
@@ -69,6 +70,8 @@ pub struct PartGroups {
     pub(super) stabiliser_orders: Option<StabiliserOrders>,
     pub(super) cpu_time: Duration,
     pub(super) reused: bool,
+    /// The code that the groups stem from, if that is not the code now running.
+    pub(super) other_maker: Option<Maker>,
 }
 
 impl PartGroups {
@@ -95,9 +98,16 @@ impl PartGroups {
             }
             order_ends.push((order, starts.len()));
         }
-        let (stabiliser_orders, cpu_time, reused) = (None, Duration::ZERO, false);
-        let is_whole = position == bytes.len();
-        is_whole.then_some(PartGroups { packing, bytes, starts, order_ends, stabiliser_orders, cpu_time, reused })
+        (position == bytes.len()).then_some(PartGroups {
+            packing,
+            bytes,
+            starts,
+            order_ends,
+            stabiliser_orders: None,
+            cpu_time: Duration::ZERO,
+            reused: false,
+            other_maker: None,
+        })
     }
 
     /// The number of groups.
@@ -152,15 +162,14 @@ impl PartGroups {
     }
 
     /// Each order with its number of groups.
-    pub(super) fn order_counts(&self) -> impl Iterator<Item = (Order, u64)> {
+    pub fn order_counts(&self) -> impl Iterator<Item = (Order, u64)> {
         self.order_ends
             .iter()
             .scan(0, |start, &(order, end)| Some((order, (end - std::mem::replace(start, end)) as u64)))
     }
 
-    /// About how many bytes of memory the list holds.
-    pub(super) fn weight(&self) -> usize {
-        let top_cosets: usize = self.packing.top().levels().map(|level| size_of_val(level.cosets())).sum();
-        self.bytes.len() + size_of_val(&self.starts[..]) + top_cosets
+    /// The handle to store them with. What is only picked from other code's lists keeps that code's name.
+    pub(super) fn signed_for(&self, store: &Store) -> Store {
+        self.other_maker.clone().map_or_else(|| store.clone(), |maker| store.signed(maker))
     }
 }

@@ -35,13 +35,13 @@ impl Census<'_> {
         if !part.may_hold_minimal_groups() {
             return Ok(PartGroups::sorted(Packing::of(part), Unsorted::new()));
         }
-        let Some(store) = self.store else { return self.find_minimal_groups(part) };
+        let Some(store) = &self.store_of_minimal else { return self.find_minimal_groups(part) };
         let (shelf, key) = (record::minimal_shelf(&self.name, part.degree()), record::key(part));
         if let Some(bytes) = store.get(&shelf, &key)? {
             return Ok(record::read(bytes).ok_or_else(|| store.malformed(&shelf, &key))?.0);
         }
         let groups = self.find_minimal_groups(part)?;
-        store.put(&shelf, &key, record::write(&groups, &self.name, RELEASE), groups.cpu_time)?;
+        groups.signed_for(store).put(&shelf, &key, record::write(&groups, &self.name, RELEASE), groups.cpu_time)?;
         Ok(groups)
     }
 
@@ -74,6 +74,7 @@ impl Census<'_> {
         }
         let mut minimal = PartGroups::sorted(all.packing, minimal);
         minimal.cpu_time = cpu_time;
+        minimal.other_maker = all.other_maker;
         Ok(minimal)
     }
 }

@@ -14,17 +14,16 @@ use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use algebra::{Canonical, Engine, Monitor, Signature, Unwatched, canonical_form};
+use algebra::{Canonical, Engine, MAX_CENSUS_DEGREE, Monitor, Signature, Unwatched, canonical_form};
 use compute::Purpose;
 pub use error::CensusError;
 pub use list::{ListedGroup, PartGroups, PartSummary};
 use rayon::prelude::*;
 
 use crate::{Part, in_order, locked};
-use store::Store;
+use store::{Record, Store};
 
-const LARGEST_DEGREE: usize = 48;
-const RELEASE: &str = env!("CARGO_PKG_VERSION");
+pub(crate) const RELEASE: &str = env!("CARGO_PKG_VERSION");
 
 /// One of the two independent engines.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -41,6 +40,19 @@ impl EngineChoice {
         match self {
             EngineChoice::A => "a",
             EngineChoice::B => "b",
+        }
+    }
+
+    /// `A` or `B`, as messages have it.
+    pub fn letter(self) -> String {
+        self.name().to_uppercase()
+    }
+
+    /// The crates whose code decides which groups the engine lists.
+    pub(crate) fn crates(self) -> &'static [&'static str] {
+        match self {
+            EngineChoice::A => &["algebra", "engine-a"],
+            EngineChoice::B => &["algebra", "irreducible", "engine-b"],
         }
     }
 
@@ -65,8 +77,11 @@ impl EngineChoice {
 pub struct Census<'a> {
     name: String,
     engine: &'a dyn Engine,
-    store: Option<&'a Store>,
+    store: Option<Store>,
+    /// The same store, signed for the code that picks out the minimal groups too.
+    store_of_minimal: Option<Store>,
     monitor: &'a dyn Monitor,
+    reports_groups: bool,
     time_limit: Option<Duration>,
     tops: Mutex<BTreeMap<usize, Arc<[Canonical]>>>,
     regrouping: Mutex<()>,
@@ -80,18 +95,36 @@ impl<'a> Census<'a> {
 
     /// A census by any engine. A store files its parts under `name`, which needs lower-case letters and digits.
     pub fn with_engine(name: &str, engine: &'a dyn Engine) -> Self {
-        let (tops, regrouping) = Default::default();
-        Census { name: name.to_owned(), engine, store: None, monitor: &Unwatched, time_limit: None, tops, regrouping }
+        Census {
+            name: name.to_owned(),
+            engine,
+            store: None,
+            store_of_minimal: None,
+            monitor: &Unwatched,
+            reports_groups: true,
+            time_limit: None,
+            tops: Mutex::default(),
+            regrouping: Mutex::default(),
+        }
     }
 
     /// Keeps finished parts in `store`, and reuses them.
-    pub fn store(self, store: Option<&'a Store>) -> Self {
-        Census { store, ..self }
+    pub fn store(self, store: Option<&Store>) -> Self {
+        self.stores(store.cloned(), store.cloned())
+    }
+
+    pub(crate) fn stores(self, store: Option<Store>, store_of_minimal: Option<Store>) -> Self {
+        Census { store, store_of_minimal, ..self }
     }
 
     /// Advances `monitor` by one for each group, reused or computed, and stops when it is cancelled.
     pub fn monitor(self, monitor: &'a dyn Monitor) -> Self {
         Census { monitor, ..self }
+    }
+
+    /// Only stops when the monitor is cancelled, for a caller that counts the progress itself.
+    pub fn without_progress(self) -> Self {
+        Census { reports_groups: false, ..self }
     }
 
     /// Gives up, with [`CensusError::TimeLimit`], on a part that takes more CPU time than this.
@@ -154,16 +187,6 @@ impl<'a> Census<'a> {
         self.compute_count(part)
     }
 
-    /// Gets the parts on all threads, and hands them to `consume` in order. See [`in_order`].
-    pub fn for_each_part<E: From<CensusError> + Send>(
-        &self,
-        parts: &[Part],
-        consume: impl FnMut(&Part, PartGroups) -> Result<(), E> + Send,
-    ) -> Result<(), E> {
-        let outcome = in_order(parts, |part| Ok(self.groups(part)?), PartGroups::weight, consume);
-        outcome.and(self.flush().map_err(E::from))
-    }
-
     /// The total size of the parts, counted on all threads.
     pub fn count_all(&self, parts: &[Part]) -> Result<PartSummary, CensusError> {
         let mut total = PartSummary::default();
@@ -176,7 +199,7 @@ impl<'a> Census<'a> {
     }
 
     fn flush(&self) -> Result<(), CensusError> {
-        Ok(self.store.map_or(Ok(()), Store::flush)?)
+        Ok(self.store.as_ref().map_or(Ok(()), Store::flush)?)
     }
 
     /// Fails if the engine must not be started on this part.
@@ -192,9 +215,9 @@ impl<'a> Census<'a> {
 
     fn fetch(&self, part: &Part, purpose: Purpose) -> Result<PartGroups, CensusError> {
         self.admit(part)?;
-        let Some(store) = self.store else { return self.compute(part, purpose) };
+        let Some(store) = &self.store else { return self.compute(part, purpose) };
         if let Some(groups) = self.reuse(store, part)? {
-            if purpose == Purpose::Result {
+            if self.reports_groups && purpose == Purpose::Result {
                 self.monitor.advance(groups.len() as u64);
             }
             return Ok(groups);
@@ -219,17 +242,19 @@ impl<'a> Census<'a> {
     /// A stored part, and the release that computed it.
     fn read(&self, store: &Store, degree: usize, key: &str) -> Result<Option<(PartGroups, String)>, CensusError> {
         let shelf = record::shelf(&self.name, degree);
-        let Some(bytes) = store.get(&shelf, key)? else { return Ok(None) };
+        let Some(Record { bytes, maker }) = store.get_record(&shelf, key)? else { return Ok(None) };
         let found = record::read(bytes).filter(|(groups, _)| groups.degree() == degree);
-        Ok(Some(found.ok_or_else(|| store.malformed(&shelf, key))?))
+        let (mut groups, release) = found.ok_or_else(|| store.malformed(&shelf, key))?;
+        groups.other_maker = Some(maker).filter(|maker| maker != store.maker());
+        Ok(Some((groups, release)))
     }
 
     fn write(&self, store: &Store, part: &Part, groups: &PartGroups, release: &str) -> Result<(), CensusError> {
         let (shelf, bytes) = (record::shelf(&self.name, part.degree()), record::write(groups, &self.name, release));
-        Ok(store.put(&shelf, &record::key(part), bytes, groups.cpu_time)?)
+        Ok(groups.signed_for(store).put(&shelf, &record::key(part), bytes, groups.cpu_time)?)
     }
 }
 
 fn check_degree(degree: usize) -> Result<(), CensusError> {
-    if (1..=LARGEST_DEGREE).contains(&degree) { Ok(()) } else { Err(CensusError::Degree(degree)) }
+    if (1..=MAX_CENSUS_DEGREE).contains(&degree) { Ok(()) } else { Err(CensusError::Degree(degree)) }
 }

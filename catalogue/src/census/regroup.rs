@@ -12,11 +12,14 @@ use super::list::{PartGroups, Unsorted};
 use super::packing::Packing;
 use super::{Census, CensusError, record};
 use crate::{Part, locked};
-use store::Store;
+use store::{Reuse, Store};
 
 impl Census<'_> {
     /// Stores the part of this signature, and those tied with it, from another version's. Says whether it could.
     pub(super) fn regroup(&self, store: &Store, signature: &Signature) -> Result<bool, CensusError> {
+        if store.reuse() == Reuse::ThisRunOnly {
+            return Ok(false);
+        }
         let (shelf, prefix) = (record::shelf(&self.name, signature.degree()), record::key_prefix(signature));
         let mut keys_by_version: BTreeMap<u32, Vec<String>> = BTreeMap::new();
         for key in store.keys_starting_with(&shelf, &prefix)? {
@@ -79,6 +82,7 @@ impl Census<'_> {
         for ((part, (packing, groups)), (old, release)) in new_parts.into_iter().zip(old_parts.values()) {
             let mut groups = PartGroups::sorted(packing, groups);
             groups.cpu_time = old.cpu_time;
+            groups.other_maker = old_parts.values().find_map(|(old, _)| old.other_maker.clone());
             self.write(store, &part, &groups, release)?;
         }
         Ok(())

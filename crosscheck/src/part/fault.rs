@@ -5,7 +5,8 @@ use std::fmt;
 use algebra::{Order, Perm};
 use num_bigint::BigUint;
 
-use crate::Refusal;
+use super::list::generators_text;
+use crate::plain::Refusal;
 
 /// The claim that a fault refutes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,9 +23,10 @@ pub enum Claim {
 #[derive(Clone, Debug)]
 pub struct Fault {
     pub(super) part: String,
-    pub(super) engine: String,
+    /// Whose list it is.
+    pub(super) owner: String,
     /// The group at fault, unless the fault is the whole part's.
-    pub(super) generators: Option<Vec<Perm>>,
+    pub(super) group: Option<String>,
     pub(super) cause: Cause,
 }
 
@@ -34,8 +36,8 @@ pub(super) enum Cause {
     Unconfirmed(Refusal),
     Intransitive,
     WrongPart,
-    Repeated { earlier: Vec<Perm> },
-    Unmatched { other_engine: String },
+    Repeated { earlier: String },
+    Unmatched { other_list: String },
     BadWitness { conjugator: Perm, from: Vec<Perm>, refusal: Refusal },
     DoubleCount { by_normalisers: BigUint, by_stabilisers: BigUint },
     ImpossibleStabiliser(Order),
@@ -55,21 +57,21 @@ impl Fault {
 
 impl fmt::Display for Fault {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}: engine {}'s ", self.part, self.engine)?;
-        if let Some(generators) = &self.generators {
-            write!(f, "group {} ", text(generators))?;
+        write!(f, "{}: {}'s ", self.part, self.owner)?;
+        if let Some(group) = &self.group {
+            write!(f, "group {group} ")?;
         }
         match &self.cause {
             Cause::WrongOrder { stated, found } => write!(f, "has order {found}, not {stated} as stated"),
             Cause::Unconfirmed(refusal) => write!(f, "is refused by the plain checker: {refusal}"),
             Cause::Intransitive => write!(f, "is not transitive"),
             Cause::WrongPart => write!(f, "belongs to another part"),
-            Cause::Repeated { earlier } => write!(f, "is conjugate to its group {}", text(earlier)),
-            Cause::Unmatched { other_engine } => write!(f, "has no conjugate in engine {other_engine}'s list"),
+            Cause::Repeated { earlier } => write!(f, "is conjugate to its group {earlier}"),
+            Cause::Unmatched { other_list } => write!(f, "has no conjugate in {other_list}"),
             Cause::BadWitness { conjugator, from, refusal } => write!(
                 f,
                 "should be {} conjugated by {conjugator}, but the plain checker refuses: {refusal}",
-                text(from)
+                generators_text(from)
             ),
             Cause::DoubleCount { by_normalisers, by_stabilisers } => write!(
                 f,
@@ -79,8 +81,4 @@ impl fmt::Display for Fault {
             Cause::ImpossibleStabiliser(order) => write!(f, "stabiliser order {order} does not divide n!"),
         }
     }
-}
-
-fn text(generators: &[Perm]) -> String {
-    format!("<{}>", generators.iter().map(Perm::to_string).collect::<Vec<_>>().join(", "))
 }

@@ -8,7 +8,7 @@ use algebra::Fingerprint;
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 
-use super::{Claim, Fault};
+use super::fault::{Claim, Fault};
 
 /// More faults against one claim than this are counted and not kept.
 const FAULTS_KEPT: usize = 10;
@@ -67,13 +67,17 @@ impl Findings {
     /// A line for each of the first faults against a claim, and one that counts the rest.
     pub fn problems(&self, claim: Claim) -> Vec<String> {
         let Faults { first, count } = &self.faults[claim as usize];
-        let rest = (*count > first.len()).then(|| format!("and {} more", count - first.len()));
-        first.iter().map(Fault::to_string).chain(rest).collect()
+        first_few(first.iter().map(Fault::to_string), *count)
     }
 
     pub(super) fn record(&mut self, fault: Fault) {
         self.faults[fault.claim() as usize] += Faults { first: vec![fault], count: 1 };
     }
+}
+
+/// The first lines of `count`, and one that counts the rest.
+pub(crate) fn first_few(lines: impl Iterator<Item = String>, count: usize) -> Vec<String> {
+    lines.take(FAULTS_KEPT).chain((count > FAULTS_KEPT).then(|| format!("and {} more", count - FAULTS_KEPT))).collect()
 }
 
 impl AddAssign for Faults {

@@ -7,6 +7,7 @@
 mod double_count;
 mod fault;
 mod findings;
+mod list;
 mod membership;
 mod stored;
 #[cfg(test)]
@@ -15,27 +16,20 @@ mod tests;
 use algebra::{
     Cancelled, Canonical, CanonicalForm, Fingerprint, Group, Monitor, Order, Perm, canonical_conjugate, canonical_form,
 };
-use catalogue::{ListedGroup, Part, PartGroups, cpu_timed};
+use catalogue::{ListedGroup, Part, cpu_timed};
 use rayon::prelude::*;
 
-use crate::{confirm_conjugate, confirm_order};
+use crate::plain::{confirm_conjugate, confirm_order};
 use fault::{Cause, Fault};
 use membership::Membership;
 
 pub use fault::Claim;
+pub(crate) use findings::first_few;
 pub use findings::{Digest, Findings};
+pub use list::{GivenGroup, List};
 
 /// Groups that one thread takes at a time: a few milliseconds of work.
 const BATCH: usize = 32;
-
-/// One engine's groups of a part.
-#[derive(Clone, Copy)]
-pub struct List<'a> {
-    /// The engine's name, for messages.
-    pub engine: &'a str,
-    /// Its groups.
-    pub groups: &'a PartGroups,
-}
 
 /// The outcome of [`PartCheck::run`].
 #[derive(Clone, Debug)]
@@ -146,9 +140,9 @@ impl PartCheck<'_> {
             // A group with a confirmed partner lies in the part, as its partner does.
             let Some(partner) = partner_of(&canonical) else {
                 membership.systems(&group).ok_or(Cause::WrongPart)?;
-                return Err(Cause::Unmatched { other_engine: self.first.engine.to_uppercase() });
+                return Err(Cause::Unmatched { other_list: self.first.title() });
             };
-            let from = self.first.groups.get(entries[partner].index).generators;
+            let from = self.first.get(entries[partner].index).generators;
             let partner_to_canonical = Perm::from_images(&entries[partner].conjugator).expect("it was a permutation");
             let conjugator = partner_to_canonical * to_canonical.inverse();
             match confirm_conjugate(listed.degree, listed.order, &from, &conjugator, &listed.generators) {
@@ -162,7 +156,7 @@ impl PartCheck<'_> {
         let mut partners = pairs.iter().map(|&(partner, _)| partner).peekable();
         for (position, entry) in entries.iter().enumerate() {
             if partners.next_if_eq(&position).is_none() {
-                let cause = Cause::Unmatched { other_engine: second.engine.to_uppercase() };
+                let cause = Cause::Unmatched { other_list: second.title() };
                 findings.record(self.fault(self.first, Some(entry.index), cause));
             }
         }
@@ -182,7 +176,7 @@ impl PartCheck<'_> {
             return;
         }
         for list in self.lists() {
-            if let Some(stabilisers) = list.groups.stabiliser_orders().filter(|orders| !orders.is_empty()) {
+            if let Some(stabilisers) = list.stabiliser_orders().filter(|orders| !orders.is_empty()) {
                 findings.double_counted = 1;
                 let normalisers = entries.iter().map(|entry| (entry.normaliser_order, entry.systems));
                 if let Err(cause) = double_count::compare(degree, normalisers, stabilisers) {
@@ -203,11 +197,11 @@ impl PartCheck<'_> {
     ) -> Result<Vec<T>, Cancelled> {
         let batch = |start: usize| {
             monitor.check()?;
-            let indices = start..list.groups.len().min(start + BATCH);
+            let indices = start..list.len().min(start + BATCH);
             let (mut results, mut found) = (Vec::with_capacity(indices.len()), Findings::default());
             let ((), cpu_time) = cpu_timed(|| {
                 for index in indices.clone() {
-                    match examine(index, &list.groups.get(index)) {
+                    match examine(index, &list.get(index)) {
                         Ok(result) => results.push(result),
                         Err(cause) => found.record(self.fault(list, Some(index), cause)),
                     }
@@ -217,9 +211,8 @@ impl PartCheck<'_> {
             found.cpu_time = cpu_time;
             Ok((results, found))
         };
-        let batches: Vec<_> =
-            (0..list.groups.len()).into_par_iter().step_by(BATCH).map(batch).collect::<Result<_, _>>()?;
-        let mut all = Vec::with_capacity(list.groups.len());
+        let batches: Vec<_> = (0..list.len()).into_par_iter().step_by(BATCH).map(batch).collect::<Result<_, _>>()?;
+        let mut all = Vec::with_capacity(list.len());
         for (results, found) in batches {
             all.extend(results);
             *findings += found;
@@ -238,7 +231,7 @@ impl PartCheck<'_> {
         sorted.dedup_by(|item, kept| {
             let ((class, index), (kept_class, kept_index)) = (place(item), place(kept));
             if class == kept_class {
-                let earlier = list.groups.get(kept_index).generators;
+                let earlier = list.describe(kept_index);
                 findings.record(self.fault(list, Some(index), Cause::Repeated { earlier }));
             }
             class == kept_class
@@ -250,8 +243,12 @@ impl PartCheck<'_> {
     }
 
     fn fault(&self, list: List, index: Option<usize>, cause: Cause) -> Fault {
-        let generators = index.map(|index| list.groups.get(index).generators);
-        Fault { part: self.part.to_string(), engine: list.engine.to_uppercase(), generators, cause }
+        Fault {
+            part: self.part.to_string(),
+            owner: list.owner(),
+            group: index.map(|index| list.describe(index)),
+            cause,
+        }
     }
 }
 

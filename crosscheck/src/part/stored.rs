@@ -1,23 +1,21 @@
 //! Passed checks in the store, so that a resumed run or the run after the shards need not make them again.
 //!
-//! A record's key is a hash of all that the checks read: the release, the version of the canonical form, and every
-//! generator, order and stabiliser of the lists. Other lists never meet it, and a failed check is never kept.
+//! A record's key is a hash of all that the checks read: the version of the canonical form, and every generator, order
+//! and stabiliser of the lists. Other lists never meet it, and a failed check is never kept.
 
 use algebra::Fingerprint;
 use store::{Store, StoreError};
 
-use super::{CheckedPart, Findings, PartCheck};
+use super::{CheckedPart, Findings, List, PartCheck};
 
-/// Changes when a check is added or the record's layout changes.
-const FORMAT: u32 = 1;
+/// Changes when a check is added or the record's layout changes. It names the first release with these checks.
+const FORMAT: &str = "1 0.1.0";
 
 impl PartCheck<'_> {
     /// The outcome that [`PartCheck::keep`] stored for just these lists, if any.
     pub fn recall(&self, store: &Store) -> Result<Option<CheckedPart>, StoreError> {
         let Some(bytes) = store.get(&self.shelf(), &self.key())? else { return Ok(None) };
-        let record =
-            bincode::serde::decode_from_slice::<(Findings, Vec<[u8; 16]>), _>(&bytes, bincode::config::standard());
-        Ok(record.ok().map(|((findings, fingerprints), _)| CheckedPart {
+        Ok(store::decode::<(Findings, Vec<[u8; 16]>)>(&bytes).map(|((findings, fingerprints), _)| CheckedPart {
             findings,
             fingerprints: fingerprints.into_iter().map(Fingerprint).collect(),
         }))
@@ -29,8 +27,12 @@ impl PartCheck<'_> {
             return Ok(());
         }
         let fingerprints: Vec<_> = checked.fingerprints.iter().map(|fingerprint| fingerprint.0).collect();
-        let bytes = bincode::serde::encode_to_vec((&checked.findings, fingerprints), bincode::config::standard());
-        store.put(&self.shelf(), &self.key(), bytes.expect("numbers can be encoded"), checked.findings.cpu_time)
+        store.put(
+            &self.shelf(),
+            &self.key(),
+            store::encode(&(&checked.findings, fingerprints)),
+            checked.findings.cpu_time,
+        )
     }
 
     fn shelf(&self) -> String {
@@ -39,13 +41,14 @@ impl PartCheck<'_> {
 
     fn key(&self) -> String {
         let mut hasher = blake3::Hasher::new();
-        let versions = format!("{FORMAT} {} {} {}", env!("CARGO_PKG_VERSION"), Fingerprint::VERSION, self.part);
+        let versions = format!("{FORMAT} {} {}", Fingerprint::VERSION, self.part);
         hasher.update(versions.as_bytes());
         for list in self.lists() {
-            let stabilisers = list.groups.stabiliser_orders().into_iter().flatten();
+            let stabilisers = list.stabiliser_orders().into_iter().flatten();
             let stabilisers: Vec<_> = stabilisers.map(|(order, count)| format!("{order}:{count}")).collect();
-            hasher.update(format!("\n{} {} {}\n", list.engine, list.groups.len(), stabilisers.join(" ")).as_bytes());
-            for group in list.groups.iter() {
+            let name = if let List::Engine { engine, .. } = list { engine } else { "given" };
+            hasher.update(format!("\n{name} {} {}\n", list.len(), stabilisers.join(" ")).as_bytes());
+            for group in (0..list.len()).map(|index| list.get(index)) {
                 hasher.update(&group.order.exponents()).update(&group.generators.len().to_le_bytes());
                 for generator in &group.generators {
                     hasher.update(&generator.images()[..group.degree]);

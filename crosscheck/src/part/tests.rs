@@ -70,7 +70,7 @@ impl Case {
     fn with_check<T>(&self, both: bool, work: impl FnOnce(PartCheck) -> T) -> T {
         let a = Census::with_engine("a", &self.a).groups(&self.part).unwrap();
         let b = Census::with_engine("b", &self.b).groups(&self.part).unwrap();
-        let (first, second) = (List { engine: "a", groups: &a }, List { engine: "b", groups: &b });
+        let (first, second) = (List::Engine { engine: "a", groups: &a }, List::Engine { engine: "b", groups: &b });
         work(PartCheck { part: &self.part, first, second: both.then_some(second) })
     }
 

@@ -3,18 +3,21 @@
 use std::time::Instant;
 
 use algebra::Unwatched;
-use diagrams::{Listing, MAX_DEGREE, burnside_count};
+use catalogue::{EngineChoice, Setting};
+use diagrams::{Listing, MAX_DEGREE, SubgroupClasses, burnside_count};
 
-use crate::cli::diagrams::subgroup_classes;
-use crate::cli::prelude::*;
-use crate::cli::tables::{Check, Column, Report, Request, Row, Table};
+use super::definition::{Definition, Engines, Request};
+use crate::error::Error;
+use crate::verdicts::{Check, Column, Recorder, Row};
 
-pub const TABLE: Table = Table {
+pub static TABLE: Definition = Definition {
     name: "diagrams",
     title: "Local action diagrams",
+    legend: None,
     range_of: "degree",
     limits: 1..=MAX_DEGREE,
-    default_range: "1..13",
+    default_range: 1..=13,
+    engines: Engines::One,
     columns: &[
         Column::new("degree", "degree", 6),
         Column::new("vertices", "vertices", 8),
@@ -22,10 +25,19 @@ pub const TABLE: Table = Table {
         Column::new("constructed", "constructed", 11),
         Column::new("counted", "counted", 10),
         Column::new("published", "published", 9),
-        Column::new("seconds", "time", 8),
+        Column::seconds("seconds", "time", "elapsed"),
     ],
     verify,
 };
+
+/// The classes of subgroups of Sym(`degree`), from one engine's transitive groups. Panics outside the table's limits.
+pub fn subgroup_classes(degree: usize, engine: EngineChoice, setting: &Setting) -> Result<SubgroupClasses, Error> {
+    if setting.shard.is_some() {
+        return Err(Error::ShardedDiagrams);
+    }
+    setting.begin(format!("subgroups of Sym({degree})"), "groups", None);
+    Ok(SubgroupClasses::new(degree, &setting.census(engine), setting.monitor)?)
+}
 
 /// Each degree has a row for every number of vertices up to this, which takes in all that are published.
 fn most_vertices(degree: usize) -> usize {
@@ -38,15 +50,16 @@ fn most_vertices(degree: usize) -> usize {
     }
 }
 
-fn verify(request: &Request, report: &mut Report) -> Result<()> {
-    for &degree in &request.range {
+fn verify(request: &Request, report: &mut Recorder) -> Result<Option<String>, Error> {
+    for &degree in request.range {
         let mut start = Instant::now();
-        let classes = subgroup_classes(degree, request.engine(), request.context)?;
+        let classes = subgroup_classes(degree, request.engine(), request.setting)?;
         let class_count = classes.as_slice().len() as u64;
         for vertices in 1..=most_vertices(degree) {
-            let counted = u64::try_from(burnside_count(&classes, vertices, &Unwatched)?)?;
-            let progress = Progress::new(format!("degree {degree}, vertices {vertices}"), "diagrams", Some(counted));
-            let constructed = Listing::new(&classes, vertices).count(&progress)?;
+            let counted = u64::try_from(burnside_count(&classes, vertices, &Unwatched)?)
+                .expect("these rows are short enough to list");
+            request.setting.begin(format!("degree {degree}, vertices {vertices}"), "diagrams", Some(counted));
+            let constructed = Listing::new(&classes, vertices).count(request.setting.monitor)?;
             let published = golden::diagrams(degree, vertices);
             let row = Row::new()
                 .cell("degree", degree)
@@ -63,5 +76,5 @@ fn verify(request: &Request, report: &mut Report) -> Result<()> {
             start = Instant::now();
         }
     }
-    Ok(())
+    Ok(None)
 }

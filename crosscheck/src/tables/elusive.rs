@@ -1,32 +1,34 @@
-//! `verify --table elusive`: the elusive groups of each degree, and that none of them is 2-closed.
+//! The elusive groups of each degree, and that none of them is 2-closed.
 
 use std::time::Duration;
 
-use algebra::{Cancelled, Group, canonical_form};
+use algebra::{Cancelled, Group, MAX_CENSUS_DEGREE, Monitor, canonical_form};
 use catalogue::{Census, ListedGroup, Part, PartSummary, cpu_timed, in_order};
 use properties::{is_clearly_not_elusive, is_elusive, two_closure_element_outside};
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
-use super::minimal::{of_a_share, share};
-use crate::cli::prelude::*;
-use crate::cli::tables::{Check, Column, Report, Request, Row, Table};
+use super::definition::{Definition, Engines, Request, if_whole};
+use crate::error::Error;
+use crate::verdicts::{Check, Column, Recorder, Row};
 
 /// Groups between two readings of the clock.
 const BATCH: usize = 256;
 
-pub const TABLE: Table = Table {
+pub static TABLE: Definition = Definition {
     name: "elusive",
-    title: "Elusive groups (time of the tests, in CPU seconds)",
+    title: "Elusive groups",
+    legend: Some("time of the tests, in CPU seconds"),
     range_of: "degree",
-    limits: 2..=48,
-    default_range: "2..31",
+    limits: 2..=MAX_CENSUS_DEGREE,
+    default_range: 2..=31,
+    engines: Engines::One,
     columns: &[
         Column::new("degree", "degree", 6),
         Column::new("tested", "tested", 9),
         Column::new("count", "elusive", 7),
         Column::new("two_closed", "2-closed", 8),
-        Column::new("seconds", "time", 8),
+        Column::seconds("seconds", "time", "CPU time of the tests"),
         Column::new("published", "published", 9),
     ],
     verify,
@@ -39,14 +41,14 @@ struct Found {
     cpu_time: Duration,
 }
 
-fn verify(request: &Request, report: &mut Report) -> Result<()> {
-    let progress = Progress::new("", "groups", None);
-    let census = request.context.census(request.engine(), &progress)?;
+fn verify(request: &Request, report: &mut Recorder) -> Result<Option<String>, Error> {
+    let setting = request.setting;
+    let census = setting.census(request.engine());
     let mut total = PartSummary::default();
-    for &degree in &request.range {
-        let (parts, is_whole) = share(census.parts(degree)?, request.context);
+    for &degree in request.range {
+        let (parts, is_whole) = request.share(census.parts(degree)?);
         let expected = golden::Sequence::Transitive.at(degree).filter(|_| is_whole);
-        progress.restart(format!("degree {degree}"), expected.as_ref().map(|count| count.printed));
+        setting.begin(format!("degree {degree}"), "groups", expected.as_ref().map(|count| count.printed));
         let mut all = Found::default();
         let add = |_: &Part, found: Found| {
             all.tested += found.tested;
@@ -54,24 +56,18 @@ fn verify(request: &Request, report: &mut Report) -> Result<()> {
             all.cpu_time += found.cpu_time;
             Ok(())
         };
-        in_order(&parts, |part| test(part, &census, &progress), size_of_val, add)?;
-        request.context.finish()?;
+        in_order(&parts, |part| test(part, &census, setting.monitor), size_of_val, add)?;
 
         let row = row(degree, &all, is_whole).cell("engine", request.engine().name());
         // "None" says something only if every group was tested.
-        report.add(row.check(match is_whole {
-            true => Check::published("groups tested", &all.tested.groups, expected),
-            false => of_a_share("groups tested"),
-        }))?;
+        report.add(row.check(if_whole(is_whole, Check::published("groups tested", &all.tested.groups, expected))))?;
         total += all.tested;
     }
-    if request.context.store()?.is_some() && total.parts > 0 {
-        report.remark(format!("Of {} parts, reused the groups of {}.", total.parts, total.reused_parts))?;
-    }
-    Ok(())
+    let has_reuse = setting.store.is_some() && total.parts > 0;
+    Ok(has_reuse.then(|| format!("Of {} parts, reused the groups of {}.", total.parts, total.reused_parts)))
 }
 
-fn test(part: &Part, census: &Census, monitor: &Progress) -> Result<Found> {
+fn test(part: &Part, census: &Census, monitor: &dyn Monitor) -> Result<Found, Error> {
     let groups = census.groups(part)?;
     let may_be_elusive = |listed: &ListedGroup| !is_clearly_not_elusive(listed.degree, &listed.generators);
     let test_batch = |start: usize| {
@@ -111,7 +107,6 @@ fn row(degree: usize, found: &Found, is_whole: bool) -> Row {
         .check(Check::holds("no elusive group is 2-closed", closed));
     // A group without a T-number counts as number 0, which is in no published list.
     let numbers: Vec<u32> = named.iter().map(|(label, _)| label.map_or(0, |label| label.number)).collect();
-    row =
-        row.check(if is_whole { Check::published("T-numbers", &numbers, published) } else { of_a_share("T-numbers") });
+    row = row.check(if_whole(is_whole, Check::published("T-numbers", &numbers, published)));
     names.chunks(10).fold(row, |row, names| row.note(names.join(" ")))
 }

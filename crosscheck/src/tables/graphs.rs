@@ -3,18 +3,20 @@
 use std::time::Instant;
 
 use golden::Sequence;
-use graphs::{Enumeration, MAX_ORDER, Selection};
+use graphs::{Enumeration, MAX_ORDER, Selection, minimal_groups};
 
-use crate::cli::graphs::groups_for;
-use crate::cli::prelude::*;
-use crate::cli::tables::{Check, Column, Report, Request, Row, Table};
+use super::definition::{Definition, Engines, Request};
+use crate::error::Error;
+use crate::verdicts::{Check, Column, Recorder, Row};
 
-pub const TABLE: Table = Table {
+pub static TABLE: Definition = Definition {
     name: "graphs",
     title: "Vertex-transitive graphs",
+    legend: None,
     range_of: "order",
     limits: 1..=MAX_ORDER,
-    default_range: "2..31",
+    default_range: 2..=31,
+    engines: Engines::One,
     columns: &[
         Column::new("order", "order", 5),
         Column::new("minimal_groups", "groups", 6),
@@ -24,22 +26,25 @@ pub const TABLE: Table = Table {
         Column::new("published_cayley", "published", 10),
         Column::new("connected", "connected", 10),
         Column::new("published_connected", "published", 10),
-        Column::new("seconds", "seconds", 8),
+        Column::seconds("seconds", "seconds", "elapsed"),
     ],
     verify,
 };
 
-fn verify(request: &Request, report: &mut Report) -> Result<()> {
-    let context = request.context;
+fn verify(request: &Request, report: &mut Recorder) -> Result<Option<String>, Error> {
+    let setting = request.setting;
+    let store = request.store_of_graphs();
     let mut selection = Selection::default();
-    selection.shard = context.shard();
-    for &order in &request.range {
-        let groups = groups_for(order, request.engine(), context)?;
+    selection.shard = setting.shard;
+    for &order in request.range {
+        setting.begin(format!("degree {order}"), "groups", None);
+        let groups = minimal_groups(order, &setting.census(request.engine()))?;
         let mut row = Row::new().cell("order", order).cell("minimal_groups", groups.len());
-        let expected = Sequence::Graphs.at(order).filter(|_| context.shard().is_none()).map(|count| count.printed);
-        let (progress, start) = (Progress::new(format!("order {order}"), "graphs", expected), Instant::now());
-        let store = context.store()?.filter(|_| !request.recheck);
-        let counts = Enumeration::new(order, false, groups).store(store).monitor(&progress).counts(&selection)?;
+        let expected = Sequence::Graphs.at(order).filter(|_| setting.shard.is_none()).map(|count| count.printed);
+        setting.begin(format!("order {order}"), "graphs", expected);
+        let start = Instant::now();
+        let counts =
+            Enumeration::new(order, false, groups).store(store.as_ref()).monitor(setting.monitor).counts(&selection)?;
         for (name, keys, count, sequence) in [
             ("graphs", ["graphs", "published"], counts.graphs, Sequence::Graphs),
             ("Cayley graphs", ["cayley", "published_cayley"], counts.cayley, Sequence::CayleyGraphs),
@@ -47,13 +52,12 @@ fn verify(request: &Request, report: &mut Report) -> Result<()> {
         ] {
             let published = sequence.at(order);
             row = row.cell(keys[0], count).cell(keys[1], published.as_ref().map(|count| count.printed));
-            row = row.check(match context.shard() {
+            row = row.check(match setting.shard {
                 Some(shard) => Check::unchecked(name, format!("only share {shard} was computed")),
                 None => Check::published(name, &count, published),
             });
         }
-        context.finish()?;
         report.add(row.cell("seconds", start.elapsed()))?;
     }
-    Ok(())
+    Ok(None)
 }

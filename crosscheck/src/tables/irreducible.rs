@@ -2,20 +2,23 @@
 
 use std::time::Instant;
 
-use ::irreducible::field::prime_power;
-use ::irreducible::{Class, GeneralLinear, MAX_VECTORS, Scope};
+use catalogue::Setting;
 use golden::{irreducible_classes, largest_irreducible_order, maximal_irreducible_classes};
+use irreducible::field::prime_power;
+use irreducible::{Class, GeneralLinear, MAX_VECTORS, Scope};
 
-use crate::cli::irreducible;
-use crate::cli::prelude::*;
-use crate::cli::tables::{Check, Column, Report, Request, Row, Table};
+use super::definition::{Definition, Engines, Request};
+use crate::error::Error;
+use crate::verdicts::{Check, Column, Recorder, Row};
 
-pub const TABLE: Table = Table {
+pub static TABLE: Definition = Definition {
     name: "irreducible",
     title: "Solvable irreducible subgroups of GL(n,q)",
+    legend: None,
     range_of: "degree",
     limits: 1..=MAX_VECTORS,
-    default_range: "2..65536",
+    default_range: 2..=65536,
+    engines: Engines::Neither("one descent through maximal subgroups lists the matrix groups"),
     columns: &[
         Column::new("n", "n", 2),
         Column::new("q", "q", 3),
@@ -25,7 +28,7 @@ pub const TABLE: Table = Table {
         Column::new("published", "published", 9),
         Column::new("maximal", "maximal", 7),
         Column::new("largest_order", "largest order", 13),
-        Column::new("seconds", "seconds", 8),
+        Column::seconds("seconds", "seconds", "elapsed"),
     ],
     verify,
 };
@@ -33,9 +36,9 @@ pub const TABLE: Table = Table {
 const SUBFIELDS: &str = "The published counts for prime powers are IRREDSOL's, which leaves out the groups that can be \
     written over a proper subfield. They are held against the column \"no subfield\".";
 
-fn verify(request: &Request, report: &mut Report) -> Result<()> {
+fn verify(request: &Request, report: &mut Recorder) -> Result<Option<String>, Error> {
     let mut cases: Vec<(usize, usize)> = request.range.iter().flat_map(|&degree| published_cases(degree)).collect();
-    if let Some(shard) = request.context.shard() {
+    if let Some(shard) = request.setting.shard {
         let whole = cases.len();
         cases = shard.select_by_cost(cases, 0, |&(n, q)| {
             irreducible_classes(n, q).map_or(1, |count| count.printed) * q.pow(n as u32) as u64
@@ -44,13 +47,13 @@ fn verify(request: &Request, report: &mut Report) -> Result<()> {
     }
     for &(n, q) in &cases {
         let start = Instant::now();
-        let row = row(&GeneralLinear::new(n, q)?, request.context)?;
+        let row = row(&GeneralLinear::new(n, q).expect("the range is within the limits"), request.setting)?;
         report.add(row.cell("seconds", start.elapsed()))?;
     }
     if cases.iter().any(|&(_, q)| !is_prime(q)) {
         report.remark(SUBFIELDS)?;
     }
-    Ok(())
+    Ok(None)
 }
 
 fn is_prime(number: usize) -> bool {
@@ -66,13 +69,14 @@ fn published_cases(degree: usize) -> impl Iterator<Item = (usize, usize)> {
     cases.filter(|&(n, q)| irreducible_classes(n, q).or(largest_irreducible_order(n, q)).is_some())
 }
 
-fn row(linear: &GeneralLinear, context: &Context) -> Result<Row> {
+fn row(linear: &GeneralLinear, setting: &Setting) -> Result<Row, Error> {
     let (n, q) = (linear.dimension(), linear.field().order());
     let mut row = Row::new().cell("n", n).cell("q", q).cell("degree", q.pow(n as u32));
     let largest = match irreducible_classes(n, q) {
         None => linear.largest_solvable_order(),
         Some(published) => {
-            let classes = irreducible::classes(linear, Scope::All, is_prime(q).then_some(published.printed), context)?;
+            let classes =
+                catalogue::irreducible_classes(linear, Scope::All, is_prime(q).then_some(published.printed), setting)?;
             let count = classes.iter().filter(|class| class.trace_field == q).count() as u64;
             row = row.cell("classes", classes.len()).cell("no_subfield", count).cell("published", published.printed);
             row = with_maximal_groups(row.check(Check::published("classes", &count, Some(published))), n, q, &classes);
@@ -92,30 +96,24 @@ fn with_maximal_groups(mut row: Row, n: usize, q: usize, classes: &[Class]) -> R
     if is_prime(n) {
         row.checks.push(Check::holds(
             "maximal orders against Eick and Höfling, Table 2",
-            not_in_table_2(n as u64, q as u64, &orders),
+            differences_from_table_2(n, q, &orders),
         ));
     }
     row.cell("maximal", orders.len()).cell("maximal_orders", orders.iter().map(u64::to_string).collect::<Vec<_>>())
 }
 
-/// Table 2 has a line for each maximal group that a prime dimension can have. Each line may serve once.
-fn not_in_table_2(n: u64, q: u64, orders: &[u64]) -> Vec<String> {
-    let mut lines = vec![n * (n - 1) * (q - 1).pow(n as u32), n * (q.pow(n as u32) - 1)];
-    if q % n == 1 {
-        let primitive: &[u64] = match n % 8 {
-            3 | 5 => &[24],
-            1 | 7 => &[48, 48],
-            _ => &[],
-        };
-        lines.extend([2 * (n + 1), 2 * (n - 1)].iter().chain(primitive).map(|top| top * n * n * (q - 1)));
+/// The maximal groups and the lines of Table 2 that occur must pair off by order.
+fn differences_from_table_2(n: usize, q: usize, orders: &[u64]) -> Vec<String> {
+    let mut lines = golden::maximal_orders_in_prime_dimension(n as u64, q as u64).printed;
+    let mut differences = Vec::new();
+    for order in orders {
+        match lines.iter().position(|line| line == order) {
+            Some(index) => _ = lines.remove(index),
+            None => differences.push(format!("no line is left for the order {order}")),
+        }
     }
-    let mut has_line =
-        |order: &u64| lines.iter().position(|line| line == order).map(|i| lines.swap_remove(i)).is_some();
-    orders
-        .iter()
-        .filter(|order| !has_line(order))
-        .map(|order| format!("no line is left for the order {order}"))
-        .collect()
+    differences.extend(lines.iter().map(|order| format!("no maximal group is left for the line of order {order}")));
+    differences
 }
 
 #[cfg(test)]
@@ -123,9 +121,12 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_foreign_or_repeated_order_is_not_in_table_2() {
-        assert!(not_in_table_2(2, 13, &[288, 288, 336]).is_empty());
-        assert_eq!(not_in_table_2(2, 13, &[336, 336]), ["no line is left for the order 336"]);
-        assert_eq!(not_in_table_2(3, 5, &[864]).len(), 1);
+    fn a_foreign_repeated_or_missing_order_differs_from_table_2() {
+        let differences = |orders: &[u64]| differences_from_table_2(2, 13, orders);
+        assert!(differences(&[288, 288, 336]).is_empty());
+        assert_eq!(differences(&[288, 288, 336, 336]), ["no line is left for the order 336"]);
+        assert_eq!(differences(&[96, 288, 288, 336]), ["no line is left for the order 96"]);
+        assert_eq!(differences(&[288, 336]), ["no maximal group is left for the line of order 288"]);
+        assert_eq!(differences(&[]).len(), 3);
     }
 }

@@ -1,72 +1,55 @@
-//! `verify --table minimal`: the number of minimal transitive groups of each degree.
+//! The number of minimal transitive groups of each degree.
 
+use algebra::MAX_CENSUS_DEGREE;
 use catalogue::{Part, PartSummary, in_order};
 use golden::Sequence;
 
-use crate::cli::prelude::*;
-use crate::cli::tables::{Check, Column, Report, Request, Row, Table};
+use super::definition::{Definition, Engines, Request, if_whole};
+use crate::error::Error;
+use crate::verdicts::{Check, Column, Recorder, Row};
 
-pub const TABLE: Table = Table {
+pub static TABLE: Definition = Definition {
     name: "minimal",
-    title: "Minimal transitive groups (time of the tests, in CPU seconds)",
+    title: "Minimal transitive groups",
+    legend: Some("time of the tests, in CPU seconds"),
     range_of: "degree",
-    limits: 2..=48,
-    default_range: "2..31",
+    limits: 2..=MAX_CENSUS_DEGREE,
+    default_range: 2..=31,
+    engines: Engines::One,
     columns: &[
         Column::new("degree", "degree", 6),
         Column::new("count", "computed", 9),
-        Column::new("seconds", "time", 8),
+        Column::seconds("seconds", "time", "CPU time of the tests"),
         Column::new("published", "published", 9),
     ],
     verify,
 };
 
-fn verify(request: &Request, report: &mut Report) -> Result<()> {
-    let progress = Progress::new("", "groups", None);
-    let census = request.context.census(request.engine(), &progress)?;
+fn verify(request: &Request, report: &mut Recorder) -> Result<Option<String>, Error> {
+    let census = request.setting.census(request.engine());
     let mut total = PartSummary::default();
-    for &degree in &request.range {
-        progress.restart(format!("degree {degree}"), None);
+    for &degree in request.range {
+        request.setting.begin(format!("degree {degree}"), "groups", None);
         let mut parts = census.parts(degree)?;
         parts.retain(Part::may_hold_minimal_groups);
-        let (parts, is_whole) = share(parts, request.context);
+        let (parts, is_whole) = request.share(parts);
         let mut found = PartSummary::default();
         let add = |_: &Part, summary| {
             found += summary;
             Ok(())
         };
         in_order(&parts, |part| census.minimal_groups(part).map(|groups| groups.summary()), size_of_val, add)?;
-        request.context.finish()?;
 
-        let (name, published) = ("minimal groups", Sequence::Minimal.at(degree));
-        let row = Row::new().cell("degree", degree).cell("count", found.groups).cell("seconds", found.cpu_time);
-        let row = row
+        let published = Sequence::Minimal.at(degree);
+        let row = Row::new()
+            .cell("degree", degree)
+            .cell("count", found.groups)
+            .cell("seconds", found.cpu_time)
             .cell("published", published.as_ref().map(|count| count.printed))
             .cell("engine", request.engine().name());
-        report.add(row.check(if is_whole {
-            Check::published(name, &found.groups, published)
-        } else {
-            of_a_share(name)
-        }))?;
+        report.add(row.check(if_whole(is_whole, Check::published("minimal groups", &found.groups, published))))?;
         total += found;
     }
-    if request.context.store()?.is_some() && total.parts > 0 {
-        report.remark(format!("Of {} parts, reused the minimal groups of {}.", total.parts, total.reused_parts))?;
-    }
-    Ok(())
-}
-
-/// This process's share of the parts, and whether that is all of them.
-pub(super) fn share(parts: Vec<Part>, context: &Context) -> (Vec<Part>, bool) {
-    let all = parts.len();
-    let parts = match context.shard() {
-        Some(shard) => shard.select(parts),
-        None => parts,
-    };
-    let is_whole = parts.len() == all;
-    (parts, is_whole)
-}
-
-pub(super) fn of_a_share(name: &str) -> Check {
-    Check::unchecked(name, "this shard has only some of the parts")
+    let has_reuse = request.setting.store.is_some() && total.parts > 0;
+    Ok(has_reuse.then(|| format!("Of {} parts, reused the minimal groups of {}.", total.parts, total.reused_parts)))
 }

@@ -1,60 +1,75 @@
-//! The tables that `census verify` recomputes. Each has a file of its own.
+//! The published tables that can be recomputed. Each has a file of its own.
 
 mod ci;
+mod definition;
 mod diagrams;
 mod elusive;
 mod graphs;
 mod irreducible;
 mod minimal;
+mod orders;
 mod transitive;
 
 use std::ops::RangeInclusive;
 
-use anyhow::Result;
-use catalogue::EngineChoice;
+pub(crate) use definition::{Definition, Engines, Request};
+pub use diagrams::subgroup_classes;
+pub(crate) use transitive::GIVEN_COLUMNS;
 
-use super::context::Context;
-pub use super::report::{Check, Column, Report, Row};
-
-/// In the order of `--table all`. The first is the default.
-#[rustfmt::skip]
-pub const TABLES: &[Table] = &[
-    transitive::TABLE,
-    minimal::TABLE,
-    elusive::TABLE,
-    graphs::TABLE,
-    ci::TABLE,
-    irreducible::TABLE,
-    diagrams::TABLE,
-];
-
-pub struct Table {
-    /// Its name for `--table`.
-    pub name: &'static str,
-    pub title: &'static str,
-    /// What the numbers of a RANGE are, such as "degree".
-    pub range_of: &'static str,
-    pub limits: RangeInclusive<usize>,
-    pub default_range: &'static str,
-    pub columns: &'static [Column],
-    /// Computes the rows and adds each to the report.
-    pub verify: fn(&Request, &mut Report) -> Result<()>,
+/// A published table that can be recomputed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Table {
+    /// The transitive groups, by both engines and matched group by group.
+    Transitive,
+    /// The numbers of minimal transitive groups.
+    Minimal,
+    /// The elusive groups, and that none is 2-closed.
+    Elusive,
+    /// The numbers of vertex-transitive graphs and Cayley graphs.
+    Graphs,
+    /// The minimal non-CI groups.
+    Ci,
+    /// The solvable irreducible subgroups of GL(n,q). Its range is of q^n.
+    Irreducible,
+    /// The numbers of local action diagrams. Its range is of the tree's degree.
+    Diagrams,
 }
 
-/// What a table is asked to verify.
-pub struct Request<'a> {
-    /// Ascending, and within the table's limits.
-    pub range: Vec<usize>,
-    /// One engine, or A and then B.
-    pub engines: &'a [EngineChoice],
-    /// Whether checks that the store records as passed are to be made again.
-    pub recheck: bool,
-    pub context: &'a Context,
-}
+impl Table {
+    /// Every table, in the order in which they are verified.
+    pub const ALL: &[Self] =
+        &[Self::Transitive, Self::Minimal, Self::Elusive, Self::Graphs, Self::Ci, Self::Irreducible, Self::Diagrams];
 
-impl Request<'_> {
-    /// The engine for a table that needs only one: B, unless A alone was asked for.
-    pub fn engine(&self) -> EngineChoice {
-        *self.engines.last().expect("there is an engine")
+    /// Its name for `census verify --table`.
+    pub fn name(self) -> &'static str {
+        self.definition().name
+    }
+
+    /// Its title.
+    pub fn title(self) -> &'static str {
+        self.definition().title
+    }
+
+    /// What the numbers of its range are: "degree" or "order".
+    pub fn range_of(self) -> &'static str {
+        self.definition().range_of
+    }
+
+    /// The widest range that it covers.
+    pub fn limits(self) -> RangeInclusive<usize> {
+        self.definition().limits.clone()
+    }
+
+    pub(crate) fn definition(self) -> &'static Definition {
+        match self {
+            Self::Transitive => &transitive::TABLE,
+            Self::Minimal => &minimal::TABLE,
+            Self::Elusive => &elusive::TABLE,
+            Self::Graphs => &graphs::TABLE,
+            Self::Ci => &ci::TABLE,
+            Self::Irreducible => &irreducible::TABLE,
+            Self::Diagrams => &diagrams::TABLE,
+        }
     }
 }

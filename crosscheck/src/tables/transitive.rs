@@ -1,75 +1,95 @@
-//! `verify --table transitive`: a row for each degree, from the checks of its parts.
+//! The transitive groups: a row for each degree, from the checks of its parts and those of the whole.
 
-use algebra::Fingerprint;
+use algebra::{Fingerprint, MAX_CENSUS_DEGREE};
 use catalogue::EngineChoice;
-use crosscheck::Digest;
 use golden::Sequence;
 
-use crate::cli::matching::{Matcher, Outcome};
-use crate::cli::prelude::*;
-use crate::cli::tables::{Check, Column, Report, Request, Row, Table};
+use super::definition::{Definition, Engines, Request, if_whole};
+use super::orders;
+use crate::degree::{Matcher, Outcome, Source};
+use crate::error::Error;
+use crate::given::{GivenDegree, GivenList};
+use crate::part::{Digest, GivenGroup, first_few};
+use crate::verdicts::{Check, Column, Recorder, Row};
 
-pub const TABLE: Table = Table {
+pub static TABLE: Definition = Definition {
     name: "transitive",
     title: "Transitive groups",
+    legend: None,
     range_of: "degree",
-    limits: 1..=48,
-    default_range: "2..31",
-    columns: &[
-        Column::new("degree", "degree", 6),
-        Column::new("count_a", "engine A", 9),
-        Column::new("seconds_a", "CPU s", 8),
-        Column::new("count_b", "engine B", 9),
-        Column::new("seconds_b", "CPU s", 8),
-        Column::new("matched", "matched", 9),
-        Column::new("seconds_check", "CPU s", 8),
-        Column::new("published", "published", 9),
-    ],
+    limits: 1..=MAX_CENSUS_DEGREE,
+    default_range: 2..=31,
+    engines: Engines::Both,
+    columns: &columns("engine A"),
     verify,
 };
 
-fn verify(request: &Request, report: &mut Report) -> Result<()> {
-    let bars = Matcher::bars(request.engines);
-    let matcher = Matcher::new(request, &bars)?;
+/// A given list stands in the place of engine A's, and under its keys.
+pub static GIVEN_COLUMNS: &[Column] = &columns("given");
+
+const fn columns(first_list: &'static str) -> [Column; 8] {
+    [
+        Column::new("degree", "degree", 6),
+        Column::new("count_a", first_list, 9),
+        Column::seconds("seconds_a", "CPU s", "CPU time"),
+        Column::new("count_b", "engine B", 9),
+        Column::seconds("seconds_b", "CPU s", "CPU time"),
+        Column::new("matched", "matched", 9),
+        Column::seconds("seconds_check", "CPU s", "CPU time"),
+        Column::new("published", "published", 9),
+    ]
+}
+
+fn verify(request: &Request, report: &mut Recorder) -> Result<Option<String>, Error> {
+    let setting = request.setting;
+    let matcher = Matcher::new(request.engines, setting, request.recheck);
+    let engines = request.engines.iter().map(|&engine| Source::Engine(engine));
+    let sources = Vec::from_iter(request.given.map(|_| Source::Given).into_iter().chain(engines));
     let mut total = Outcome::default();
-    for &degree in &request.range {
-        let (parts, same_tops) = matcher.parts(degree)?;
-        let whole = parts.len();
-        let parts = match request.context.shard() {
-            Some(shard) => shard.select(parts),
-            None => parts,
-        };
-        let is_whole = parts.len() == whole;
-        matcher.announce(degree, Sequence::Transitive.at(degree).filter(|_| is_whole).map(|count| count.printed));
-        let mut outcome = matcher.check_all(&parts)?;
+    for &degree in request.range {
+        let given = request.given.map(|list| list.of_degree(degree, setting)).transpose()?;
+        let (parts, same_tops) = matcher.parts(degree, given.as_ref())?;
+        let (parts, is_whole) = request.share(parts);
+        let expected = Sequence::Transitive.at(degree).filter(|_| is_whole);
+        let in_all_lists = expected.map(|count| count.printed * sources.len() as u64);
+        setting.begin(format!("degree {degree}"), "groups checked", in_all_lists);
+        let mut outcome = matcher.check_all(&parts, given.as_ref())?;
+
+        let strays = request.given.zip(given).map(|(list, given)| strays(list, &given, degree, request.range));
         let fingerprints = std::mem::take(&mut outcome.fingerprints);
-        let mut row = cells(degree, &outcome, request.engines);
-        row.checks = outcome.checks(request.engines);
+        let of_the_whole = whole_degree_checks(degree, &outcome, fingerprints, &sources);
+        let mut row = cells(degree, &outcome, &sources);
+        row.checks = outcome.checks(&sources, strays.unwrap_or_default());
         row.checks.extend(same_tops);
-        row.checks.extend(whole_degree_checks(degree, &outcome, fingerprints, request.engines).into_iter().map(
-            |check| {
-                if is_whole { check } else { Check::unchecked(&check.name, "this shard has only some of the parts") }
-            },
-        ));
+        row.checks.extend(of_the_whole.into_iter().map(|check| if_whole(is_whole, check)));
         report.add(row)?;
         total += outcome;
     }
-    if request.context.store()?.is_some() && !request.range.is_empty() {
-        report.remark(reuse(&total, request.engines))?;
-    }
-    Ok(())
+    Ok(setting.store.as_ref().map(|_| reuse(&total, request.engines)))
 }
 
-fn cells(degree: usize, outcome: &Outcome, engines: &[EngineChoice]) -> Row {
-    let [a, b] = [EngineChoice::A, EngineChoice::B].map(|engine| engines.contains(&engine).then(|| outcome.of(engine)));
+/// The given groups that lie in no part. Those of a degree outside the range count against its first row.
+fn strays(list: &GivenList, given: &GivenDegree, degree: usize, range: &[usize]) -> Vec<String> {
+    let outside = if degree == range[0] { list.outside(range) } else { Vec::new() };
+    let count = outside.len() + given.intransitive.len();
+    let outside =
+        outside.iter().map(|group| (group, format!("has degree {}, which is not being verified", group.degree())));
+    let intransitive = given.intransitive.iter().map(|group| (group, "is not transitive".to_owned()));
+    let line = |(group, fault): (&&GivenGroup, String)| format!("the given list's group {} {fault}", group.describe());
+    first_few(outside.chain(intransitive).map(line), count)
+}
+
+fn cells(degree: usize, outcome: &Outcome, sources: &[Source]) -> Row {
+    let summary = |source| sources.contains(&source).then(|| outcome.tally(source).summary);
+    let [given, a, b] = [Source::Given, Source::Engine(EngineChoice::A), Source::Engine(EngineChoice::B)].map(summary);
     let findings = &outcome.findings;
-    Row::new()
+    let row = Row::new()
         .cell("degree", degree)
-        .cell("count_a", a.map(|a| a.groups))
+        .cell("count_a", a.or(given).map(|first| first.groups))
         .cell("seconds_a", a.map(|a| a.cpu_time))
         .cell("count_b", b.map(|b| b.groups))
         .cell("seconds_b", b.map(|b| b.cpu_time))
-        .cell("matched", a.and(b).map(|_| findings.matched))
+        .cell("matched", (sources.len() > 1).then_some(findings.matched))
         .cell("seconds_check", findings.cpu_time)
         .cell("published", Sequence::Transitive.at(degree).map(|count| count.printed))
         .cell("primitive", findings.primitive)
@@ -79,7 +99,8 @@ fn cells(degree: usize, outcome: &Outcome, engines: &[EngineChoice]) -> Row {
         .cell("parts", outcome.parts)
         .cell("reused_parts_a", a.map(|a| a.reused_parts))
         .cell("reused_parts_b", b.map(|b| b.reused_parts))
-        .cell("reused_checks", outcome.reused_checks)
+        .cell("reused_checks", outcome.reused_checks);
+    if given.is_some() { row.cell("against", true) } else { row }
 }
 
 /// The checks that need every part of the degree. One for which no reference exists in this degree is left out.
@@ -87,13 +108,18 @@ fn whole_degree_checks(
     degree: usize,
     outcome: &Outcome,
     fingerprints: Vec<Fingerprint>,
-    engines: &[EngineChoice],
+    sources: &[Source],
 ) -> Vec<Check> {
     let findings = &outcome.findings;
     let mut checks = Vec::new();
-    for &engine in engines {
-        let name = format!("engine {}'s count", engine.name().to_uppercase());
-        checks.push(Check::published(&name, &outcome.of(engine).groups, Sequence::Transitive.at(degree)));
+    for &source in sources {
+        let (name, tally) = (source.name(), outcome.tally(source));
+        checks.push(Check::published(
+            &format!("{name}'s count"),
+            &tally.summary.groups,
+            Sequence::Transitive.at(degree),
+        ));
+        checks.extend(orders::checks(&name, degree, &tally.orders));
     }
     checks.push(Check::published("primitive groups", &findings.primitive, Sequence::Primitive.at(degree)));
     checks.push(Check::published("regular groups", &findings.regular, Sequence::Regular.at(degree)));
@@ -118,7 +144,7 @@ fn whole_degree_checks(
 
 fn reuse(total: &Outcome, engines: &[EngineChoice]) -> String {
     let lists = engines.iter().map(|&engine| {
-        let (name, summary) = (engine.name().to_uppercase(), total.of(engine));
+        let (name, summary) = (engine.letter(), total.of(engine));
         format!("{} from engine {name} ({} groups)", summary.reused_parts, summary.reused_groups)
     });
     let lists = lists.collect::<Vec<_>>().join(", ");

@@ -1,24 +1,29 @@
 //! One comparison and its verdict, and the verdict of several together.
 
-use golden::Published;
+use golden::{Erratum, Published};
 use serde::Serialize;
 use serde_json::Value;
 
+/// What came of a check, or of several.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
+#[non_exhaustive]
 pub enum Verdict {
+    /// It was made, and passed.
     Agreed,
     /// The computed value differs from the printed one, and equals its recorded correction.
     Erratum,
     /// Of several checks, some were made and passed, and others were not made.
     PartlyChecked,
+    /// It was not made.
     Unchecked,
+    /// It failed.
     Disagreed,
 }
 
 impl Verdict {
     /// The verdict of several together. It is `Agreed` only if there is one at least, and all are.
-    pub fn of_all(verdicts: impl IntoIterator<Item = Verdict>) -> Self {
+    pub(crate) fn of_all(verdicts: impl IntoIterator<Item = Verdict>) -> Self {
         let combined = verdicts.into_iter().reduce(|first, second| match (first, second) {
             _ if first == second => first,
             (Self::Disagreed, _) | (_, Self::Disagreed) => Self::Disagreed,
@@ -28,6 +33,7 @@ impl Verdict {
         combined.unwrap_or(Self::Unchecked)
     }
 
+    /// As `census verify` prints it.
     pub fn word(self) -> &'static str {
         match self {
             Self::Agreed => "agreed",
@@ -39,70 +45,94 @@ impl Verdict {
     }
 }
 
+/// One comparison.
 #[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
 pub struct Check {
+    /// What is checked, such as "match".
     pub name: String,
+    /// What came of it.
     pub verdict: Verdict,
+    /// Our value, if two values are compared.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub computed: Option<Value>,
     /// What `computed` was held against. For an erratum, the value as printed.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub expected: Option<Value>,
+    /// Where `expected` comes from.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub source: Option<&'static str>,
     /// Why the verdict is not `Agreed`.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub details: Vec<String>,
+    /// Why the printed value is wrong, if it is known to be. `details` says the same in lines.
+    #[serde(skip)]
+    pub correction: Option<Correction>,
+}
+
+/// What is recorded about a wrong value in print.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Correction {
+    /// What is wrong with it.
+    pub reason: &'static str,
+    /// What a reader can check to confirm that.
+    pub witness: &'static str,
+    /// Who had the right value before us, where we know of anyone.
+    pub credit: Option<&'static str>,
 }
 
 impl Check {
     /// Holds a computed value against the literature. With nothing published it is unchecked.
-    pub fn published<T: PartialEq + Serialize>(name: &str, computed: &T, published: Option<Published<T>>) -> Self {
+    ///
+    /// Where an erratum is recorded, only the correction passes, and the printed value fails like any other.
+    pub(crate) fn published<T: PartialEq + Serialize>(
+        name: &str,
+        computed: &T,
+        published: Option<Published<T>>,
+    ) -> Self {
         let value = json(computed);
         let Some(published) = published else {
             return Self { computed: Some(value), ..Self::unchecked(name, "no value is published") };
         };
-        let (printed, source) = (json(&published.printed), published.source);
-        let mut details = vec![format!("computed {value}, printed {printed} in {source}")];
-        if let Some(erratum) = &published.erratum {
-            details.push(format!("our correction is {}. {}", json(&erratum.corrected), erratum.reason));
-            details.push(format!("witness: {}", erratum.witness));
-        }
-        let verdict = match crosscheck::compare_with_print(computed, &published) {
-            crosscheck::Comparison::Equal => Verdict::Agreed,
-            crosscheck::Comparison::KnownErratum => Verdict::Erratum,
-            crosscheck::Comparison::Different => Verdict::Disagreed,
+        let verdict = match published.erratum {
+            _ if computed != published.accepted() => Verdict::Disagreed,
+            Some(_) => Verdict::Erratum,
+            None => Verdict::Agreed,
         };
-        if verdict == Verdict::Agreed {
-            details.clear();
+        let (printed, source) = (json(&published.printed), published.source);
+        let mut check = Self::new(name, verdict, Vec::new());
+        if verdict != Verdict::Agreed {
+            check.details.push(format!("computed {value}, printed {printed} in {source}"));
         }
-        Self {
-            computed: Some(value),
-            expected: Some(printed),
-            source: Some(source),
-            ..Self::new(name, verdict, details)
+        if let Some(Erratum { corrected, reason, witness, credit }) = published.erratum {
+            check.details.push(format!("our correction is {}. {reason}", json(&corrected)));
+            check.details.push(format!("witness: {witness}"));
+            check.details.extend(credit.map(|credit| format!("not new: {credit}")));
+            check.correction = Some(Correction { reason, witness, credit });
         }
+        Self { computed: Some(value), expected: Some(printed), source: Some(source), ..check }
     }
 
     /// Holds two of our own results against each other.
-    pub fn equal<T: PartialEq + Serialize>(name: &str, computed: &T, expected: &T) -> Self {
+    pub(crate) fn equal<T: PartialEq + Serialize>(name: &str, computed: &T, expected: &T) -> Self {
         let problem = (computed != expected).then(|| format!("{} against {}", json(computed), json(expected)));
         let check = Self::holds(name, problem.into_iter().collect());
         Self { computed: Some(json(computed)), expected: Some(json(expected)), ..check }
     }
 
     /// A check that was made, and agrees if it found no problem.
-    pub fn holds(name: &str, problems: Vec<String>) -> Self {
+    pub(crate) fn holds(name: &str, problems: Vec<String>) -> Self {
         Self::new(name, if problems.is_empty() { Verdict::Agreed } else { Verdict::Disagreed }, problems)
     }
 
     /// A check that was not made, and why.
-    pub fn unchecked(name: &str, reason: impl Into<String>) -> Self {
+    pub(crate) fn unchecked(name: &str, reason: impl Into<String>) -> Self {
         Self::new(name, Verdict::Unchecked, vec![reason.into()])
     }
 
     fn new(name: &str, verdict: Verdict, details: Vec<String>) -> Self {
-        Self { name: name.to_owned(), verdict, computed: None, expected: None, source: None, details }
+        Self { name: name.to_owned(), verdict, computed: None, expected: None, source: None, details, correction: None }
     }
 }
 

@@ -7,39 +7,46 @@ use serde_json::Value;
 
 use super::check::{Check, Verdict};
 
-#[derive(Clone, Debug, Default)]
+/// One degree or order of a table. It serialises as its line of `census verify --json`, without the key `table`.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Row {
+    /// The values, each under its key.
     pub cells: Vec<(&'static str, Value)>,
+    /// The checks behind the verdict, those that could not be made included.
     pub checks: Vec<Check>,
+    /// Further lines for the reader.
     pub notes: Vec<String>,
 }
 
 impl Row {
-    pub fn new() -> Self {
-        Self::default()
+    pub(crate) fn new() -> Self {
+        Self { cells: Vec::new(), checks: Vec::new(), notes: Vec::new() }
     }
 
     /// Adds a value. One whose key is no column of the table shows only in JSON.
-    pub fn cell(mut self, key: &'static str, value: impl Cell) -> Self {
+    pub(crate) fn cell(mut self, key: &'static str, value: impl Cell) -> Self {
         self.cells.push((key, value.into_value()));
         self
     }
 
-    pub fn check(mut self, check: Check) -> Self {
+    pub(crate) fn check(mut self, check: Check) -> Self {
         self.checks.push(check);
         self
     }
 
     /// Adds a line to print under the row.
-    pub fn note(mut self, note: impl Into<String>) -> Self {
+    pub(crate) fn note(mut self, note: impl Into<String>) -> Self {
         self.notes.push(note.into());
         self
     }
 
+    /// The value under a key. It is null if it was not computed, or if there is no such key.
     pub fn value(&self, key: &str) -> &Value {
         self.cells.iter().find(|(name, _)| *name == key).map_or(&Value::Null, |(_, value)| value)
     }
 
+    /// The verdict of its checks together.
     pub fn verdict(&self) -> Verdict {
         Verdict::of_all(self.checks.iter().map(|check| check.verdict))
     }
@@ -61,7 +68,7 @@ impl Serialize for Row {
 }
 
 /// What a cell can hold. A duration becomes seconds, and `None` a dash.
-pub trait Cell {
+pub(crate) trait Cell {
     fn into_value(self) -> Value;
 }
 

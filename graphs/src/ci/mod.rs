@@ -63,7 +63,7 @@ struct Finding {
 pub struct CiTester<'a> {
     directed: bool,
     known: FxHashMap<Fingerprint, Finding>,
-    store: Option<&'a Store>,
+    store: Option<Store>,
     monitor: &'a dyn Monitor,
 }
 
@@ -74,13 +74,18 @@ impl<'a> CiTester<'a> {
     }
 
     /// Keeps each group's answer in the store, and reuses those that are there.
-    pub fn store(self, store: Option<&'a Store>) -> Self {
-        Self { store, ..self }
+    pub fn store(self, store: Option<&Store>) -> Self {
+        Self { store: store.cloned(), ..self }
     }
 
     /// Reports each connection set to the monitor, and stops when that asks.
     pub fn monitor(self, monitor: &'a dyn Monitor) -> Self {
         Self { monitor, ..self }
+    }
+
+    /// Whether the property is DCI.
+    pub fn is_directed(&self) -> bool {
+        self.directed
     }
 
     /// Decides the property. Each valency that is searched is also counted by the cycle index.
@@ -131,7 +136,7 @@ impl<'a> CiTester<'a> {
         }
         let shelf = format!("{}ci-{}", if self.directed { "d" } else { "" }, group.degree());
         let key = format!("group {}, format 1", group.fingerprint());
-        let finding = match self.store.map(|store| store.get(&shelf, &key)).transpose()?.flatten() {
+        let finding = match self.store.as_ref().map(|store| store.get(&shelf, &key)).transpose()?.flatten() {
             Some(bytes) => Finding::decode(&bytes, group.degree()).ok_or(Error::Malformed(key))?,
             None => {
                 let start = Instant::now();
@@ -145,7 +150,7 @@ impl<'a> CiTester<'a> {
     }
 
     fn save(&self, shelf: &str, key: &str, finding: &Finding, time: Duration) -> Result<(), Error> {
-        self.store.map_or(Ok(()), |store| Ok(store.put(shelf, key, finding.encode(), time)?))
+        self.store.as_ref().map_or(Ok(()), |store| Ok(store.put(shelf, key, finding.encode(), time)?))
     }
 
     fn compute(&self, group: &MinimalGroup) -> Result<Finding, Error> {

@@ -71,6 +71,14 @@ struct Wanted {
     complements: bool,
 }
 
+impl Wanted {
+    /// Whether a graph of this valency is wanted itself. Its complement is always connected.
+    #[inline(always)]
+    fn takes(self, graph: &Graph, only_connected: bool) -> bool {
+        self.graphs && (!only_connected || graph.is_connected_given_transitive())
+    }
+}
+
 impl<'a> Enumeration<'a> {
     /// From all minimal transitive groups of degree `order` this gives all vertex-transitive graphs, and from the
     /// regular ones the Cayley graphs. The order of the groups does not matter, and those of other degrees are ignored.
@@ -153,6 +161,32 @@ impl<'a> Enumeration<'a> {
         Ok(())
     }
 
+    /// Hands over the selected graphs in the order of [`Enumeration::write`], until `visit` fails.
+    pub fn for_each(
+        &self,
+        selection: &Selection,
+        visit: &mut dyn FnMut(Graph) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        for wanted in self.parts(selection) {
+            self.for_each_batch(wanted.valency, &mut |runs| {
+                for run in runs.iter().filter(|run| self.is_selected(run, selection)) {
+                    self.monitor.check()?;
+                    let mut builder = self.orbitals()[run.group].builder();
+                    for &atoms in &run.unions {
+                        let graph = builder.union(atoms);
+                        let itself = wanted.takes(graph, selection.connected).then(|| graph.clone());
+                        for graph in itself.into_iter().chain(wanted.complements.then(|| graph.complement())) {
+                            visit(graph)?;
+                            self.monitor.advance(1);
+                        }
+                    }
+                }
+                Ok(())
+            })?;
+        }
+        Ok(())
+    }
+
     /// The lines for a run, and their number.
     fn text(&self, orbitals: &Orbitals, run: &Run, wanted: Wanted, connected: bool, format: Format) -> (Vec<u8>, u64) {
         let line_length = self.order * self.order / if self.directed { 6 } else { 12 } + 4;
@@ -160,7 +194,7 @@ impl<'a> Enumeration<'a> {
         let mut builder = orbitals.builder();
         with_simd!(_simd => for &atoms in &run.unions {
             let graph: &Graph = builder.union(atoms);
-            if wanted.graphs && (!connected || graph.is_connected_given_transitive()) {
+            if wanted.takes(graph, connected) {
                 format.write(graph, self.directed, &mut text);
                 lines += 1;
             }

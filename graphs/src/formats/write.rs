@@ -20,7 +20,7 @@ pub enum Format {
 impl Format {
     /// Appends the graph and a newline to `text`.
     #[inline(always)]
-    pub(crate) fn write(self, graph: &Graph, directed: bool, text: &mut Vec<u8>) {
+    pub fn write(self, graph: &Graph, directed: bool, text: &mut Vec<u8>) {
         match self {
             Self::Dot => dot(graph, directed, text),
             _ if directed => digraph6(graph, text),

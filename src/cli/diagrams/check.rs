@@ -1,9 +1,10 @@
 //! `census diagrams check`.
 
-use diagrams::{Diagram, read_diagrams};
 use serde::Serialize;
+use transitive_census::PermutationGroup;
+use transitive_census::diagrams::{Diagram, read_diagrams};
 
-use super::{Format, from_one, open};
+use super::arguments::{Format, open};
 use crate::cli::prelude::*;
 
 /// Check diagrams, and give the scopos and properties of each, or draw them
@@ -55,11 +56,7 @@ pub fn run(arguments: Arguments) -> Result<Status> {
         match (&diagram, format) {
             (Ok(diagram), None) => properties(diagram).write_text(&mut out)?,
             (Ok(diagram), Some(Format::Json)) => writeln!(out, "{}", serde_json::to_string(&properties(diagram))?)?,
-            (Ok(diagram), Some(picture)) => {
-                let mut text = String::new();
-                picture.write(diagram, &mut text);
-                out.write_all(text.as_bytes())?;
-            }
+            (Ok(diagram), Some(picture)) => writeln!(out, "{}", diagram.to_text(picture.into()))?,
             (Err(error), _) => {
                 if format == Some(Format::Json) {
                     let line = serde_json::json!({"diagram": number, "valid": false, "error": error.to_string()});
@@ -76,20 +73,20 @@ pub fn run(arguments: Arguments) -> Result<Status> {
 
 impl Properties {
     fn of(diagram: &Diagram, number: usize, max_scopos: usize) -> Self {
-        let degree = diagram.groups().map(|group| group.degree()).max();
-        let scopos = diagram.scopos();
-        let mut remaining = scopos.iter();
+        let groups = diagram.groups();
+        let degree = groups.iter().map(PermutationGroup::degree).max();
+        let scopos = diagram.scopos(max_scopos);
         Properties {
             diagram: number,
             valid: true,
-            vertices: diagram.groups().len(),
+            vertices: groups.len(),
             arcs: diagram.arcs().len(),
-            degree: degree.filter(|&degree| diagram.groups().all(|group| group.degree() == degree)),
-            local_orders: diagram.groups().map(|group| group.to_group().order().to_string()).collect(),
-            action: scopos.action().name(),
-            geometrically_dense: scopos.is_geometrically_dense(),
-            scopos: remaining.by_ref().take(max_scopos).map(|scopo| from_one(&scopo)).collect(),
-            all_scopos: remaining.next().is_none(),
+            degree: degree.filter(|&degree| groups.iter().all(|group| group.degree() == degree)),
+            local_orders: groups.iter().map(|group| group.order().to_string()).collect(),
+            action: scopos.action.name(),
+            geometrically_dense: scopos.is_geometrically_dense,
+            scopos: scopos.listed,
+            all_scopos: scopos.is_complete,
         }
     }
 

@@ -1,9 +1,9 @@
 //! `census diagrams isomorphic`.
 
-use diagrams::{Diagram, Isomorphism, read_diagrams};
 use serde::Serialize;
+use transitive_census::diagrams::{Diagram, Isomorphism, read_diagrams};
 
-use super::{from_one, open};
+use super::arguments::open;
 use crate::cli::prelude::*;
 
 /// The search keeps a colouring of all the arcs at each of its levels, and may have a level for every arc.
@@ -41,18 +41,16 @@ pub fn run(arguments: Arguments) -> Result<Status> {
     let first = read_one(&arguments.first).context("the first diagram")?;
     let second = read_one(&arguments.second).context("the second diagram")?;
     let isomorphism = first.isomorphism_to(&second);
-    if isomorphism.as_ref().is_some_and(|isomorphism| !isomorphism.holds(&first, &second)) {
-        bail!("the isomorphism that was found does not pass its check; please report this fault, with both diagrams");
-    }
+    let status = Status::from(isomorphism.is_some());
     let mut out = Output::verdict();
-    match (isomorphism.as_ref().map(|isomorphism| Witness::new(isomorphism, &first)), arguments.json) {
+    match (isomorphism.map(Witness::new), arguments.json) {
         (Some(witness), true) => writeln!(out, "{}", serde_json::to_string(&witness)?)?,
         (Some(witness), false) => witness.write_text(&mut out)?,
         (None, true) => writeln!(out, "{}", serde_json::json!({"isomorphic": false}))?,
         (None, false) => writeln!(out, "not isomorphic")?,
     }
     out.flush()?;
-    Ok(isomorphism.is_some().into())
+    Ok(status)
 }
 
 fn read_one(argument: &str) -> Result<Diagram> {
@@ -68,16 +66,8 @@ fn read_one(argument: &str) -> Result<Diagram> {
 }
 
 impl Witness {
-    fn new(isomorphism: &Isomorphism, source: &Diagram) -> Self {
-        let bijections = isomorphism.bijections.iter().zip(source.groups());
-        Witness {
-            isomorphic: true,
-            vertices: from_one(&isomorphism.vertices),
-            arcs: from_one(&isomorphism.arcs),
-            bijections: bijections
-                .map(|(map, group)| (0..group.degree()).map(|x| map.apply(x) + 1).collect())
-                .collect(),
-        }
+    fn new(Isomorphism { vertices, arcs, bijections, .. }: Isomorphism) -> Self {
+        Self { isomorphic: true, vertices, arcs, bijections }
     }
 
     fn write_text(&self, out: &mut Output) -> Result<()> {

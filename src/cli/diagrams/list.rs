@@ -1,10 +1,9 @@
 //! `census diagrams list`.
 
-use catalogue::EngineChoice;
-use diagrams::{Listing, MAX_VERTICES, Size, burnside_count};
-use num_bigint::BigUint;
+use transitive_census::BigUint;
+use transitive_census::diagrams::MAX_VERTICES;
 
-use super::{Format, subgroup_classes};
+use super::arguments::{Format, subgroup_classes};
 use crate::cli::prelude::*;
 
 /// A longer listing is announced with its size.
@@ -40,40 +39,25 @@ pub fn run(arguments: Arguments, context: &Context) -> Result<Status> {
     if !(1..=MAX_VERTICES).contains(&vertices) {
         bail!("{vertices} vertices are not available: a listed diagram has 1 to {MAX_VERTICES}");
     }
-    let classes = subgroup_classes(degree, EngineChoice::B, context)?;
-    let (number, is_exact) = match Size::of(&classes, vertices) {
-        Size::Exactly(number) => (number, true),
-        Size::AtLeast(number) => (number, false),
-    };
-    let mut out = Output::listing();
-    if count && is_exact {
-        writeln!(out, "{number}")?;
-        out.flush()?;
-        return Ok(Status::Yes);
-    }
-
-    let request = format!("degree {degree} with {vertices} {}", if vertices == 1 { "vertex" } else { "vertices" });
-    let size = format!("{request} has {} diagrams", if is_exact { number.to_string() } else { at_least(&number) });
-    let is_huge = number > REFUSE_ABOVE.into();
-    if is_huge && !force {
-        match count {
-            true => bail!("{size}; the exact count may need much time and memory, so add --force to have it"),
-            false => bail!("{size}, too many to list; add --force to list them all the same"),
+    let classes = subgroup_classes(degree, context)?;
+    let diagrams = classes.diagrams(vertices)?;
+    let (bound, is_exact) = (diagrams.lower_bound(), diagrams.is_bound_exact());
+    let is_answered = count && is_exact;
+    if !is_answered && *bound > ANNOUNCE_ABOVE.into() {
+        let request = format!("degree {degree} with {vertices} {}", if vertices == 1 { "vertex" } else { "vertices" });
+        let size = format!("{request} has {} diagrams", if is_exact { bound.to_string() } else { at_least(bound) });
+        match (*bound > REFUSE_ABOVE.into() && !force, count) {
+            (true, true) => bail!("{size}; the exact count may need much time and memory, so add --force to have it"),
+            (true, false) => bail!("{size}, too many to list; add --force to list them all the same"),
+            (false, _) => warn(size),
         }
     }
-    if number > ANNOUNCE_ABOVE.into() {
-        warn(size);
-    }
 
-    let progress = Progress::new(request, "diagrams", u64::try_from(&number).ok().filter(|_| is_exact));
-    if count && is_huge {
-        writeln!(out, "{}", burnside_count(&classes, vertices, &progress)?)?;
-    } else if count {
-        // Long diagrams of degree 1 or 2 are few, and quicker to construct than to count.
-        writeln!(out, "{}", Listing::new(&classes, vertices).count(&progress)?)?;
+    let mut out = Output::listing();
+    if count {
+        writeln!(out, "{}", diagrams.count()?)?;
     } else {
-        let print = |text: String| -> Result<()> { Ok(out.write_all(text.as_bytes())?) };
-        Listing::new(&classes, vertices).for_each(&progress, |text, diagram| format.write(diagram, text), print)?;
+        diagrams.write(format.into(), &mut out)?;
     }
     out.flush()?;
     Ok(Status::Yes)

@@ -1,11 +1,10 @@
 //! `census diagrams subgroups`.
 
-use catalogue::EngineChoice;
-use diagrams::SubgroupClass;
-use notation::{Format, Record, cycles};
 use serde::Serialize;
+use transitive_census::Format;
+use transitive_census::diagrams::SubgroupClass;
 
-use super::subgroup_classes;
+use super::arguments::subgroup_classes;
 use crate::cli::prelude::*;
 
 /// List the conjugacy classes of all subgroups of a symmetric group, intransitive ones included
@@ -35,13 +34,13 @@ struct Line {
 }
 
 pub fn run(arguments: Arguments, context: &Context) -> Result<Status> {
-    let classes = subgroup_classes(arguments.degree, EngineChoice::B, context)?;
+    let classes = subgroup_classes(arguments.degree, context)?;
     let mut out = Output::listing();
     if arguments.count {
-        writeln!(out, "{}", classes.as_slice().len())?;
+        writeln!(out, "{}", classes.iter().len())?;
     } else {
-        for class in classes.as_slice() {
-            writeln!(out, "{}", line(class, arguments.format)?)?;
+        for class in classes.iter() {
+            writeln!(out, "{}", line(&class, arguments.format)?)?;
         }
     }
     out.flush()?;
@@ -49,17 +48,15 @@ pub fn run(arguments: Arguments, context: &Context) -> Result<Status> {
 }
 
 fn line(class: &SubgroupClass, format: Format) -> Result<String> {
-    let (degree, order, generators) = (class.group().degree(), class.order(), class.group().generators());
-    if matches!(format, Format::Json) {
-        return Ok(serde_json::to_string(&Line {
-            degree,
-            order: order.to_string(),
-            generators: generators.iter().map(cycles).collect(),
-            orbit_lengths: class.group().orbits().iter().map(|orbit| orbit.len()).collect(),
-            normaliser_order: class.normaliser_order().to_string(),
-        })?);
+    let group = &class.group;
+    if format != Format::Json {
+        return Ok(group.to_text(format));
     }
-    let mut text = String::new();
-    Record { degree, order, generators, fingerprint: None, label: None }.write(format, &mut text);
-    Ok(text)
+    Ok(serde_json::to_string(&Line {
+        degree: group.degree(),
+        order: group.order().to_string(),
+        generators: group.generators().into_iter().map(|cycles| cycles.0).collect(),
+        orbit_lengths: group.orbits().iter().map(Vec::len).collect(),
+        normaliser_order: class.normaliser_order.to_string(),
+    })?)
 }

@@ -1,12 +1,9 @@
 //! `census graphs check`: the symmetry of a user's graphs.
 
-use std::io::{BufRead, Read};
-
-use algebra::{Group, canonical_form};
-use graphs::{ParsedGraph, Reader, analyse};
-use notation::{Label, cycle_text, cycles};
 use rayon::prelude::*;
 use serde::Serialize;
+use transitive_census::PermutationGroup;
+use transitive_census::graphs::{Graph, Symmetry, read_graphs};
 
 use crate::cli::prelude::*;
 
@@ -20,9 +17,6 @@ The exit status is 0 if every graph is vertex-transitive, and 1 if not.";
 
 /// The graphs that are read before any is answered.
 const BATCH: usize = 1 << 10;
-
-/// Far above the length of any graph on 64 vertices.
-const LONGEST_LINE: u64 = 1 << 20;
 
 /// For each graph: is it vertex-transitive, is it a Cayley graph, and what is its automorphism group?
 #[derive(clap::Args)]
@@ -38,80 +32,58 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: Arguments) -> Result<Status> {
-    let (mut out, progress) = (Output::verdict(), Progress::new("checking", "graphs", None));
+    let mut out = Output::verdict();
     let mut all_transitive = true;
+    Progress.begin(&Stage::new("checking", "graphs", None));
     for argument in &arguments.inputs {
-        let (mut input, mut reader, mut graphs) = (Input::open(argument)?, Reader::default(), 0);
-        loop {
-            let mut batch = Vec::new();
+        let input = Input::open(argument)?;
+        let name = input.name().to_owned();
+        let place_of_a_fault = if input.is_argument() { "the argument names no file, and is no graph" } else { &name };
+        let mut graphs = read_graphs(input).peekable();
+        if graphs.peek().is_none() {
+            bail!("{name} holds no graph");
+        }
+        while graphs.peek().is_some() {
             // The graphs before a bad line are still answered.
-            let reading = read_batch(&mut input, &mut reader, &mut batch);
-            let answer = |parsed| progress.check().map(|()| Answer::of(parsed));
+            let mut batch = Vec::new();
+            let reading = graphs.by_ref().take(BATCH).try_for_each(|graph| graph.map(|graph| batch.push(graph)));
+            let answer = |graph| Progress.check().map(|()| Answer::of(graph));
             for answer in batch.par_iter().map(answer).collect::<Result<Vec<_>, _>>()? {
-                all_transitive &= answer.automorphisms.is_transitive();
+                all_transitive &= answer.symmetry.automorphisms.is_transitive();
                 writeln!(out, "{}", if arguments.json { answer.json()? } else { answer.text() })?;
             }
             out.flush()?;
-            progress.advance(batch.len() as u64);
-            graphs += batch.len();
-            reading.with_context(|| match input.is_argument() {
-                true => "the argument names no file, and is no graph".to_owned(),
-                false => input.name().to_owned(),
-            })?;
-            if batch.len() < BATCH {
-                break;
-            }
-        }
-        if graphs == 0 {
-            bail!("{} holds no graph", input.name());
+            Progress.advance(batch.len() as u64);
+            reading.with_context(|| place_of_a_fault.to_owned())?;
         }
     }
     Ok(all_transitive.into())
 }
 
-fn read_batch(input: &mut Input, reader: &mut Reader, batch: &mut Vec<ParsedGraph>) -> Result<()> {
-    let mut line = Vec::new();
-    while batch.len() < BATCH && input.take(LONGEST_LINE).read_until(b'\n', &mut line)? > 0 {
-        batch.extend(reader.read_line(&String::from_utf8_lossy(&line))?);
-        if !line.ends_with(b"\n") {
-            input.skip_until(b'\n')?;
-        }
-        line.clear();
-    }
-    Ok(())
-}
-
 struct Answer<'a> {
-    parsed: &'a ParsedGraph,
-    automorphisms: Group,
-    label: Option<Label>,
-    regular_subgroup: Option<Group>,
+    graph: &'a Graph,
+    symmetry: Symmetry,
 }
 
 impl<'a> Answer<'a> {
-    fn of(parsed: &'a ParsedGraph) -> Self {
-        let analysis = analyse(&parsed.graph);
-        let group = analysis.automorphisms;
-        let is_numbered =
-            group.is_transitive() && naming::check_label(Label { degree: group.degree(), number: 1 }).is_ok();
-        let label = is_numbered.then(|| naming::label_of(&canonical_form(&group).canonical)).flatten();
-        Self { parsed, automorphisms: group, label, regular_subgroup: analysis.regular_subgroup }
+    fn of(graph: &'a Graph) -> Self {
+        Self { graph, symmetry: graph.symmetry() }
     }
 
     fn text(&self) -> String {
-        let group = &self.automorphisms;
-        let symmetry = match (group.orbits().len(), &self.regular_subgroup) {
+        let Symmetry { automorphisms: group, label, regular_subgroup, .. } = &self.symmetry;
+        let symmetry = match (group.orbits().len(), regular_subgroup) {
             (1, Some(_)) => "vertex-transitive, Cayley".to_owned(),
             (1, None) => "vertex-transitive, not Cayley".to_owned(),
             (orbits, _) => format!("not vertex-transitive ({orbits} orbits), not Cayley"),
         };
-        let generators: Vec<String> = group.few_generators().iter().map(cycle_text).collect();
+        let generators: Vec<String> = group.generators().iter().map(ToString::to_string).collect();
         format!(
             "line {}: {} of order {}, {symmetry}; automorphism group {}of order {}: Group({})",
-            self.parsed.line,
-            if self.parsed.directed { "digraph" } else { "graph" },
+            self.graph.line().unwrap_or_default(),
+            if self.graph.is_directed() { "digraph" } else { "graph" },
             group.degree(),
-            self.label.map_or(String::new(), |label| format!("{label} ")),
+            label.map_or(String::new(), |label| format!("{label} ")),
             group.order(),
             if generators.is_empty() { "()".to_owned() } else { generators.join(", ") },
         )
@@ -120,7 +92,7 @@ impl<'a> Answer<'a> {
     fn json(&self) -> Result<String> {
         #[derive(Serialize)]
         struct Line {
-            line: usize,
+            line: Option<usize>,
             vertices: usize,
             directed: bool,
             connected: bool,
@@ -133,19 +105,20 @@ impl<'a> Answer<'a> {
             regular_subgroup: Option<Vec<Vec<Vec<u32>>>>,
         }
 
-        let generators = |group: &Group| group.few_generators().iter().map(cycles).collect();
+        let Symmetry { automorphisms, label, regular_subgroup, .. } = &self.symmetry;
+        let generators = |group: &PermutationGroup| group.generators().into_iter().map(|cycles| cycles.0).collect();
         Ok(serde_json::to_string(&Line {
-            line: self.parsed.line,
-            vertices: self.parsed.graph.order(),
-            directed: self.parsed.directed,
-            connected: self.parsed.graph.is_connected(),
-            vertex_transitive: self.automorphisms.is_transitive(),
-            cayley: self.regular_subgroup.is_some(),
-            orbits: self.automorphisms.orbits().len(),
-            order: self.automorphisms.order().to_string(),
-            label: self.label.map(|label| label.to_string()),
-            generators: generators(&self.automorphisms),
-            regular_subgroup: self.regular_subgroup.as_ref().map(generators),
+            line: self.graph.line(),
+            vertices: self.graph.order(),
+            directed: self.graph.is_directed(),
+            connected: self.graph.is_connected(),
+            vertex_transitive: automorphisms.is_transitive(),
+            cayley: regular_subgroup.is_some(),
+            orbits: automorphisms.orbits().len(),
+            order: automorphisms.order().to_string(),
+            label: label.map(|label| label.to_string()),
+            generators: generators(automorphisms),
+            regular_subgroup: regular_subgroup.as_ref().map(generators),
         })?)
     }
 }

@@ -2,8 +2,8 @@
 
 mod check;
 
-use catalogue::EngineChoice;
-use graphs::{Enumeration, Format, MAX_ORDER, Selection, groups_of_order, minimal_groups};
+use transitive_census::Engine;
+use transitive_census::graphs::{GraphFormat, GraphSelection, MAX_ORDER};
 
 use super::context::engine_parser;
 use super::prelude::*;
@@ -68,7 +68,7 @@ struct Options {
 
     /// The engine that constructs the groups. Both give the same bytes [default: b]
     #[arg(long, value_parser = engine_parser(), ignore_case = true)]
-    engine: Option<EngineChoice>,
+    engine: Option<Engine>,
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -88,54 +88,47 @@ pub fn run(arguments: Arguments, context: &Context) -> Result<Status> {
 }
 
 fn list(range: &Range, options: &Options, context: &Context) -> Result<Status> {
-    let (orders, format) = (range.within(1..=MAX_ORDER, "order")?, options.format()?);
-    let mut selection = Selection::default();
-    selection.non_cayley = options.non_cayley;
-    selection.connected = options.connected;
-    selection.valency = options.valency;
-    selection.shard = context.shard();
+    let orders = range.within(1..=MAX_ORDER, "order")?;
+    let format = options.format()?;
+    let census = context.census_of(options.engine);
     let mut out = Output::listing();
     for order in orders {
-        let groups = if options.valency.is_some_and(|valency| valency >= order) {
-            Vec::new()
-        } else if options.cayley {
-            groups_of_order(order)?
-        } else {
-            groups_for(order, options.engine.unwrap_or(EngineChoice::B), context)?
-        };
-        let progress = Progress::new(format!("order {order}"), "graphs", options.expected(order, context));
-        let enumeration = Enumeration::new(order, options.directed, groups).store(context.store()?).monitor(&progress);
+        let selection = options.selection(order);
         if options.count {
-            writeln!(out, "{order}\t{}", enumeration.count(&selection)?)?;
+            writeln!(out, "{order}\t{}", census.count_graphs(&selection)?)?;
         } else {
-            enumeration.write(&selection, format, &mut out)?;
+            census.write_graphs(&selection, format, &mut out)?;
         }
         out.flush()?;
-        context.finish()?;
+        context.tell_of_repairs();
     }
     Ok(Status::Yes)
 }
 
-/// The minimal transitive groups, with a progress bar of their own.
-pub fn groups_for(order: usize, engine: EngineChoice, context: &Context) -> Result<Vec<graphs::MinimalGroup>> {
-    let progress = Progress::new(format!("degree {order}"), "groups", None);
-    Ok(minimal_groups(order, &context.census(engine, &progress)?)?)
-}
-
 impl Options {
-    fn format(&self) -> Result<Format> {
+    fn format(&self) -> Result<GraphFormat> {
         Ok(match self.format {
             Some(FormatName::Digraph6) if !self.directed => bail!("--format digraph6 needs --directed"),
-            None | Some(FormatName::Graph6 | FormatName::Digraph6) => Format::Graph6,
-            Some(FormatName::Sparse6) => Format::Sparse6,
-            Some(FormatName::Dot) => Format::Dot,
+            None | Some(FormatName::Graph6 | FormatName::Digraph6) => GraphFormat::Graph6,
+            Some(FormatName::Sparse6) => GraphFormat::Sparse6,
+            Some(FormatName::Dot) => GraphFormat::Dot,
         })
     }
 
-    /// The length of the progress bar, where it is published.
-    fn expected(&self, order: usize, context: &Context) -> Option<u64> {
-        let is_whole = !(self.directed || self.non_cayley || self.connected) && self.valency.is_none();
-        let sequence = if self.cayley { golden::Sequence::CayleyGraphs } else { golden::Sequence::Graphs };
-        sequence.at(order).filter(|_| is_whole && context.shard().is_none()).map(|count| count.printed)
+    fn selection(&self, order: usize) -> GraphSelection {
+        let mut selection = GraphSelection::new(order);
+        if self.directed {
+            selection = selection.directed();
+        }
+        if self.cayley || self.non_cayley {
+            selection = selection.cayley(self.cayley);
+        }
+        if self.connected {
+            selection = selection.connected();
+        }
+        if let Some(valency) = self.valency {
+            selection = selection.valency(valency);
+        }
+        selection
     }
 }

@@ -1,36 +1,35 @@
 //! One group's line, as text or as JSON.
 
-use naming::{Identification, Subject};
-use notation::Format;
 use serde::Serialize;
+use transitive_census::{Format, Identification, PermutationGroup};
 
-pub fn text(subject: &Subject, found: &Identification) -> String {
-    let group = &subject.group;
+pub fn text(group: &PermutationGroup, found: &Identification) -> String {
     let name = match found.label {
         Some(label) => label.to_string(),
         None if group.is_transitive() => "no T-number is known here".to_owned(),
         None => "intransitive".to_owned(),
     };
-    let mut facts = vec![format!("degree {}", found.degree)];
-    if !subject.has_natural_points() {
-        facts.push(format!("on the points {}", set(&subject.points)));
-    }
-    if subject.counted_from_zero {
+    let mut facts = vec![format!("degree {}", group.degree())];
+    facts.extend(unusual_points(group).map(|points| format!("on the points {}", set(points))));
+    if group.was_counted_from_zero() {
         facts.push("points counted from 1 here".to_owned());
     }
-    facts.push(format!("order {}", found.order));
-    facts.extend(found.small_group.map(|number| format!("regular SmallGroup({},{number})", found.degree)));
+    facts.push(format!("order {}", group.order()));
+    facts.extend(found.small_group.map(|number| format!("regular SmallGroup({},{number})", group.degree())));
     facts.push(if group.is_solvable() { "solvable" } else { "not solvable" }.to_owned());
-    facts.push(match group.minimal_blocks().first() {
-        Some(block) => format!("smallest blocks of size {}", block.len()),
+    facts.push(match group.minimal_block_systems().first() {
+        Some(blocks) => format!("smallest blocks of size {}", blocks[0].len()),
         None if group.is_transitive() => "primitive".to_owned(),
-        None => format!("orbits {}", Vec::from_iter(subject.orbits().iter().map(|orbit| set(orbit))).join(" ")),
+        None => format!("orbits {}", Vec::from_iter(group.orbits().iter().map(|orbit| set(orbit))).join(" ")),
     });
     facts.push(format!("normaliser of order {}", found.normaliser_order));
     facts.push(format!("fingerprint {}", found.fingerprint));
-    let mut line = format!("{name}: {}; {} carries it to ", facts.join(", "), found.conjugator);
-    found.record().write(Format::Gap, &mut line);
-    line
+    format!("{name}: {}; {} carries it to {}", facts.join(", "), found.conjugator, found.to_text(Format::Gap))
+}
+
+/// The points, unless they are 1 to the degree.
+fn unusual_points(group: &PermutationGroup) -> Option<&[u32]> {
+    Some(group.points()).filter(|points| points.last() != Some(&(points.len() as u32)))
 }
 
 fn set(points: &[u32]) -> String {
@@ -54,22 +53,23 @@ struct MoreKeys<'a> {
     counted_from_zero: bool,
 }
 
-pub fn json(subject: &Subject, found: &Identification) -> String {
-    let (transitive, blocks) = (subject.group.is_transitive(), subject.smallest_blocks());
+pub fn json(group: &PermutationGroup, found: &Identification) -> String {
+    let transitive = group.is_transitive();
+    let blocks = group.minimal_block_systems().into_iter().next();
     let more = MoreKeys {
         transitive,
         normaliser_order: found.normaliser_order.to_string(),
         conjugator: &found.conjugator.0,
-        solvable: subject.group.is_solvable(),
+        solvable: group.is_solvable(),
         primitive: transitive && blocks.is_none(),
         small_group: found.small_group,
-        orbits: subject.orbits(),
+        orbits: group.orbits(),
         blocks,
-        points: (!subject.has_natural_points()).then_some(&subject.points),
-        counted_from_zero: subject.counted_from_zero,
+        points: unusual_points(group),
+        counted_from_zero: group.was_counted_from_zero(),
     };
     let more = serde_json::to_string(&more).expect("numbers, strings and lists have a JSON form");
-    let mut line = String::from('{');
-    found.record().write_json_fields(&mut line);
-    line + "," + &more[1..]
+    // The two objects become one.
+    let first = found.to_text(Format::Json);
+    format!("{},{}", &first[..first.len() - 1], &more[1..])
 }

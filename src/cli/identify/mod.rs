@@ -2,7 +2,7 @@
 
 mod answer;
 
-use naming::Subject;
+use transitive_census::PermutationGroup;
 
 use super::prelude::*;
 use super::subjects::{Empty, Reading};
@@ -34,7 +34,7 @@ pub struct Arguments {
 
 pub fn run(arguments: Arguments, context: &Context) -> Result<Status> {
     let write = if arguments.json { answer::json } else { answer::text };
-    let answer = |subject: Subject, _| Ok(write(&subject, &naming::identify(&subject)?));
+    let answer = |group: PermutationGroup| Ok(write(&group, &group.identify()));
     let mut out = Output::listing();
     let print = |_, line: String| Ok(writeln!(out, "{line}")?);
     arguments.reading.for_each_group(&arguments.inputs, Empty::Refused, context, answer, print)?;

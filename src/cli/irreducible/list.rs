@@ -1,8 +1,8 @@
 //! `census irreducible list`: one group of each class.
 
-use irreducible::{GeneralLinear, Scope};
-use notation::matrix::MatrixFormat;
+use transitive_census::matrices::MatrixFormat;
 
+use super::format::format_parser;
 use crate::cli::prelude::*;
 
 const EXAMPLES: &str = "\
@@ -41,29 +41,31 @@ pub struct Arguments {
     affine: bool,
 
     /// The notation to print
-    #[arg(long, default_value = "gap", value_parser = super::format_parser(), ignore_case = true)]
+    #[arg(long, default_value = "gap", value_parser = format_parser(), ignore_case = true)]
     format: MatrixFormat,
 }
 
 pub fn run(arguments: Arguments, context: &Context) -> Result<Status> {
-    let linear = GeneralLinear::new(arguments.n, arguments.q)?;
-    if context.shard().is_some() {
-        bail!("one GL(n,q) is not split into shards; `verify --table irreducible` shares out several");
-    }
+    let Arguments { n, q, format, .. } = arguments;
+    let census = &context.census;
     let mut classes =
-        super::classes(&linear, if arguments.maximal { Scope::Maximal } else { Scope::All }, None, context)?;
+        if arguments.maximal { census.maximal_irreducible_groups(n, q) } else { census.irreducible_groups(n, q) }?;
     if arguments.no_subfield || arguments.affine {
-        classes.retain(|class| class.trace_field == arguments.q);
+        classes.retain(|class| class.trace_field() == q);
     }
     let mut out = Output::listing();
     if arguments.count {
         writeln!(out, "{}", classes.len())?;
     } else {
-        let (format, progress) = (arguments.format, Progress::new("printing", "groups", Some(classes.len() as u64)));
+        Progress.begin(&Stage::new("printing", "groups", Some(classes.len() as u64)));
         for class in &classes {
-            progress.check()?;
-            writeln!(out, "{}", if arguments.affine { format.affine_group(class)? } else { format.group(class) })?;
-            progress.advance(1);
+            Progress.check()?;
+            writeln!(
+                out,
+                "{}",
+                if arguments.affine { class.affine_group_to_text(format) } else { class.to_text(format) }
+            )?;
+            Progress.advance(1);
         }
     }
     out.flush()?;

@@ -1,13 +1,8 @@
 //! `census irreducible`: the solvable irreducible matrix groups.
 
 mod conjugate;
+mod format;
 mod list;
-#[path = "../../../catalogue/src/matrix_groups.rs"]
-mod stored;
-
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use notation::matrix::MatrixFormat;
-pub use stored::classes;
 
 use super::prelude::*;
 
@@ -35,12 +30,4 @@ pub fn run(arguments: Arguments, context: &Context) -> Result<Status> {
         Command::List(arguments) => list::run(arguments, context),
         Command::Conjugate(arguments) => conjugate::run(arguments),
     }
-}
-
-fn format_parser() -> impl TypedValueParser<Value = MatrixFormat> {
-    PossibleValuesParser::new(["gap", "magma", "json"]).map(|name| match name.to_ascii_lowercase().as_str() {
-        "gap" => MatrixFormat::Gap,
-        "magma" => MatrixFormat::Magma,
-        _ => MatrixFormat::Json,
-    })
 }

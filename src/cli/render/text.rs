@@ -2,12 +2,11 @@
 
 use std::io::{self, Write};
 
-use serde_json::Value;
-
-use super::{Column, Row, Section, Verdict};
+use transitive_census::{Column, Report, Row, Section, Value, Verdict};
 
 pub fn heading(out: &mut impl Write, section: &Section) -> io::Result<()> {
-    writeln!(out, "{}", section.title)?;
+    let legend = section.legend.map(|legend| format!(" ({legend})")).unwrap_or_default();
+    writeln!(out, "{}{legend}", section.title)?;
     line(out, section.columns, |column| column.heading.to_owned(), "verdict")
 }
 
@@ -27,15 +26,14 @@ pub fn row(out: &mut impl Write, columns: &[Column], row: &Row) -> io::Result<()
 }
 
 /// How many rows had each verdict.
-pub fn tally(sections: &[Section]) -> String {
+pub fn tally(report: &Report) -> String {
     use Verdict::*;
-    let rows = || sections.iter().flat_map(|section| &section.rows);
     let counts = [Agreed, Erratum, PartlyChecked, Unchecked, Disagreed].into_iter().filter_map(|verdict| {
-        let count = rows().filter(|row| row.verdict() == verdict).count();
+        let count = report.rows().filter(|row| row.verdict() == verdict).count();
         let words = if verdict == Erratum { "with a known erratum" } else { verdict.word() };
         (count > 0).then(|| format!("{count} {words}"))
     });
-    let total = rows().count();
+    let total = report.rows().count();
     format!("{total} {}: {}", if total == 1 { "row" } else { "rows" }, counts.collect::<Vec<_>>().join(", "))
 }
 

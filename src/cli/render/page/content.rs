@@ -2,22 +2,23 @@
 
 use anyhow::Result;
 use serde::Serialize;
-use serde_json::Value;
+use transitive_census::{Check, Column, Report, Row, Section, Table, Value, Verdict};
 
+use super::errata::{self, Erratum};
 use super::plots::{self, Plot};
+use super::rows::{checks_with, grouped, rows_named};
 use crate::cli::range::Range;
-use crate::cli::report::{Check, Row, Section, Verdict, text};
-use crate::cli::tables::{TABLES, Table};
+use crate::cli::render::text;
 
 #[derive(Serialize)]
 pub struct Page {
     tally: String,
-    has_disagreed: bool,
     tables: Vec<ShownTable>,
     /// The titles of the tables that have no row.
     left_out: Vec<&'static str>,
-    disagreements: Vec<PlacedCheck>,
-    errata: Vec<PlacedCheck>,
+    /// Each failed check: where it is, and what it found.
+    disagreements: Vec<(String, Vec<String>)>,
+    errata: Vec<Erratum>,
     plots: Vec<Plot>,
     machine: Vec<(&'static str, String)>,
 }
@@ -54,75 +55,72 @@ struct ShownCheck {
     computed: String,
     expected: String,
     source: &'static str,
+    /// An erratum has none here, but a link to its entry.
     details: Vec<String>,
-}
-
-#[derive(Serialize)]
-struct PlacedCheck {
-    place: String,
-    check: ShownCheck,
-    notes: Vec<String>,
+    is_erratum: bool,
 }
 
 impl Page {
-    /// There is a section for each of the `planned` tables.
-    pub fn new(
-        planned: &[(&Table, Vec<usize>)],
-        sections: &[Section],
-        machine: Vec<(&'static str, String)>,
-    ) -> Result<Self> {
-        let run = planned.iter().zip(sections).filter(|(_, section)| !section.rows.is_empty());
-        let tables: Vec<_> = run.map(|((table, range), section)| ShownTable::new(table, range, section)).collect();
-        let left_out = TABLES.iter().filter(|table| tables.iter().all(|shown| shown.name != table.name));
-        let transitive = sections.iter().find(|section| section.name == TABLES[0].name);
-        let disagreements = checks_with(Verdict::Disagreed, sections);
+    pub fn new(report: &Report, machine: Vec<(&'static str, String)>) -> Result<Self> {
+        let section_of = |table: Table| {
+            report.sections.iter().find(|section| section.name == table.name() && !section.rows.is_empty())
+        };
+        let all_tables = || Table::ALL.iter().copied();
+        let failed = checks_with(Verdict::Disagreed, report);
         Ok(Self {
-            tally: text::tally(sections),
-            has_disagreed: !disagreements.is_empty(),
-            left_out: left_out.map(|table| table.title).collect(),
-            tables,
-            disagreements,
-            errata: checks_with(Verdict::Erratum, sections),
-            plots: plots::all(transitive.map_or(&[], |section| &section.rows))?,
+            tally: text::tally(report),
+            tables: all_tables().filter_map(|table| Some(ShownTable::new(table, section_of(table)?))).collect(),
+            left_out: all_tables().filter(|&table| section_of(table).is_none()).map(Table::title).collect(),
+            disagreements: failed.into_iter().map(|(place, _, check)| (place, check.details.clone())).collect(),
+            errata: errata::all(report),
+            plots: plots::all(section_of(Table::Transitive).map_or(&[], |section| &section.rows))?,
             machine,
         })
     }
 }
 
 impl ShownTable {
-    fn new(table: &Table, range: &[usize], section: &Section) -> Self {
+    fn new(table: Table, section: &Section) -> Self {
         let checks = || section.rows.iter().flat_map(|row| row.checks.iter().map(move |check| (row, check)));
         let passed = checks().filter(|(_, check)| matches!(check.verdict, Verdict::Agreed | Verdict::Erratum));
         let passed = grouped(passed.map(|(_, check)| (check.name.clone(), ())));
         let unchecked = checks().filter(|(_, check)| check.verdict == Verdict::Unchecked);
         let unchecked =
             grouped(unchecked.map(|(row, check)| (format!("{}: {}", check.name, check.details.join("; ")), row)));
-        let rest: Range = table.limits.clone().filter(|number| range.binary_search(number).is_err()).collect();
+        let rest: Range = table.limits().filter(|number| section.range.binary_search(number).is_err()).collect();
+        let has_a_time = |column: &Column| section.rows.iter().any(|row| row.value(column.key).as_f64() > Some(0.0));
+        let columns =
+            Vec::from_iter(section.columns.iter().filter(|column| column.time.is_none() || has_a_time(column)));
         Self {
-            name: table.name,
-            title: table.title,
-            range: format!("{} {}", table.range_of, range.iter().copied().collect::<Range>()),
-            rest: rest.iter().next().map(|_| format!("{} {rest}", table.range_of)),
+            name: section.name,
+            title: section.title,
+            range: format!("{} {}", table.range_of(), section.range.iter().copied().collect::<Range>()),
+            rest: rest.iter().next().map(|_| format!("{} {rest}", table.range_of())),
             passed: passed.into_iter().map(|(name, rows)| (name, rows.len())).collect(),
             unchecked: unchecked
                 .into_iter()
                 .map(|(what, rows)| format!("{what} ({})", rows_named(section, &rows)))
                 .collect(),
-            headings: section.columns.iter().map(|column| column.heading).collect(),
-            rows: section.rows.iter().map(|row| ShownRow::new(section, row)).collect(),
+            headings: columns.iter().map(|column| column.time.unwrap_or(column.heading)).collect(),
+            rows: section.rows.iter().map(|row| ShownRow::new(&columns, row)).collect(),
             remarks: section.remarks.clone(),
         }
     }
 }
 
 impl ShownRow {
-    fn new(section: &Section, row: &Row) -> Self {
+    fn new(columns: &[&Column], row: &Row) -> Self {
+        let cell = |column: &&Column| {
+            let value = row.value(column.key);
+            column.time.and(value.as_f64()).map_or_else(|| text::cell(value), time)
+        };
+        let is_among_errata = row.checks.iter().any(|check| check.verdict == Verdict::Erratum);
         Self {
-            cells: section.columns.iter().map(|column| text::cell(row.value(column.key))).collect(),
+            cells: columns.iter().map(cell).collect(),
             verdict: row.verdict(),
             word: row.verdict().word(),
             checks: row.checks.iter().map(ShownCheck::new).collect(),
-            notes: row.notes.clone(),
+            notes: if is_among_errata { Vec::new() } else { row.notes.clone() },
         }
     }
 }
@@ -130,50 +128,25 @@ impl ShownRow {
 impl ShownCheck {
     fn new(check: &Check) -> Self {
         let shown = |value: &Option<Value>| value.as_ref().map(text::cell).unwrap_or_default();
+        let is_erratum = check.verdict == Verdict::Erratum;
         Self {
             name: check.name.clone(),
             word: check.verdict.word(),
             computed: shown(&check.computed),
             expected: shown(&check.expected),
             source: check.source.unwrap_or_default(),
-            details: check.details.clone(),
+            details: if is_erratum { Vec::new() } else { check.details.clone() },
+            is_erratum,
         }
     }
 }
 
-fn checks_with(verdict: Verdict, sections: &[Section]) -> Vec<PlacedCheck> {
-    let mut placed = Vec::new();
-    for section in sections {
-        for row in &section.rows {
-            placed.extend(row.checks.iter().filter(|check| check.verdict == verdict).map(|check| PlacedCheck {
-                place: format!("{}, {}", section.title, rows_named(section, &[row])),
-                check: ShownCheck::new(check),
-                notes: row.notes.clone(),
-            }));
-        }
+/// Two or three digits and a unit.
+fn time(seconds: f64) -> String {
+    match seconds {
+        9.95.. => format!("{seconds:.0} s"),
+        0.9995.. => format!("{seconds:.1} s"),
+        0.0009995.. => format!("{:.0} ms", seconds * 1e3),
+        _ => format!("{:.0} µs", seconds * 1e6),
     }
-    placed
-}
-
-/// Such as "degree 8, 12", or "n/q 2/3, 2/5" where the first column alone does not tell the rows apart.
-fn rows_named(section: &Section, rows: &[&Row]) -> String {
-    let is_one_key = grouped(section.rows.iter().map(|row| (text::cell(row.value(section.columns[0].key)), ()))).len()
-        == section.rows.len();
-    let columns = &section.columns[..if is_one_key { 1 } else { 2 }];
-    let name =
-        |row: &&Row| columns.iter().map(|column| text::cell(row.value(column.key))).collect::<Vec<_>>().join("/");
-    let heading = columns.iter().map(|column| column.heading).collect::<Vec<_>>().join("/");
-    format!("{heading} {}", rows.iter().map(name).collect::<Vec<_>>().join(", "))
-}
-
-/// The values under each key, with the keys in order of first appearance.
-fn grouped<T>(pairs: impl Iterator<Item = (String, T)>) -> Vec<(String, Vec<T>)> {
-    let mut groups: Vec<(String, Vec<T>)> = Vec::new();
-    for (key, value) in pairs {
-        match groups.iter_mut().find(|(known, _)| *known == key) {
-            Some((_, values)) => values.push(value),
-            None => groups.push((key, vec![value])),
-        }
-    }
-    groups
 }

@@ -3,8 +3,7 @@
 use std::env::consts::{ARCH, OS};
 use std::time::{Duration, SystemTime};
 
-use algebra::Fingerprint;
-use algebra::simd::VectorPath;
+use transitive_census::{Fingerprint, vector_path};
 
 /// Names and values, for a run that has just ended.
 pub fn facts(elapsed: Duration) -> Vec<(&'static str, String)> {
@@ -19,7 +18,7 @@ pub fn facts(elapsed: Duration) -> Vec<(&'static str, String)> {
         ("Processor", processor().unwrap_or_else(|| "not known".to_owned())),
         ("System", format!("{OS} on {ARCH}")),
         ("Threads", rayon::current_num_threads().to_string()),
-        ("Vector path", VectorPath::active().to_string()),
+        ("Vector path", vector_path()),
     ]
 }
 

@@ -4,8 +4,7 @@ use anyhow::Result;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 use serde::Serialize;
-
-use crate::cli::report::Row;
+use transitive_census::Row;
 
 const SIZE: (u32, u32) = (560, 380);
 const FONT: (&str, u32) = ("sans-serif", 16);

@@ -1,0 +1,89 @@
+//! A verification from start to end: which tables, how far, and with which engines.
+
+use std::collections::BTreeSet;
+
+use catalogue::{EngineChoice, Setting};
+
+use crate::error::Error;
+use crate::given::GivenList;
+use crate::tables::{Definition, Engines, GIVEN_COLUMNS, Request, Table};
+use crate::verdicts::{Listener, Recorder, Report, Section};
+
+/// What to verify.
+pub struct Plan<'a> {
+    /// The range must lie within the limits of the first. Each of the others takes what it covers of it.
+    pub tables: &'a [Table],
+    /// Without one, each table has its default, and a given list its own degrees.
+    pub range: Option<&'a BTreeSet<usize>>,
+    /// One engine, or A and then B.
+    pub engines: &'a [EngineChoice],
+    /// A list to match with the engine's. It needs the table of transitive groups alone, and one engine.
+    pub given: Option<&'a GivenList>,
+    /// Whether checks that the store records as passed are to be made again.
+    pub recheck: bool,
+}
+
+impl Plan<'_> {
+    /// Fails if the range is not covered. It computes nothing, so a caller can find that out before it opens a store.
+    pub fn check(&self) -> Result<(), Error> {
+        let Some((range, first)) = self.chosen_range().zip(self.tables.first()) else { return Ok(()) };
+        range.iter().try_for_each(|&number| Error::unless_within(first.range_of(), number, first.limits()))?;
+        if self.given.is_some_and(|list| list.degrees().is_disjoint(&range)) {
+            Err(Error::NoGivenGroup)
+        } else {
+            Ok(())
+        }
+    }
+
+    fn chosen_range(&self) -> Option<BTreeSet<usize>> {
+        self.range.cloned().or_else(|| self.given.map(GivenList::degrees))
+    }
+}
+
+/// Recomputes the tables, and shows the listener each row and remark as it is finished.
+pub fn verify(plan: &Plan, setting: &Setting, listener: Listener) -> Result<Report, Error> {
+    plan.check()?;
+    let range = plan.chosen_range();
+    let mut recorder = Recorder::new(setting, listener);
+    for table in plan.tables.iter().map(|table| table.definition()) {
+        let range: Vec<usize> = match &range {
+            Some(range) => range.range(table.limits.clone()).copied().collect(),
+            None => table.default_range.clone().collect(),
+        };
+        let request =
+            Request { range: &range, engines: plan.engines, given: plan.given, recheck: plan.recheck, setting };
+        verify_table(table, &request, &mut recorder)?;
+    }
+    if recorder.report.rows().next().is_none() { Err(Error::NothingToVerify) } else { Ok(recorder.report) }
+}
+
+fn verify_table(table: &Definition, request: &Request, recorder: &mut Recorder) -> Result<(), Error> {
+    recorder.begin(Section {
+        name: table.name,
+        title: table.title,
+        legend: table.legend,
+        range: request.range.to_vec(),
+        columns: if request.given.is_some() { GIVEN_COLUMNS } else { table.columns },
+        rows: Vec::new(),
+        remarks: Vec::new(),
+    });
+    let reuse = (table.verify)(request, recorder)?;
+    if recorder.section().rows.is_empty() {
+        return Ok(());
+    }
+    engines_left_out(table.engines, request).map_or(Ok(()), |remark| recorder.remark(remark))?;
+    recorder.remark_on_other_code()?;
+    reuse.map_or(Ok(()), |remark| recorder.remark(remark))
+}
+
+/// What to say if an engine was asked for and did not run.
+fn engines_left_out(engines: Engines, request: &Request) -> Option<String> {
+    match engines {
+        Engines::One if request.engines.len() > 1 => Some(format!(
+            "Only engine {} ran: this table takes its groups from one engine. `--engine a` runs the other.",
+            request.engine().letter()
+        )),
+        Engines::Neither(method) => Some(format!("Neither engine ran: {method}.")),
+        Engines::One | Engines::Both => None,
+    }
+}

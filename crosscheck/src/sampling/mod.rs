@@ -1,0 +1,151 @@
+//! Both engines and the whole cross-check on a random sample of a degree's parts, and from it the cost of the degree.
+
+mod estimates;
+
+use std::collections::BTreeMap;
+use std::time::Duration;
+
+use algebra::MAX_CENSUS_DEGREE;
+use catalogue::EngineChoice::{self, A, B};
+use catalogue::{CensusError, Part, PartGroups, Sample, Setting, in_order};
+
+use crate::degree::{Matcher, Outcome, Source};
+use crate::error::Error;
+use crate::verdicts::{Check, Column, Listener, Recorder, Report, Row, Section};
+use estimates::{Cost, with_estimates};
+
+const SOURCES: &[Source] = &[Source::Engine(A), Source::Engine(B)];
+
+const COLUMNS: &[Column] = &[
+    Column::new("block_size", "block size", 10),
+    Column::new("all_parts", "parts", 6),
+    Column::new("drawn", "drawn", 6),
+    Column::new("finished", "finished", 8),
+    Column::seconds("seconds_a", "time A", "CPU time of engine A"),
+    Column::seconds("seconds_b", "time B", "CPU time of engine B"),
+    Column::new("matched", "matched", 9),
+    Column::seconds("seconds_check", "time", "CPU time of the checks"),
+];
+
+/// What to draw.
+#[derive(Clone, Debug)]
+pub struct SamplePlan {
+    /// The degree.
+    pub degree: usize,
+    /// How many parts. Each block size gets at least two, if it has them.
+    pub parts: usize,
+    /// The seed of the draw.
+    pub seed: u64,
+    /// A part that takes an engine more CPU time is given up, and reported as unchecked.
+    pub time_limit: Option<Duration>,
+}
+
+/// What some drawn parts gave.
+#[derive(Default)]
+struct Measured {
+    outcome: Outcome,
+    costs: BTreeMap<Part, Cost>,
+}
+
+/// A row for each block size, and one with the estimates. A shard has only rows for its own parts, and may have none.
+pub fn sample(plan: &SamplePlan, setting: &Setting, listener: Listener) -> Result<Report, Error> {
+    Error::unless_within("degree", plan.degree, 1..=MAX_CENSUS_DEGREE)?;
+    let matcher = Matcher::new(&[A, B], setting, false).time_limit(plan.time_limit);
+    let (all, mut same_tops) = matcher.parts(plan.degree, None)?;
+    let sample = Sample::draw(&all, plan.parts, plan.seed);
+    let drawn = setting.share(sample.parts().to_vec());
+
+    let mut recorder = Recorder::new(setting, listener);
+    recorder.begin(empty_section(plan.degree));
+    let mut total = Measured::default();
+    for parts in drawn.chunk_by(|first, second| first.block_size() == second.block_size()) {
+        let block_size = parts[0].block_size();
+        let population = all.iter().filter(|part| part.block_size() == block_size).count();
+        let measured = measure_all(parts, &matcher)?;
+        let mut row = measured.row(Row::new().cell("block_size", block_size), population);
+        row.checks.extend(same_tops.take().into_iter().chain(measured.given_up()));
+        recorder.add(row)?;
+        total.outcome += measured.outcome;
+        total.costs.extend(measured.costs);
+    }
+
+    if drawn.len() == sample.parts().len() {
+        let mut row = total.row(Row::new().cell("block_size", "all"), all.len());
+        let unfinished = total.given_up().count();
+        if unfinished > 0 {
+            let reason = "the estimates leave out what passed the time limit";
+            row.checks.push(Check::unchecked(&format!("{unfinished} of the parts"), reason));
+        }
+        recorder.add(with_estimates(row, plan.degree, &sample, &total.costs))?;
+    } else if !drawn.is_empty() {
+        recorder.remark("The estimates need the whole sample: run this again without --shard.")?;
+    }
+    recorder.remark_on_other_code()?;
+    Ok(recorder.report)
+}
+
+fn empty_section(degree: usize) -> Section {
+    Section {
+        name: "sample",
+        title: "A random sample of the parts",
+        legend: Some("times in CPU seconds"),
+        range: vec![degree],
+        columns: COLUMNS,
+        rows: Vec::new(),
+        remarks: Vec::new(),
+    }
+}
+
+fn measure_all(parts: &[Part], matcher: &Matcher) -> Result<Measured, Error> {
+    let mut measured = Measured::default();
+    let add = |part: &Part, (cost, outcome)| {
+        measured.costs.insert(part.clone(), cost);
+        measured.outcome += outcome;
+        Ok(())
+    };
+    in_order(parts, |part| measure(part, matcher), size_of_val, add)?;
+    Ok(measured)
+}
+
+/// Runs engine B first: it is the faster, so a hopeless part is given up soonest and a large one is still counted.
+fn measure(part: &Part, matcher: &Matcher) -> Result<(Cost, Outcome), Error> {
+    let within_limit = |engine: EngineChoice| -> Result<Option<PartGroups>, Error> {
+        match matcher.census(engine).groups(part) {
+            Err(CensusError::TimeLimit { .. }) => Ok(None),
+            other => Ok(Some(other?)),
+        }
+    };
+    let Some(b) = within_limit(B)? else { return Ok(Default::default()) };
+    let mut cost = Cost { b: Some(b.summary()), ..Cost::default() };
+    let Some(a) = within_limit(A)? else { return Ok((cost, Outcome::default())) };
+    cost.a = Some(a.summary());
+    let mut outcome = matcher.check_lists(part, None, &[(A, a), (B, b)])?;
+    cost.check = outcome.findings.cpu_time;
+    // Only a whole degree is held against the T-numbers.
+    outcome.fingerprints = Vec::new();
+    Ok((cost, outcome))
+}
+
+impl Measured {
+    /// Adds the values and the checks of the drawn parts, which stand for `population` parts.
+    fn row(&self, start: Row, population: usize) -> Row {
+        let outcome = &self.outcome;
+        let row = start
+            .cell("all_parts", population)
+            .cell("drawn", self.costs.len())
+            .cell("finished", outcome.parts)
+            .cell("seconds_a", outcome.of(A).cpu_time)
+            .cell("seconds_b", outcome.of(B).cpu_time)
+            .cell("matched", outcome.findings.matched)
+            .cell("seconds_check", outcome.findings.cpu_time);
+        Row { checks: outcome.checks(SOURCES, Vec::new()), ..row }
+    }
+
+    /// An unmade check for each part that passed the time limit.
+    fn given_up(&self) -> impl Iterator<Item = Check> {
+        self.costs.iter().filter(|(_, cost)| cost.a.is_none()).map(|(part, cost)| {
+            let engine = cost.b.map_or("B".to_owned(), |b| format!("A, where B has {} groups", b.groups));
+            Check::unchecked(&part.to_string(), format!("over the time limit in engine {engine}"))
+        })
+    }
+}

@@ -1,0 +1,38 @@
+//! The arguments that several of the commands for diagrams take.
+
+use transitive_census::diagrams::{DiagramFormat, MAX_DEGREE, SubgroupClasses};
+
+use crate::cli::prelude::*;
+
+pub fn subgroup_classes(degree: usize, context: &Context) -> Result<SubgroupClasses<'_>> {
+    if !(1..=MAX_DEGREE).contains(&degree) {
+        bail!("degree {degree} is not available: the degrees are 1 to {MAX_DEGREE}");
+    }
+    Ok(context.census.subgroup_classes(degree)?)
+}
+
+/// An argument that cannot be a diagram in JSON is taken for a path, so that a missing file is reported as one.
+pub fn open(argument: &str) -> Result<Input> {
+    let may_be_json = argument.contains(['{', '[']);
+    Ok(if may_be_json { Input::open(argument) } else { Input::file(argument.as_ref()) }?)
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    /// One JSON object a line
+    Json,
+    /// A Graphviz digraph for each diagram
+    Dot,
+    /// A tikzpicture for each diagram
+    Tikz,
+}
+
+impl From<Format> for DiagramFormat {
+    fn from(format: Format) -> Self {
+        match format {
+            Format::Json => Self::Json,
+            Format::Dot => Self::Dot,
+            Format::Tikz => Self::Tikz,
+        }
+    }
+}

@@ -1,0 +1,7 @@
+//! A verification as text, as JSON or as an HTML page.
+
+pub mod page;
+mod printer;
+mod text;
+
+pub use printer::{Style, print_as_finished};
