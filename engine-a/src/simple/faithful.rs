@@ -2,7 +2,7 @@
 //!
 //! Such a group is the top group itself, in the action induced from a map of its point stabiliser onto the local group.
 
-use algebra::{Group, Perm};
+use algebra::{Group, Order, Perm};
 
 use crate::blocks::Blocks;
 use crate::homomorphism::{Homomorphism, epimorphisms};
@@ -29,4 +29,49 @@ pub(super) fn faithful_groups(local: &Group, top: &Group) -> Vec<Group> {
         Group::with_order(blocks.degree(), &top.generators().iter().map(lift).collect::<Vec<_>>(), top.order())
     };
     epimorphisms(&stabiliser, local).iter().map(induced).collect()
+}
+
+/// Asserts that a composition factor T of the local group is one of the kernel too, in every group with this top.
+///
+/// A block's stabiliser maps onto the local group, and modulo the kernel it is the point stabiliser of `top`. So T is a
+/// composition factor of the kernel or of that point stabiliser, and Lagrange's theorem can rule out the second.
+///
+/// For an affine local group it always does up to degree 48. The insoluble ones have 8 or 16 points. AGL(3, 2) has at
+/// most six blocks, and 168 does not divide 5!. On 16 points there are at most three blocks.
+pub(super) fn assert_kernels_involve(simple: &Group, top: &Group) {
+    let stabiliser_order = top.order() / Order::of(top.degree());
+    assert!(
+        !simple.order().divides(stabiliser_order),
+        "the top group's point stabiliser, of order {stabiliser_order}, may have the simple factor of order {} of an \
+         affine local group: groups whose kernel lacks that factor would be missed",
+        simple.order()
+    );
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::primitive::primitive_groups;
+
+    fn affine_group_of_degree_8() -> &'static Group {
+        primitive_groups(8).iter().find(|group| group.order() == Order::of(8 * 168)).unwrap()
+    }
+
+    /// AGL(3, 2) wr AGL(3, 2) has a transitive subgroup with both actions whole whose kernel is the translations.
+    #[test]
+    #[should_panic(expected = "of order 168, may have the simple factor of order 168")]
+    fn a_top_whose_stabiliser_has_the_simple_factor_is_refused() {
+        let affine = affine_group_of_degree_8();
+        assert_kernels_involve(&affine.stabiliser(0), affine);
+    }
+
+    /// Every top group lies in the symmetric group, so that is the worst case.
+    #[test]
+    fn eight_is_the_least_number_of_blocks_refused_for_the_affine_group_of_degree_8() {
+        let linear = affine_group_of_degree_8().stabiliser(0);
+        let is_refused = |&count: &usize| {
+            std::panic::catch_unwind(|| assert_kernels_involve(&linear, &Group::symmetric(count))).is_err()
+        };
+        assert_eq!((2..=8).find(is_refused), Some(8));
+    }
 }

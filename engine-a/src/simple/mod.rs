@@ -33,16 +33,18 @@ pub(crate) fn visit_diagonal_groups(
 
 /// Visits the groups that meet the simple layer trivially.
 ///
-/// The top group's point stabiliser then has T as a composition factor, so there are at least six blocks and at most
-/// eight points in each. That leaves no room for an affine local group, so T is the socle and the kernel is trivial.
+/// Where T is the socle of the local group, such a group has a trivial kernel. Where T lies above the translations
+/// of an affine group the engine cannot build one, and asserts that none exists.
 pub(crate) fn visit_faithful_groups(part: &Part) -> Result<(), Cancelled> {
-    let depth = part.local.layers.len() - 1;
-    match part.local.layers[depth].factor {
-        Factor::Simple(_) => {
-            visit_one_of_each_class(part, depth, faithful::faithful_groups(part.local.group, part.top))
+    for (depth, layer) in part.local.layers.iter().enumerate() {
+        let Factor::Simple(factor) = &layer.factor else { continue };
+        if part.is_last(depth) {
+            visit_one_of_each_class(part, depth, faithful::faithful_groups(part.local.group, part.top))?;
+        } else {
+            faithful::assert_kernels_involve(&factor.simple, part.top);
         }
-        Factor::Abelian(_) => Ok(()),
     }
+    Ok(())
 }
 
 fn visit_one_of_each_class(part: &Part, depth: usize, groups: Vec<Group>) -> Result<(), Cancelled> {
