@@ -8,6 +8,7 @@
 mod abelian;
 mod blocks;
 mod homomorphism;
+mod known_order;
 mod linear;
 mod local;
 mod member;

@@ -8,6 +8,7 @@ use std::sync::{Arc, OnceLock};
 
 use algebra::{BlockSystem, Canonical, CanonicalForm, Group, Order, Perm, PointSet, canonical_form_with};
 
+use crate::known_order::{debug_assert_order, group_of_order};
 use crate::normaliser::Series;
 use crate::part::Part;
 
@@ -68,6 +69,8 @@ impl From<Group> for Member {
 impl Member {
     /// The member for a group whose only minimal system with its signature is the standard one.
     pub(crate) fn new(degree: usize, generators: Vec<Perm>, order: Order) -> Self {
+        // Most members are reported with no chain ever built, so the check in `group` would miss them.
+        debug_assert_order(degree, &generators, order);
         Self {
             degree,
             generators,
@@ -107,11 +110,7 @@ impl Member {
     }
 
     pub(crate) fn group(&self) -> &Group {
-        self.group.get_or_init(|| {
-            let group = Group::with_order(self.degree, &self.generators, self.order);
-            assert_eq!(group.order(), self.order, "a complement has the index of its layer");
-            group
-        })
+        self.group.get_or_init(|| group_of_order(self.degree, &self.generators, self.order))
     }
 
     pub(crate) fn key(&self) -> &Key {
@@ -229,4 +228,18 @@ impl<'a> Systems<'a> {
 
 fn block_at(system: &BlockSystem, point: usize) -> PointSet {
     system.blocks()[system.block_of(point)]
+}
+
+#[cfg(all(test, debug_assertions))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_member_takes_no_order_but_that_of_its_generators() {
+        let symmetric = Group::symmetric(4);
+        let is_accepted = |order| {
+            std::panic::catch_unwind(|| Member::new(4, symmetric.generators().to_vec(), Order::of(order))).is_ok()
+        };
+        assert_eq!([12, 24, 48].map(is_accepted), [false, true, false]);
+    }
 }

@@ -17,6 +17,7 @@ use super::presentation::Presentation;
 use super::relators::Relators;
 use super::stage::Stage;
 use super::symmetry::Symmetry;
+use crate::known_order::group_of_order;
 use crate::linear::{Field, Subspace};
 use crate::member::Inheritance;
 use crate::memory::Memory;
@@ -127,7 +128,7 @@ impl<F: Field> Action<F> {
 
 /// A few random elements that do the work of `generators`, which enlarge `normal` by the factor `index`.
 fn few_generators_modulo(normal: &Group, generators: &[Perm], index: Order) -> Vec<Perm> {
-    let whole = Group::with_order(normal.degree(), &[normal.generators(), generators].concat(), normal.order() * index);
+    let whole = group_of_order(normal.degree(), &[normal.generators(), generators].concat(), normal.order() * index);
     let (mut span, mut rng) = (normal.clone(), Rng::new(0));
     while span.order() != whole.order() {
         span.extend(&whole.random_element(&mut rng));

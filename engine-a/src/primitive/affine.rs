@@ -5,6 +5,7 @@ use algebra::{Group, Perm, canonical_form};
 use super::actions::{product_action, subgroup_of_index};
 use super::galois::GaloisField;
 use super::geometry::Space;
+use crate::known_order::group_of_order;
 
 /// The regular elementary abelian group of this degree, if that is a prime power.
 pub(crate) fn translations(degree: usize) -> Option<Group> {
@@ -78,5 +79,5 @@ pub(super) fn perfect_groups(degree: usize) -> Vec<Group> {
 fn with_translations(linear: &Group) -> Group {
     let translations = translations(linear.degree()).expect("a vector space has prime-power order");
     let generators = [linear.generators(), translations.generators()].concat();
-    Group::with_order(linear.degree(), &generators, linear.order() * translations.order())
+    group_of_order(linear.degree(), &generators, linear.order() * translations.order())
 }

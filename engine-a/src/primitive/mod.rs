@@ -16,6 +16,7 @@ use algebra::{Group, canonical_form};
 use rustc_hash::FxHashSet;
 
 use crate::LARGEST_DEGREE;
+use crate::known_order::group_of_order;
 use crate::quotient::SmallQuotient;
 
 pub(crate) use affine::translations;
@@ -28,7 +29,7 @@ pub(crate) fn primitive_groups(degree: usize) -> &'static [Group] {
 
 /// The same group on a short generating set.
 pub(crate) fn with_few_generators(group: &Group) -> Group {
-    Group::with_order(group.degree(), &group.few_generators(), group.order())
+    group_of_order(group.degree(), &group.few_generators(), group.order())
 }
 
 fn construct(degree: usize) -> Vec<Group> {

@@ -9,6 +9,7 @@ use super::actions::{last_point_stabiliser, on_cosets, on_images_of, product_act
 use super::affine;
 use super::galois::GaloisField;
 use super::geometry::{Space, projective_special_linear as psl, projective_symplectic as psp, projective_unitary};
+use crate::known_order::group_of_order;
 
 /// The starting groups of a degree. Some are imprimitive, and only a group above them is primitive.
 pub(super) fn perfect_groups(degree: usize) -> Vec<Group> {
@@ -79,7 +80,7 @@ fn alternating(degree: usize) -> Group {
             }
         })
     };
-    Group::with_order(degree, &[cycle(0, 3), cycle(1 - degree % 2, degree)], Order::factorial(degree) / Order::of(2))
+    group_of_order(degree, &[cycle(0, 3), cycle(1 - degree % 2, degree)], Order::factorial(degree) / Order::of(2))
 }
 
 fn square(group: &Group) -> Group {

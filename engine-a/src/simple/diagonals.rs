@@ -9,6 +9,7 @@ use algebra::{BlockSystem, Group, Perm, PointSet};
 use super::automorphisms::{Frame, SimpleLayer};
 use crate::blocks::Blocks;
 use crate::homomorphism::conjugator;
+use crate::known_order::group_of_order;
 
 /// How one block lies in its diagonal.
 #[derive(Clone, Copy, Default)]
@@ -34,7 +35,7 @@ pub(super) fn diagonal_groups(layer: &SimpleLayer, blocks: Blocks, root: &Group,
         }));
         generators.extend(below);
         let index = layer.simple.order().pow(blocks.count - blocks.count / block.len());
-        Group::with_order(blocks.degree(), &generators, root.order() / index)
+        group_of_order(blocks.degree(), &generators, root.order() / index)
     };
     transverse_blocks(&action, PointSet::below(pairs.size)).into_iter().map(normaliser).collect()
 }

@@ -6,6 +6,7 @@ use algebra::{Group, Order, Perm};
 
 use crate::blocks::Blocks;
 use crate::homomorphism::{Homomorphism, epimorphisms};
+use crate::known_order::group_of_order;
 use crate::primitive::with_few_generators;
 
 /// One group for each class of epimorphisms from the point stabiliser of `top` to `local`, which is insoluble.
@@ -26,7 +27,7 @@ pub(super) fn faithful_groups(local: &Group, top: &Group) -> Vec<Group> {
                 (target, map.apply(&(level.coset(block).forward * *element * level.coset(target).inverse)))
             })
         };
-        Group::with_order(blocks.degree(), &top.generators().iter().map(lift).collect::<Vec<_>>(), top.order())
+        group_of_order(blocks.degree(), &top.generators().iter().map(lift).collect::<Vec<_>>(), top.order())
     };
     epimorphisms(&stabiliser, local).iter().map(induced).collect()
 }
