@@ -17,6 +17,11 @@ pub(crate) fn group_of_order(degree: usize, generators: &[Perm], order: Order) -
     group
 }
 
+/// The same group on a short generating set.
+pub(crate) fn with_few_generators(group: &Group) -> Group {
+    group_of_order(group.degree(), &group.few_generators(), group.order())
+}
+
 /// Under debug assertions, computes the order from the generators alone and compares it.
 pub(crate) fn debug_assert_order(degree: usize, generators: &[Perm], order: Order) {
     debug_assert_eq!(Group::new(degree, generators).order(), order, "{WRONG_ORDER}");

@@ -9,6 +9,7 @@ mod abelian;
 mod blocks;
 mod homomorphism;
 mod known_order;
+mod limits;
 mod linear;
 mod local;
 mod member;
@@ -22,8 +23,7 @@ mod simple;
 
 use algebra::{Cancelled, Engine, Monitor, Signature, Sink, StabiliserOrders};
 
-/// The largest degree for which the starting groups are listed and the layers fit their vectors.
-const LARGEST_DEGREE: usize = 48;
+use limits::assert_supported;
 
 /// The engine that descends through maximal subgroups. It leaves the stabiliser orders of a part empty.
 ///
@@ -69,8 +69,4 @@ impl Engine for Descent {
         rayon::scope(|_| part::enumerate(signature, sink, monitor))?;
         Ok(StabiliserOrders::new())
     }
-}
-
-fn assert_supported(degree: usize) {
-    assert!((1..=LARGEST_DEGREE).contains(&degree), "degree {degree} is outside 1..={LARGEST_DEGREE}");
 }

@@ -13,10 +13,10 @@ use algebra::{
 use rayon::prelude::*;
 
 use crate::blocks::Blocks;
+use crate::known_order::with_few_generators;
 use crate::local::{Factor, LocalGroup, local_groups};
 use crate::member::Member;
 use crate::memory::Memory;
-use crate::primitive::with_few_generators;
 use crate::{abelian, simple};
 
 /// The search for the groups of one signature that have one local group on their standard blocks.

@@ -10,9 +10,9 @@ use algebra::{Group, Order, Perm, Rng};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
+use super::children::Node;
 use super::complements::Cut;
 use super::family::{AffineMap, Family, affine_maps};
-use super::node::Node;
 use super::presentation::Presentation;
 use super::relators::Relators;
 use super::stage::Stage;

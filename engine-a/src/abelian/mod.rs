@@ -8,15 +8,10 @@ mod children;
 mod classifier;
 mod complements;
 mod coprime;
-mod cosets;
 mod family;
-mod layer;
-mod node;
-mod pairs;
 mod preference;
 mod presentation;
 mod relators;
-mod socle;
 mod stage;
 mod symmetry;
 mod tree;
@@ -24,13 +19,12 @@ mod tree;
 use algebra::Cancelled;
 
 use crate::linear::{Binary, Field, Odd};
+use crate::local::AbelianLayer;
 use crate::member::Member;
 use crate::part::Part;
 use presentation::Presentation;
 use relators::Relators;
 use stage::Stage;
-
-pub(crate) use layer::AbelianLayer;
 
 /// Visits every member of the stage under `root`, but for `root` itself.
 pub(crate) fn descend(part: &Part, depth: usize, layer: &AbelianLayer, root: &Member) -> Result<(), Cancelled> {

@@ -4,8 +4,8 @@ use std::sync::OnceLock;
 
 use algebra::{Group, Order, Perm};
 
-use super::layer::AbelianLayer;
 use crate::linear::{Field, Lattice, Module, Subspace};
+use crate::local::AbelianLayer;
 use crate::member::Member;
 use crate::orbit::Orbit;
 use crate::part::Part;

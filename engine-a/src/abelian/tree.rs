@@ -10,10 +10,9 @@ use algebra::Cancelled;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::children::children;
+use super::children::{Node, children};
 use super::classifier::{Classifier, Label, classifiers};
 use super::complements::Cut;
-use super::node::Node;
 use super::preference::Preference;
 use super::relators::Relators;
 use super::stage::Stage;

@@ -4,7 +4,7 @@ use algebra::{Group, Perm, PointSet};
 
 use super::actions::on_images_of;
 use super::galois::GaloisField;
-use super::with_few_generators;
+use crate::known_order::with_few_generators;
 
 type Vector = Vec<usize>;
 

@@ -15,8 +15,8 @@ use std::sync::OnceLock;
 use algebra::{Group, canonical_form};
 use rustc_hash::FxHashSet;
 
-use crate::LARGEST_DEGREE;
-use crate::known_order::group_of_order;
+use crate::known_order::with_few_generators;
+use crate::limits::LARGEST_DEGREE;
 use crate::quotient::SmallQuotient;
 
 pub(crate) use affine::translations;
@@ -25,11 +25,6 @@ pub(crate) use affine::translations;
 pub(crate) fn primitive_groups(degree: usize) -> &'static [Group] {
     static GROUPS: [OnceLock<Vec<Group>>; LARGEST_DEGREE + 1] = [const { OnceLock::new() }; LARGEST_DEGREE + 1];
     GROUPS[degree].get_or_init(|| if degree == 1 { vec![Group::trivial(1)] } else { construct(degree) })
-}
-
-/// The same group on a short generating set.
-pub(crate) fn with_few_generators(group: &Group) -> Group {
-    group_of_order(group.degree(), &group.few_generators(), group.order())
 }
 
 fn construct(degree: usize) -> Vec<Group> {

@@ -6,10 +6,10 @@
 
 use algebra::{BlockSystem, Group, Perm, PointSet};
 
-use super::automorphisms::{Frame, SimpleLayer};
 use crate::blocks::Blocks;
 use crate::homomorphism::conjugator;
 use crate::known_order::group_of_order;
+use crate::local::{Frame, SimpleLayer};
 
 /// How one block lies in its diagonal.
 #[derive(Clone, Copy, Default)]

@@ -7,7 +7,7 @@ use algebra::{Group, Order, Perm};
 use crate::blocks::Blocks;
 use crate::homomorphism::{Homomorphism, epimorphisms};
 use crate::known_order::group_of_order;
-use crate::primitive::with_few_generators;
+use crate::known_order::with_few_generators;
 
 /// One group for each class of epimorphisms from the point stabiliser of `top` to `local`, which is insoluble.
 pub(super) fn faithful_groups(local: &Group, top: &Group) -> Vec<Group> {

@@ -3,7 +3,6 @@
 //! A group that keeps the local group meets Tᵐ in a product of diagonal subgroups (Scott's lemma), or trivially. Both
 //! kinds are few, so all are built at once, maximal or not, and canonical forms remove the conjugates.
 
-mod automorphisms;
 mod diagonals;
 mod faithful;
 
@@ -11,11 +10,9 @@ use algebra::{Cancelled, Group};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
-use crate::local::Factor;
+use crate::local::{Factor, SimpleLayer};
 use crate::member::Member;
 use crate::part::Part;
-
-pub(crate) use automorphisms::SimpleLayer;
 
 /// Visits the subgroups of `root` that supplement the layer and meet it in a proper product of diagonals.
 pub(crate) fn visit_diagonal_groups(

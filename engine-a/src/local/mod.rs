@@ -3,16 +3,24 @@
 //! The series is the derived series, refined until the abelian factors are elementary. In degrees up to 24 a perfect
 //! primitive group is simple, or a simple group on top of the translations, so there is at most one other layer.
 
+mod abelian;
+mod cosets;
+mod pairs;
+mod simple;
+mod socle;
+mod translations;
+
 use std::sync::OnceLock;
 
 use algebra::{Group, Perm};
 
-use crate::LARGEST_DEGREE;
-use crate::abelian::AbelianLayer;
-use crate::primitive::{primitive_groups, translations, with_few_generators};
-use crate::simple::SimpleLayer;
+use crate::known_order::with_few_generators;
+use crate::limits::LARGEST_BLOCK;
+use crate::primitive::{primitive_groups, translations};
+use translations::Translations;
 
-const LARGEST_BLOCK: usize = LARGEST_DEGREE / 2;
+pub(crate) use abelian::AbelianLayer;
+pub(crate) use simple::{Frame, SimpleLayer};
 
 pub(crate) struct LocalGroup {
     pub(crate) group: &'static Group,
@@ -29,27 +37,6 @@ pub(crate) struct Layer {
 pub(crate) enum Factor {
     Abelian(AbelianLayer),
     Simple(SimpleLayer),
-}
-
-/// The translations of an affine group.
-#[derive(Clone)]
-pub(crate) struct Translations {
-    /// For each point, the translation that takes it to the origin.
-    to_origin: Vec<Perm>,
-}
-
-impl Translations {
-    fn new(group: &Group) -> Self {
-        let mut to_origin = vec![Perm::IDENTITY; group.degree()];
-        group.for_each_element(|translation| to_origin[translation.apply(0)] = translation.inverse());
-        Self { to_origin }
-    }
-
-    /// The element that fixes the origin and differs from `affine` by a translation.
-    #[inline]
-    pub(crate) fn linear_part(&self, affine: &Perm) -> Perm {
-        *affine * self.to_origin[affine.apply(0)]
-    }
 }
 
 /// The local groups for one block size.
@@ -84,5 +71,26 @@ impl LocalGroup {
             layers.push(Layer { factor, below: upper.generators().to_vec() });
         }
         Self { group, layers }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::limits::LARGEST_DEGREE;
+    use abelian::Above;
+
+    #[test]
+    fn every_layer_up_to_degree_48_fits_its_vectors_and_permutations() {
+        for size in 2..=LARGEST_DEGREE / 2 {
+            let count = LARGEST_DEGREE / size;
+            for layer in local_groups(size).iter().flat_map(|local| &local.layers) {
+                let Factor::Abelian(layer) = &layer.factor else { continue };
+                assert!(layer.rank * count <= if layer.prime == 2 { 24 } else { 16 }, "blocks of {size}");
+                if let Above::Cosets { degree, .. } = layer.above {
+                    assert!(degree * count <= algebra::MAX_DEGREE, "blocks of {size}");
+                }
+            }
+        }
     }
 }

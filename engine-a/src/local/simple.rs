@@ -4,33 +4,33 @@
 
 use algebra::{Group, Order, Perm, Rng, canonical_form};
 
+use super::translations::Translations;
 use crate::homomorphism::{Homomorphism, conjugator, epimorphisms};
-use crate::local::Translations;
 use crate::quotient::coset_table;
 
 /// Up to this order the automorphisms are found by search. The larger simple groups of degree up to 24 are alternating
 /// groups of degree 9 or more, M22, M23 and M24, and a permutation induces each of their automorphisms.
 const LARGEST_SEARCHED: usize = 100_000;
 
-pub(super) type Frame = [Perm; 2];
+pub(crate) type Frame = [Perm; 2];
 
 pub(crate) struct SimpleLayer {
     /// In an affine group this is the linear part.
-    pub(super) simple: Group,
+    pub(crate) simple: Group,
     /// One automorphism of each outer class, the identity first.
-    pub(super) outer: Vec<Automorphism>,
+    pub(crate) outer: Vec<Automorphism>,
     /// `precomposed[i][j]` is the class of automorphism `i` followed by automorphism `j`.
-    pub(super) precomposed: Vec<Vec<usize>>,
+    pub(crate) precomposed: Vec<Vec<usize>>,
     translations: Option<Translations>,
 }
 
-pub(super) struct Automorphism {
-    pub(super) frame: Frame,
+pub(crate) struct Automorphism {
+    pub(crate) frame: Frame,
     map: Homomorphism,
 }
 
 impl Automorphism {
-    pub(super) fn apply(&self, frame: &Frame) -> Frame {
+    pub(crate) fn apply(&self, frame: &Frame) -> Frame {
         frame.map(|element| self.map.apply(&element))
     }
 }
@@ -52,13 +52,13 @@ impl SimpleLayer {
     }
 
     /// The outer class of a frame.
-    pub(super) fn class_of(&self, frame: &Frame) -> usize {
+    pub(crate) fn class_of(&self, frame: &Frame) -> usize {
         let is_class = |outer: &Automorphism| conjugator(&self.simple, &outer.frame, frame).is_some();
         self.outer.iter().position(is_class).expect("every outer class is listed")
     }
 
     /// The image of a frame under an element of the local group.
-    pub(super) fn conjugate(&self, frame: &Frame, local: &Perm) -> Frame {
+    pub(crate) fn conjugate(&self, frame: &Frame, local: &Perm) -> Frame {
         let linear = self.translations.as_ref().map_or(*local, |translations| translations.linear_part(local));
         frame.map(|element| element.conjugated_by(&linear))
     }

@@ -5,21 +5,21 @@ use algebra::{Group, Order, Perm};
 use super::cosets::CosetIndex;
 use super::pairs;
 use super::socle::socle_complement;
+use super::translations::Translations;
 use crate::blocks::Blocks;
 use crate::linear::Field;
-use crate::local::Translations;
 use crate::member::Member;
 use crate::part::Part;
 use crate::quotient::SmallQuotient;
 
 pub(crate) struct AbelianLayer {
-    pub(super) prime: u8,
+    pub(crate) prime: u8,
     /// The dimension on one block.
-    pub(super) rank: usize,
+    pub(crate) rank: usize,
     /// An element for each vector on one block, whose digits give its number.
     lifts: Vec<Perm>,
     index: CosetIndex,
-    above: Above,
+    pub(super) above: Above,
     /// Only if the local group is solvable, and the layer is the socle of a primitive quotient.
     complement: Option<Complement>,
     /// The order of the layer and all under it, on one block.
@@ -34,7 +34,7 @@ enum Complement {
 }
 
 /// A faithful action of the local group modulo this layer and all under it.
-enum Above {
+pub(super) enum Above {
     /// The layer is the translations, and the linear part acts on the block.
     Linear(Translations),
     Cosets {
@@ -84,7 +84,7 @@ impl AbelianLayer {
     }
 
     /// An element of the base group with this vector.
-    pub(super) fn lift<F: Field>(&self, field: F, blocks: Blocks, vector: &F::Vector) -> Perm {
+    pub(crate) fn lift<F: Field>(&self, field: F, blocks: Blocks, vector: &F::Vector) -> Perm {
         if blocks.size == 2 {
             return pairs::swapping(field.read_digits(vector, 0, blocks.count));
         }
@@ -93,7 +93,7 @@ impl AbelianLayer {
 
     /// The vector of an element that is trivial above the layer.
     #[inline]
-    pub(super) fn vector<F: Field>(&self, field: F, blocks: Blocks, element: &Perm) -> F::Vector {
+    pub(crate) fn vector<F: Field>(&self, field: F, blocks: Blocks, element: &Perm) -> F::Vector {
         let mut vector = F::Vector::default();
         if blocks.size == 2 {
             field.write_digits(&mut vector, 0, blocks.count, pairs::swapped_blocks(element));
@@ -107,7 +107,7 @@ impl AbelianLayer {
     }
 
     /// The matrix of conjugation by an element, given the lifts of the unit vectors.
-    pub(super) fn matrix<F: Field>(&self, field: F, blocks: Blocks, units: &[Perm], element: &Perm) -> Vec<F::Vector> {
+    pub(crate) fn matrix<F: Field>(&self, field: F, blocks: Blocks, units: &[Perm], element: &Perm) -> Vec<F::Vector> {
         let inverse = element.inverse();
         let row = |(position, unit): (usize, &Perm)| {
             let (mut row, target) = (F::Vector::default(), blocks.target(element, position / self.rank));
@@ -119,7 +119,7 @@ impl AbelianLayer {
     }
 
     /// Generators of a complement to the whole layer in the root, if its stage is a coprime one.
-    pub(super) fn coprime_complement(&self, part: &Part, root: &Member) -> Option<Vec<Perm>> {
+    pub(crate) fn coprime_complement(&self, part: &Part, root: &Member) -> Option<Vec<Perm>> {
         let (complement, blocks) = (self.complement.as_ref()?, part.blocks);
         if root.order() == self.order.pow(blocks.count) * part.top.order() {
             return None;
@@ -136,7 +136,7 @@ impl AbelianLayer {
     }
 
     /// The image of an element of the wreath product, under a homomorphism whose kernel is the layer and all under it.
-    pub(super) fn image_above(&self, blocks: Blocks, element: &Perm) -> Perm {
+    pub(crate) fn image_above(&self, blocks: Blocks, element: &Perm) -> Perm {
         match &self.above {
             _ if blocks.size == 2 => pairs::action(element),
             Above::Linear(translations) => blocks.assemble(|block| {
@@ -146,27 +146,6 @@ impl AbelianLayer {
                 let target = blocks.target(element, block);
                 (target, &images[index.of_component(blocks, element, block, target)])
             }),
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::LARGEST_DEGREE;
-    use crate::local::{Factor, local_groups};
-
-    #[test]
-    fn every_layer_up_to_degree_48_fits_its_vectors_and_permutations() {
-        for size in 2..=LARGEST_DEGREE / 2 {
-            let count = LARGEST_DEGREE / size;
-            for layer in local_groups(size).iter().flat_map(|local| &local.layers) {
-                let Factor::Abelian(layer) = &layer.factor else { continue };
-                assert!(layer.rank * count <= if layer.prime == 2 { 24 } else { 16 }, "blocks of {size}");
-                if let Above::Cosets { degree, .. } = layer.above {
-                    assert!(degree * count <= algebra::MAX_DEGREE, "blocks of {size}");
-                }
-            }
         }
     }
 }
