@@ -6,11 +6,14 @@
 use std::cmp::Ordering;
 use std::sync::{Arc, OnceLock};
 
-use algebra::{BlockSystem, Canonical, CanonicalForm, Group, Order, Perm, PointSet, canonical_form_with};
+use algebra::{BlockSystem, Cancelled, Canonical, CanonicalForm, Group, Order, Perm, PointSet, canonical_form_with};
 
 use crate::known_order::{debug_assert_order, group_of_order};
 use crate::normaliser::Series;
 use crate::part::Part;
+
+/// What a stage calls with each member that it finds, to report it and to descend from it in the deeper layers.
+pub(crate) type Visit<'a> = &'a (dyn Fn(&Member) -> Result<(), Cancelled> + Sync);
 
 pub(crate) struct Member {
     degree: usize,

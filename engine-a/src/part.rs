@@ -26,7 +26,6 @@ pub(crate) struct Part<'a> {
     pub(crate) local: &'static LocalGroup,
     pub(crate) blocks: Blocks,
     pub(crate) monitor: &'a dyn Monitor,
-    sink: Sink<'a>,
     top_systems: &'a [TopSystem],
     /// The top groups met on other systems.
     other_tops: Memory<Canonical, ()>,
@@ -64,29 +63,32 @@ pub(crate) fn enumerate(signature: &Signature, sink: Sink, monitor: &dyn Monitor
             local,
             blocks,
             monitor,
-            sink,
             top_systems: &top_systems,
             other_tops: Memory::default(),
         };
-        part.visit(&Member::from(wreath_product(local.group, &top)), 0)?;
-        simple::visit_faithful_groups(&part)
+        visit(&part, sink, &Member::from(wreath_product(local.group, &top)), 0)?;
+        simple::visit_faithful_groups(&part, &|member| visit(&part, sink, member, local.layers.len()))
     })
 }
 
-impl Part<'_> {
-    /// Reports a group, and descends from it in the layers from `depth` on, all of which it contains in full.
-    pub(crate) fn visit(&self, member: &Member, depth: usize) -> Result<(), Cancelled> {
-        self.monitor.check()?;
-        if member.represents_its_class {
-            (self.sink)(member.generators(), member.order());
-            self.monitor.advance(1);
-        }
-        self.local.layers.iter().enumerate().skip(depth).try_for_each(|(depth, layer)| match &layer.factor {
-            Factor::Abelian(factor) => abelian::descend(self, depth, factor, member),
-            Factor::Simple(factor) => simple::visit_diagonal_groups(self, depth, factor, member),
-        })
+/// Reports a group, and descends from it in the layers from `first_layer` on, all of which it contains in full.
+fn visit(part: &Part, sink: Sink, member: &Member, first_layer: usize) -> Result<(), Cancelled> {
+    part.monitor.check()?;
+    if member.represents_its_class {
+        sink(member.generators(), member.order());
+        part.monitor.advance(1);
     }
+    for (depth, layer) in part.local.layers.iter().enumerate().skip(first_layer) {
+        let visit_found = |found: &Member| visit(part, sink, found, depth + 1);
+        match &layer.factor {
+            Factor::Abelian(factor) => abelian::descend(part, depth, factor, member, &visit_found)?,
+            Factor::Simple(factor) => simple::visit_diagonal_groups(part, depth, factor, member, &visit_found)?,
+        }
+    }
+    Ok(())
+}
 
+impl Part<'_> {
     /// Whether a group of this order with a nontrivial kernel can have another minimal system whose signature is no
     /// greater, and whose block at the point 0 stays within the standard blocks numbered in `within`.
     ///

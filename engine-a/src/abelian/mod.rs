@@ -20,17 +20,23 @@ use algebra::Cancelled;
 
 use crate::linear::{Binary, Field, Odd};
 use crate::local::AbelianLayer;
-use crate::member::Member;
+use crate::member::{Member, Visit};
 use crate::part::Part;
 use presentation::Presentation;
 use relators::Relators;
 use stage::Stage;
 
 /// Visits every member of the stage under `root`, but for `root` itself.
-pub(crate) fn descend(part: &Part, depth: usize, layer: &AbelianLayer, root: &Member) -> Result<(), Cancelled> {
+pub(crate) fn descend(
+    part: &Part,
+    depth: usize,
+    layer: &AbelianLayer,
+    root: &Member,
+    visit: Visit,
+) -> Result<(), Cancelled> {
     match layer.prime {
-        2 => descend_over(Binary, part, depth, layer, root),
-        prime => descend_over(Odd::new(prime), part, depth, layer, root),
+        2 => descend_over(Binary, part, depth, layer, root, visit),
+        prime => descend_over(Odd::new(prime), part, depth, layer, root, visit),
     }
 }
 
@@ -40,13 +46,14 @@ fn descend_over<F: Field>(
     depth: usize,
     layer: &AbelianLayer,
     root: &Member,
+    visit: Visit,
 ) -> Result<(), Cancelled> {
-    if let Some(complement) = layer.coprime_complement(part, root) {
-        return coprime::descend(&Stage::new(part, depth, layer, field, root, complement));
+    if let Some(complement) = coprime::complement(part, layer, root) {
+        return coprime::descend(&Stage::new(part, depth, layer, field, root, complement), visit);
     }
     let above = |element| layer.image_above(part.blocks, element);
     let mut presentation = Presentation::new();
     let lifts = root.generators().iter().filter(|generator| presentation.extend(&above(generator))).copied().collect();
     let stage = Stage::new(part, depth, layer, field, root, lifts);
-    tree::descend(&stage, &Relators::new(&stage, presentation))
+    tree::descend(&stage, &Relators::new(&stage, presentation), visit)
 }

@@ -17,7 +17,7 @@ use super::preference::Preference;
 use super::relators::Relators;
 use super::stage::Stage;
 use crate::linear::{Field, Subspace};
-use crate::member::{Key, Member};
+use crate::member::{Key, Member, Visit};
 
 /// How many groups have their stabiliser chains in memory at once.
 const BATCH: usize = 1024;
@@ -37,7 +37,7 @@ enum Class<F: Field> {
     Canonical(Box<Key>),
 }
 
-pub(super) fn descend<F: Field>(stage: &Stage<F>, relators: &Relators<F>) -> Result<(), Cancelled> {
+pub(super) fn descend<F: Field>(stage: &Stage<F>, relators: &Relators<F>, visit: Visit) -> Result<(), Cancelled> {
     let mut tree = Tree { stage, relators, preference: Preference::new(stage), classifiers: FxHashMap::default() };
     let cuts = tree.cuts(&Subspace::full(stage.field, stage.dimension()));
     let mut found = children(stage, relators, &cuts, &vec![F::Vector::default(); stage.lifts.len()], stage.root);
@@ -50,7 +50,7 @@ pub(super) fn descend<F: Field>(stage: &Stage<F>, relators: &Relators<F>) -> Res
         tree.classifiers = classifiers(stage, relators, &level);
         let mut seen = FxHashSet::default();
         for batch in level.chunks(BATCH) {
-            found.extend(tree.visit(tree.without_conjugates(batch, &mut seen)?)?);
+            found.extend(tree.visit(tree.without_conjugates(batch, &mut seen)?, visit)?);
         }
     }
 }
@@ -108,7 +108,7 @@ impl<F: Field> Tree<'_, F> {
     }
 
     /// Visits the members, and returns their children. Nodes with one submodule share its linear algebra.
-    fn visit(&self, mut candidates: Vec<Candidate<F>>) -> Result<Vec<Node<F>>, Cancelled> {
+    fn visit(&self, mut candidates: Vec<Candidate<F>>, visit: Visit) -> Result<Vec<Node<F>>, Cancelled> {
         let stage = self.stage;
         let share_submodule =
             |(a, _): &Candidate<F>, (b, _): &Candidate<F>| a.kernel().submodule == b.kernel().submodule;
@@ -121,7 +121,7 @@ impl<F: Field> Tree<'_, F> {
                 else {
                     return Ok(Vec::new());
                 };
-                stage.part.visit(&member, stage.depth + 1)?;
+                visit(&member)?;
                 Ok(children(stage, self.relators, &cuts, &node.offsets, &member))
             })
         });

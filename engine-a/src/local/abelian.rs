@@ -8,8 +8,6 @@ use super::socle::socle_complement;
 use super::translations::Translations;
 use crate::blocks::Blocks;
 use crate::linear::Field;
-use crate::member::Member;
-use crate::part::Part;
 use crate::quotient::SmallQuotient;
 
 pub(crate) struct AbelianLayer {
@@ -23,7 +21,7 @@ pub(crate) struct AbelianLayer {
     /// Only if the local group is solvable, and the layer is the socle of a primitive quotient.
     complement: Option<Complement>,
     /// The order of the layer and all under it, on one block.
-    order: Order,
+    pub(crate) order: Order,
 }
 
 /// A complement of the layer in the local group.
@@ -118,21 +116,18 @@ impl AbelianLayer {
         units.iter().enumerate().map(row).collect()
     }
 
-    /// Generators of a complement to the whole layer in the root, if its stage is a coprime one.
-    pub(crate) fn coprime_complement(&self, part: &Part, root: &Member) -> Option<Vec<Perm>> {
-        let (complement, blocks) = (self.complement.as_ref()?, part.blocks);
-        if root.order() == self.order.pow(blocks.count) * part.top.order() {
-            return None;
-        }
-        let project = |element: &Perm| match complement {
+    /// If the layer is the socle of a primitive quotient of a solvable local group: the map that moves each component
+    /// of an element, within its coset of the layer, into one fixed complement.
+    pub(crate) fn projection_to_complement(&self, blocks: Blocks) -> Option<impl Fn(&Perm) -> Perm> {
+        let complement = self.complement.as_ref()?;
+        Some(move |element: &Perm| match complement {
             Complement::Linear => self.image_above(blocks, element),
             Complement::Listed(group) => blocks.assemble(|block| {
                 let component = blocks.component(element, block);
                 let moved = self.lifts.iter().map(|lift| component * *lift).find(|moved| group.contains(moved));
                 (blocks.target(element, block), moved.expect("a complement meets each coset of the layer"))
             }),
-        };
-        Some(root.generators().iter().map(project).filter(|generator| !generator.is_identity()).collect())
+        })
     }
 
     /// The image of an element of the wreath product, under a homomorphism whose kernel is the layer and all under it.

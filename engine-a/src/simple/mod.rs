@@ -11,7 +11,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use crate::local::{Factor, SimpleLayer};
-use crate::member::Member;
+use crate::member::{Member, Visit};
 use crate::part::Part;
 
 /// Visits the subgroups of `root` that supplement the layer and meet it in a proper product of diagonals.
@@ -20,23 +20,21 @@ pub(crate) fn visit_diagonal_groups(
     depth: usize,
     layer: &SimpleLayer,
     root: &Member,
+    visit: Visit,
 ) -> Result<(), Cancelled> {
-    visit_one_of_each_class(
-        part,
-        depth,
-        diagonals::diagonal_groups(layer, part.blocks, root.group(), part.generators_below(depth)),
-    )
+    let groups = diagonals::diagonal_groups(layer, part.blocks, root.group(), part.generators_below(depth));
+    visit_one_of_each_class(part, depth, groups, visit)
 }
 
 /// Visits the groups that meet the simple layer trivially.
 ///
 /// Where T is the socle of the local group, such a group has a trivial kernel. Where T lies above the translations
 /// of an affine group the engine cannot build one, and asserts that none exists.
-pub(crate) fn visit_faithful_groups(part: &Part) -> Result<(), Cancelled> {
+pub(crate) fn visit_faithful_groups(part: &Part, visit: Visit) -> Result<(), Cancelled> {
     for (depth, layer) in part.local.layers.iter().enumerate() {
         let Factor::Simple(factor) = &layer.factor else { continue };
         if part.is_last(depth) {
-            visit_one_of_each_class(part, depth, faithful::faithful_groups(part.local.group, part.top))?;
+            visit_one_of_each_class(part, depth, faithful::faithful_groups(part.local.group, part.top), visit)?;
         } else {
             faithful::assert_kernels_involve(&factor.simple, part.top);
         }
@@ -44,12 +42,12 @@ pub(crate) fn visit_faithful_groups(part: &Part) -> Result<(), Cancelled> {
     Ok(())
 }
 
-fn visit_one_of_each_class(part: &Part, depth: usize, groups: Vec<Group>) -> Result<(), Cancelled> {
+fn visit_one_of_each_class(part: &Part, depth: usize, groups: Vec<Group>, visit: Visit) -> Result<(), Cancelled> {
     let admit = |member: Member| if part.is_last(depth) { member.among_its_systems(part) } else { Some(member) };
     let mut members: Vec<_> = groups.into_iter().map(Member::from).filter_map(admit).collect();
     if members.len() > 1 {
         let mut seen = FxHashSet::default();
         members.retain(|member| seen.insert(member.key().clone()));
     }
-    members.par_iter().try_for_each(|member| part.visit(member, depth + 1))
+    members.par_iter().try_for_each(visit)
 }
