@@ -7,6 +7,7 @@
 
 mod abelian;
 mod blocks;
+mod descent;
 mod homomorphism;
 mod known_order;
 mod limits;
@@ -20,6 +21,7 @@ mod part;
 mod primitive;
 mod quotient;
 mod simple;
+mod systems;
 
 use algebra::{Cancelled, Engine, Monitor, Signature, Sink, StabiliserOrders};
 
@@ -66,7 +68,7 @@ impl Engine for Descent {
     ) -> Result<StabiliserOrders, Cancelled> {
         assert_supported(signature.degree());
         // Entering the thread pool once spares each parallel loop inside a hand-over between threads.
-        rayon::scope(|_| part::enumerate(signature, sink, monitor))?;
+        rayon::scope(|_| descent::enumerate(signature, sink, monitor))?;
         Ok(StabiliserOrders::new())
     }
 }

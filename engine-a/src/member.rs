@@ -3,7 +3,6 @@
 //! A group can have several minimal systems that give its signature. Each class of them has different subgroups under
 //! it, so each is a node; the one whose system comes first in the canonical labelling is the one reported.
 
-use std::cmp::Ordering;
 use std::sync::{Arc, OnceLock};
 
 use algebra::{BlockSystem, Cancelled, Canonical, CanonicalForm, Group, Order, Perm, PointSet, canonical_form_with};
@@ -11,6 +10,7 @@ use algebra::{BlockSystem, Cancelled, Canonical, CanonicalForm, Group, Order, Pe
 use crate::known_order::{debug_assert_order, group_of_order};
 use crate::normaliser::Series;
 use crate::part::Part;
+use crate::systems::{Systems, rival_systems};
 
 /// What a stage calls with each member that it finds, to report it and to descend from it in the deeper layers.
 pub(crate) type Visit<'a> = &'a (dyn Fn(&Member) -> Result<(), Cancelled> + Sync);
@@ -149,88 +149,6 @@ impl Member {
             }
         })
     }
-}
-
-/// The other minimal systems that give the signature, or `None` if one gives less. The cheap tests come first.
-fn rival_systems(group: &Group, part: &Part) -> Option<Vec<BlockSystem>> {
-    let signature = part.signature;
-    let size = signature.block_size;
-    let is_standard = |block: PointSet| {
-        block.first().is_some_and(|first| block.0 == PointSet::below(size).0 << (first - first % size))
-    };
-    let mut candidates = Vec::new();
-    for block in group.minimal_blocks() {
-        if block.len() < size {
-            return None;
-        }
-        if block.len() == size && !is_standard(block) {
-            let system = BlockSystem::from_block(group, block);
-            let top = system.top_group(group);
-            match top.order().cmp(&signature.top.order()) {
-                Ordering::Less => return None,
-                Ordering::Equal => candidates.push((system, top)),
-                Ordering::Greater => {}
-            }
-        }
-    }
-    let mut rivals = Vec::new();
-    for (system, top) in candidates {
-        match part.compare_top(&top) {
-            Ordering::Less => return None,
-            Ordering::Equal => rivals.push(system),
-            Ordering::Greater => {}
-        }
-    }
-    Some(rivals)
-}
-
-/// The systems that give a group's signature, the standard one first. The normaliser permutes them.
-struct Systems<'a> {
-    normaliser: &'a [Perm],
-    systems: Vec<BlockSystem>,
-    /// Each system's block at the point 0, in the canonical labelling.
-    labels: Vec<PointSet>,
-}
-
-impl<'a> Systems<'a> {
-    fn new(form: &'a CanonicalForm, systems: Vec<BlockSystem>) -> Self {
-        let origin = form.conjugator.inverse().apply(0);
-        let labels = systems.iter().map(|system| form.conjugator.image_of(block_at(system, origin))).collect();
-        Self { normaliser: &form.normaliser_generators, systems, labels }
-    }
-
-    fn image(&self, system: usize, perm: &Perm) -> usize {
-        let block = perm.image_of(block_at(&self.systems[system], 0));
-        let is_image = |other: &BlockSystem| block_at(other, perm.apply(0)) == block;
-        self.systems.iter().position(is_image).expect("the normaliser keeps each system's signature")
-    }
-
-    /// The least label in the standard system's orbit, and generators of its stabiliser modulo the group.
-    fn orbit_and_stabiliser(&self, group: &Group) -> (PointSet, Vec<Perm>) {
-        let mut orbit = vec![(0, Perm::IDENTITY)];
-        let mut schreier_generators = Vec::new();
-        let mut next = 0;
-        while let Some(&(system, path)) = orbit.get(next) {
-            for generator in self.normaliser {
-                let (image, product) = (self.image(system, generator), path * *generator);
-                match orbit.iter().find(|(known, _)| *known == image) {
-                    Some((_, known_path)) => schreier_generators.push(product * known_path.inverse()),
-                    None => orbit.push((image, product)),
-                }
-            }
-            next += 1;
-        }
-        if orbit.len() > 1 {
-            let mut span = group.clone();
-            schreier_generators.retain(|generator| span.extend(generator));
-        }
-        let least = orbit.iter().fold(self.labels[0], |least, &(system, _)| least.min(self.labels[system]));
-        (least, schreier_generators)
-    }
-}
-
-fn block_at(system: &BlockSystem, point: usize) -> PointSet {
-    system.blocks()[system.block_of(point)]
 }
 
 #[cfg(all(test, debug_assertions))]

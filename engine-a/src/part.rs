@@ -1,23 +1,12 @@
-//! One part of the census: a tree of groups under the wreath product of each local group with the top group.
-//!
-//! A group G has a deepest layer of the base group that it does not contain in full. Filling that layer gives a group
-//! with the same top and local groups, the root of G's *stage*. So the descent takes the layers from the top down, and
-//! each group that one stage finds is the root of a stage in the next layer.
+//! What all stages under one wreath product share.
 
 use std::cmp::Ordering;
 
-use algebra::{
-    BlockSystem, Cancelled, Canonical, Group, Monitor, Order, Perm, PointSet, Signature, Sink, canonical_conjugate,
-    wreath_product,
-};
-use rayon::prelude::*;
+use algebra::{BlockSystem, Canonical, Group, Monitor, Order, Perm, PointSet, Signature, canonical_conjugate};
 
 use crate::blocks::Blocks;
-use crate::known_order::with_few_generators;
-use crate::local::{Factor, LocalGroup, local_groups};
-use crate::member::Member;
+use crate::local::LocalGroup;
 use crate::memory::Memory;
-use crate::{abelian, simple};
 
 /// The search for the groups of one signature that have one local group on their standard blocks.
 pub(crate) struct Part<'a> {
@@ -26,18 +15,18 @@ pub(crate) struct Part<'a> {
     pub(crate) local: &'static LocalGroup,
     pub(crate) blocks: Blocks,
     pub(crate) monitor: &'a dyn Monitor,
-    top_systems: &'a [TopSystem],
+    pub(crate) top_systems: &'a [TopSystem],
     /// The top groups met on other systems.
-    other_tops: Memory<Canonical, ()>,
+    pub(crate) other_tops: Memory<Canonical, ()>,
 }
 
 /// A minimal system of the top group, or the system with one block if the top group is primitive.
-struct TopSystem {
+pub(crate) struct TopSystem {
     first_block: PointSet,
     kernel_order: Order,
 }
 
-fn top_systems(top: &Group, largest_block: usize) -> Vec<TopSystem> {
+pub(crate) fn top_systems(top: &Group, largest_block: usize) -> Vec<TopSystem> {
     let mut systems = top.minimal_block_systems();
     if systems.is_empty() {
         systems.push(BlockSystem::standard(top.degree(), top.degree()));
@@ -48,44 +37,6 @@ fn top_systems(top: &Group, largest_block: usize) -> Vec<TopSystem> {
         kernel_order: top.order() / system.top_group(top).order(),
     };
     systems.iter().map(describe).collect()
-}
-
-pub(crate) fn enumerate(signature: &Signature, sink: Sink, monitor: &dyn Monitor) -> Result<(), Cancelled> {
-    let top = with_few_generators(&signature.top.group());
-    let blocks = Blocks { size: signature.block_size, count: top.degree() };
-    assert!(blocks.size > 1 && blocks.count > 1, "a signature needs at least two blocks of at least two points");
-    assert!(top.is_transitive(), "the top group of a signature must be transitive");
-    let top_systems = top_systems(&top, blocks.size);
-    local_groups(blocks.size).par_iter().try_for_each(|local| {
-        let part = Part {
-            signature,
-            top: &top,
-            local,
-            blocks,
-            monitor,
-            top_systems: &top_systems,
-            other_tops: Memory::default(),
-        };
-        visit(&part, sink, &Member::from(wreath_product(local.group, &top)), 0)?;
-        simple::visit_faithful_groups(&part, &|member| visit(&part, sink, member, local.layers.len()))
-    })
-}
-
-/// Reports a group, and descends from it in the layers from `first_layer` on, all of which it contains in full.
-fn visit(part: &Part, sink: Sink, member: &Member, first_layer: usize) -> Result<(), Cancelled> {
-    part.monitor.check()?;
-    if member.represents_its_class {
-        sink(member.generators(), member.order());
-        part.monitor.advance(1);
-    }
-    for (depth, layer) in part.local.layers.iter().enumerate().skip(first_layer) {
-        let visit_found = |found: &Member| visit(part, sink, found, depth + 1);
-        match &layer.factor {
-            Factor::Abelian(factor) => abelian::descend(part, depth, factor, member, &visit_found)?,
-            Factor::Simple(factor) => simple::visit_diagonal_groups(part, depth, factor, member, &visit_found)?,
-        }
-    }
-    Ok(())
 }
 
 impl Part<'_> {
