@@ -8,10 +8,10 @@ use algebra::{Cancelled, Monitor, Signature, Sink, wreath_product};
 use rayon::prelude::*;
 
 use crate::blocks::Blocks;
+use crate::cache::Cache;
 use crate::known_order::with_few_generators;
 use crate::local::{Factor, local_groups};
 use crate::member::Member;
-use crate::memory::Memory;
 use crate::part::{Part, top_systems};
 use crate::{abelian, simple};
 
@@ -29,7 +29,7 @@ pub(crate) fn enumerate(signature: &Signature, sink: Sink, monitor: &dyn Monitor
             blocks,
             monitor,
             top_systems: &top_systems,
-            other_tops: Memory::default(),
+            other_tops: Cache::default(),
         };
         visit(&part, sink, &Member::from(wreath_product(local.group, &top)), 0)?;
         simple::visit_faithful_groups(&part, &|member| visit(&part, sink, member, local.layers.len()))

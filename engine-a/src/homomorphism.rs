@@ -101,17 +101,17 @@ fn class_representatives(group: &Group, elements: &[Perm]) -> Vec<Perm> {
 ///
 /// The image of one point fixes it on that point's orbit, so the search is short if there are few orbits.
 pub(crate) fn conjugator(group: &Group, generators: &[Perm], images: &[Perm]) -> Option<Perm> {
-    let search = Conjugation { group, generators, images };
+    let search = ConjugatorSearch { group, generators, images };
     search.complete(&group.orbits(), &mut [0; 64])
 }
 
-struct Conjugation<'a> {
+struct ConjugatorSearch<'a> {
     group: &'a Group,
     generators: &'a [Perm],
     images: &'a [Perm],
 }
 
-impl Conjugation<'_> {
+impl ConjugatorSearch<'_> {
     fn complete(&self, orbits: &[PointSet], map: &mut [usize; 64]) -> Option<Perm> {
         let Some((&orbit, rest)) = orbits.split_first() else {
             return Some(Perm::from_fn(self.group.degree(), |point| map[point]))
@@ -132,7 +132,8 @@ impl Conjugation<'_> {
         let mut pending = vec![start];
         while let Some(point) = pending.pop() {
             for (generator, image) in self.generators.iter().zip(self.images) {
-                let (next, value) = (generator.apply(point), image.apply(map[point]));
+                let next = generator.apply(point);
+                let value = image.apply(map[point]);
                 if !reached.contains(next) {
                     reached.insert(next);
                     map[next] = value;

@@ -7,6 +7,7 @@
 
 mod abelian;
 mod blocks;
+mod cache;
 mod descent;
 mod homomorphism;
 mod known_order;
@@ -14,10 +15,9 @@ mod limits;
 mod linear;
 mod local;
 mod member;
-mod memory;
-mod normaliser;
 mod orbit;
 mod part;
+mod pcgs;
 mod primitive;
 mod quotient;
 mod simple;

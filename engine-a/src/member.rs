@@ -8,8 +8,8 @@ use std::sync::{Arc, OnceLock};
 use algebra::{BlockSystem, Cancelled, Canonical, CanonicalForm, Group, Order, Perm, PointSet, canonical_form_with};
 
 use crate::known_order::{debug_assert_order, group_of_order};
-use crate::normaliser::Series;
 use crate::part::Part;
+use crate::pcgs::Pcgs;
 use crate::systems::{Systems, rival_systems};
 
 /// What a stage calls with each member that it finds, to report it and to descend from it in the deeper layers.
@@ -19,32 +19,32 @@ pub(crate) struct Member {
     degree: usize,
     generators: Vec<Perm>,
     order: Order,
-    /// Built only when needed, like the identity.
+    /// Built only when needed, like the canonical data.
     group: OnceLock<Group>,
     /// Whether this is the one node that reports its group.
     pub(crate) represents_its_class: bool,
     /// Computed only when needed: a leaf with one system and one preferred parent does without.
-    identity: OnceLock<Identity>,
-    pub(crate) inheritance: Inheritance,
+    canonical_data: OnceLock<CanonicalData>,
+    pub(crate) known_normaliser: KnownNormaliser,
     /// The normaliser modulo the group, unless that is insoluble.
-    series: OnceLock<Option<Arc<Series>>>,
+    pcgs: OnceLock<Option<Arc<Pcgs>>>,
 }
 
 /// What is known, without a canonical form, of the part of a normaliser that keeps the standard blocks.
-pub(crate) enum Inheritance {
+pub(crate) enum KnownNormaliser {
     /// Some of its elements. They shorten the search for the canonical form.
     Partial(Vec<Perm>),
     /// All of it, modulo the group.
     Generators(Vec<Perm>),
     /// All of it, and it is solvable modulo the group.
-    Series(Arc<Series>),
+    Pcgs(Arc<Pcgs>),
 }
 
-impl Inheritance {
+impl KnownNormaliser {
     fn elements(&self) -> &[Perm] {
         match self {
             Self::Partial(elements) | Self::Generators(elements) => elements,
-            Self::Series(series) => &series.elements,
+            Self::Pcgs(pcgs) => &pcgs.elements,
         }
     }
 }
@@ -57,7 +57,7 @@ pub(crate) struct Key {
     block: PointSet,
 }
 
-struct Identity {
+struct CanonicalData {
     key: Key,
     normaliser: Vec<Perm>,
 }
@@ -80,9 +80,9 @@ impl Member {
             order,
             group: OnceLock::new(),
             represents_its_class: true,
-            identity: OnceLock::new(),
-            inheritance: Inheritance::Partial(Vec::new()),
-            series: OnceLock::new(),
+            canonical_data: OnceLock::new(),
+            known_normaliser: KnownNormaliser::Partial(Vec::new()),
+            pcgs: OnceLock::new(),
         }
     }
 
@@ -100,8 +100,8 @@ impl Member {
         let systems = Systems::new(&form, std::iter::once(standard).chain(rivals).collect());
         let (least_in_orbit, normaliser) = systems.orbit_and_stabiliser(group);
         let represents_its_class = systems.labels.iter().all(|&label| label >= least_in_orbit);
-        let identity = Identity { key: Key { group: form.canonical, block: least_in_orbit }, normaliser };
-        Some(Self { represents_its_class, identity: identity.into(), ..self })
+        let canonical_data = CanonicalData { key: Key { group: form.canonical, block: least_in_orbit }, normaliser };
+        Some(Self { represents_its_class, canonical_data: canonical_data.into(), ..self })
     }
 
     pub(crate) fn generators(&self) -> &[Perm] {
@@ -117,33 +117,33 @@ impl Member {
     }
 
     pub(crate) fn key(&self) -> &Key {
-        &self.identity().key
+        &self.canonical_data().key
     }
 
     /// With the group, these generate the part of its normaliser that keeps the standard blocks.
     pub(crate) fn normaliser(&self) -> &[Perm] {
-        match &self.inheritance {
-            Inheritance::Partial(_) => &self.identity().normaliser,
+        match &self.known_normaliser {
+            KnownNormaliser::Partial(_) => &self.canonical_data().normaliser,
             whole => whole.elements(),
         }
     }
 
-    /// That normaliser as a series, if it is solvable modulo the group.
-    pub(crate) fn series(&self) -> Option<&Arc<Series>> {
-        if let Inheritance::Series(series) = &self.inheritance {
-            return Some(series);
+    /// That normaliser as a pcgs, if it is solvable modulo the group.
+    pub(crate) fn pcgs(&self) -> Option<&Arc<Pcgs>> {
+        if let KnownNormaliser::Pcgs(pcgs) = &self.known_normaliser {
+            return Some(pcgs);
         }
-        self.series.get_or_init(|| Series::new(self.group(), self.normaliser()).map(Arc::new)).as_ref()
+        self.pcgs.get_or_init(|| Pcgs::new(self.group(), self.normaliser()).map(Arc::new)).as_ref()
     }
 
     fn canonical_form(&self) -> CanonicalForm {
-        canonical_form_with(self.group(), &[], self.inheritance.elements())
+        canonical_form_with(self.group(), &[], self.known_normaliser.elements())
     }
 
-    fn identity(&self) -> &Identity {
-        self.identity.get_or_init(|| {
+    fn canonical_data(&self) -> &CanonicalData {
+        self.canonical_data.get_or_init(|| {
             let form = self.canonical_form();
-            Identity {
+            CanonicalData {
                 key: Key { group: form.canonical, block: PointSet::EMPTY },
                 normaliser: form.normaliser_generators,
             }

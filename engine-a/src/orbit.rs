@@ -19,7 +19,9 @@ impl<'a, P: Clone + Eq + Hash> Orbit<'a, P> {
     /// `image` applies the generator of a given index.
     pub(crate) fn new(start: P, generators: &'a [Perm], image: impl Fn(&P, usize) -> P) -> Self {
         let mut positions = FxHashMap::from_iter([(start.clone(), 0)]);
-        let (mut points, mut edges, mut tree) = (vec![start], Vec::new(), Vec::new());
+        let mut points = vec![start];
+        let mut edges = Vec::new();
+        let mut tree = Vec::new();
         let mut next = 0;
         while next < points.len() {
             for generator in 0..generators.len() {
@@ -52,7 +54,8 @@ impl<'a, P: Clone + Eq + Hash> Orbit<'a, P> {
             return self.generators.to_vec();
         }
         let order = normal.order() * index / self.length();
-        let (mut span, mut generators) = (normal.clone(), Vec::new());
+        let mut span = normal.clone();
+        let mut generators = Vec::new();
         // Long paths are the least likely to give the identity.
         let mut edges = self.edges.iter().enumerate().rev();
         while span.order() != order {

@@ -5,8 +5,8 @@ use std::cmp::Ordering;
 use algebra::{BlockSystem, Canonical, Group, Monitor, Order, Perm, PointSet, Signature, canonical_conjugate};
 
 use crate::blocks::Blocks;
+use crate::cache::Cache;
 use crate::local::LocalGroup;
-use crate::memory::Memory;
 
 /// The search for the groups of one signature that have one local group on their standard blocks.
 pub(crate) struct Part<'a> {
@@ -17,7 +17,7 @@ pub(crate) struct Part<'a> {
     pub(crate) monitor: &'a dyn Monitor,
     pub(crate) top_systems: &'a [TopSystem],
     /// The top groups met on other systems.
-    pub(crate) other_tops: Memory<Canonical, ()>,
+    pub(crate) other_tops: Cache<Canonical, ()>,
 }
 
 /// A minimal system of the top group, or the system with one block if the top group is primitive.

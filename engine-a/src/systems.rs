@@ -67,7 +67,8 @@ impl<'a> Systems<'a> {
         let mut next = 0;
         while let Some(&(system, path)) = orbit.get(next) {
             for generator in self.normaliser {
-                let (image, product) = (self.image(system, generator), path * *generator);
+                let image = self.image(system, generator);
+                let product = path * *generator;
                 match orbit.iter().find(|(known, _)| *known == image) {
                     Some((_, known_path)) => schreier_generators.push(product * known_path.inverse()),
                     None => orbit.push((image, product)),

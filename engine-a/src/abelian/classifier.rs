@@ -11,18 +11,18 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::children::Node;
-use super::complements::Cut;
+use super::complements::Section;
+use super::conjugation::Conjugation;
 use super::family::{AffineMap, Family, affine_maps};
 use super::presentation::Presentation;
 use super::relators::Relators;
 use super::stage::Stage;
-use super::symmetry::Symmetry;
+use crate::cache::Cache;
 use crate::known_order::group_of_order;
 use crate::linear::{Field, Subspace};
-use crate::member::Inheritance;
-use crate::memory::Memory;
-use crate::normaliser::{Return, Series};
+use crate::member::KnownNormaliser;
 use crate::orbit::Orbit;
+use crate::pcgs::{ImagePosition, Pcgs};
 
 /// With fewer groups than this, their canonical forms cost less than setting up the action.
 const FEWEST_GROUPS: usize = 6;
@@ -36,18 +36,18 @@ pub(super) type Label<F> = (usize, <F as Field>::Vector);
 /// The action on the groups of one submodule, which stands for its whole orbit.
 struct Action<F: Field> {
     number: usize,
-    cut: Arc<Cut<F>>,
+    section: Arc<Section<F>>,
     origin: Vec<F::Vector>,
     /// The submodule's stabiliser modulo the root, with its order.
     stabiliser: Stabiliser,
     order: Order,
     maps: Vec<AffineMap<F>>,
     /// The least point of each orbit met. Only an insoluble stabiliser has orbits that are dear enough to keep.
-    least_points: Memory<F::Vector, F::Vector>,
+    least_points: Cache<F::Vector, F::Vector>,
 }
 
 enum Stabiliser {
-    Solvable(Series),
+    Solvable(Pcgs),
     Insoluble(Vec<Perm>),
 }
 
@@ -56,7 +56,7 @@ pub(super) struct Classifier<'a, F: Field> {
     presentation: &'a Presentation,
     action: Arc<Action<F>>,
     /// Carries this classifier's submodule to that of the action.
-    transport: Symmetry,
+    transport: Conjugation,
 }
 
 /// A classifier for each submodule of a level where one pays. The nodes must be sorted by submodule.
@@ -91,7 +91,7 @@ pub(super) fn classifiers<'a, F: Field>(
     for ((orbit, positions), action) in orbits.iter().zip(actions) {
         let Some(action) = action.map(Arc::new) else { continue };
         for &position in positions {
-            let transport = Symmetry::new(stage, presentation, &orbit.path_to(position).inverse());
+            let transport = Conjugation::new(stage, presentation, &orbit.path_to(position).inverse());
             let classifier = Classifier { stage, presentation, action: action.clone(), transport };
             classifiers.insert(orbit.points[position].clone(), classifier);
         }
@@ -103,33 +103,35 @@ impl<F: Field> Action<F> {
     /// The action for the first submodule of an orbit, unless it is too large.
     fn new(stage: &Stage<F>, relators: &Relators<F>, number: usize, orbit: &Orbit<Subspace<F>>) -> Option<Self> {
         let layer = Subspace::full(stage.field, stage.dimension());
-        let cut = Arc::new(Cut::new(stage, relators, &layer, stage.kernel(orbit.points[0].clone(), false)));
-        let (root, index) = (stage.root.group(), stage.normaliser_index());
+        let section = Arc::new(Section::new(stage, relators, &layer, stage.kernel(orbit.points[0].clone(), false)));
+        let root = stage.root.group();
+        let index = stage.normaliser_index();
         let order = index / orbit.length();
         let is_short = |length: Option<u64>| length.is_some_and(|length| length <= LONGEST_ORBIT);
-        let points = u64::from(stage.field.prime()).checked_pow(cut.rank() as u32);
-        if cut.rank() > F::CAPACITY || !(is_short(points) || is_short(order.to_u64())) {
+        let points = u64::from(stage.field.prime()).checked_pow(section.cohomology_dimension() as u32);
+        if section.cohomology_dimension() > F::CAPACITY || !(is_short(points) || is_short(order.to_u64())) {
             return None;
         }
         let generators = orbit.stabiliser(root, index);
-        let stabiliser = match Series::new(root, &generators) {
-            Some(series) => Stabiliser::Solvable(series),
+        let stabiliser = match Pcgs::new(root, &generators) {
+            Some(pcgs) => Stabiliser::Solvable(pcgs),
             None => Stabiliser::Insoluble(few_generators_modulo(root, &generators, order)),
         };
         let unmoved = vec![F::Vector::default(); stage.lifts.len()];
-        let origin = cut.solve(&relators.values(&unmoved), &unmoved).expect("a group has this submodule");
-        let families = [Family { cut: &cut, origin }];
-        let (Stabiliser::Solvable(Series { elements, .. }) | Stabiliser::Insoluble(elements)) = &stabiliser;
+        let origin = section.solve(&relators.values(&unmoved), &unmoved).expect("a group has this submodule");
+        let families = [Family { section: &section, origin }];
+        let (Stabiliser::Solvable(Pcgs { elements, .. }) | Stabiliser::Insoluble(elements)) = &stabiliser;
         let maps = affine_maps(stage, &relators.presentation, &families, &[], elements).swap_remove(0);
         let [Family { origin, .. }] = families;
-        Some(Self { number, cut, origin, stabiliser, order, maps, least_points: Memory::default() })
+        Some(Self { number, section, origin, stabiliser, order, maps, least_points: Cache::default() })
     }
 }
 
 /// A few random elements that do the work of `generators`, which enlarge `normal` by the factor `index`.
 fn few_generators_modulo(normal: &Group, generators: &[Perm], index: Order) -> Vec<Perm> {
     let whole = group_of_order(normal.degree(), &[normal.generators(), generators].concat(), normal.order() * index);
-    let (mut span, mut rng) = (normal.clone(), Rng::new(0));
+    let mut span = normal.clone();
+    let mut rng = Rng::new(0);
     while span.order() != whole.order() {
         span.extend(&whole.random_element(&mut rng));
     }
@@ -142,7 +144,7 @@ impl<F: Field> Classifier<'_, F> {
         let class = self.class(&self.transported(offsets));
         let least = |orbit: &[F::Vector]| orbit.iter().copied().fold(class, Ord::min);
         let least = match &self.action.stabiliser {
-            Stabiliser::Solvable(series) => least(&self.orbit_under_series(series, class).0),
+            Stabiliser::Solvable(pcgs) => least(&self.orbit_under_pcgs(pcgs, class).0),
             Stabiliser::Insoluble(generators) => self.action.least_points.get(&class).unwrap_or_else(|| {
                 let orbit = self.orbit(generators, class).points;
                 let least = least(&orbit);
@@ -154,50 +156,51 @@ impl<F: Field> Classifier<'_, F> {
     }
 
     /// The whole normaliser of the group with these offsets.
-    pub(super) fn normaliser(&self, offsets: &[F::Vector]) -> Inheritance {
+    pub(super) fn normaliser(&self, offsets: &[F::Vector]) -> KnownNormaliser {
         let Self { stage, presentation, action, transport } = self;
         let offsets = self.transported(offsets);
         let class = self.class(&offsets);
-        let fixed = action.cut.fixed_vectors.iter().map(|vector| transport.preimage(&stage.lift(vector)));
-        let mut correct = action.cut.corrector(stage, presentation, &offsets);
+        let fixed = action.section.fixed_vectors.iter().map(|vector| transport.preimage(&stage.lift(vector)));
+        let mut correct = action.section.corrector(stage, presentation, &offsets);
         let mut normalising = |element| transport.preimage(&correct(element));
         match &action.stabiliser {
-            Stabiliser::Solvable(series) => {
-                let mut normaliser = Series { within_layer: fixed.len(), ..Series::default() };
+            Stabiliser::Solvable(pcgs) => {
+                let mut normaliser = Pcgs { within_layer: fixed.len(), ..Pcgs::default() };
                 fixed.for_each(|element| normaliser.push(element, stage.layer.prime));
-                for (element, prime) in series.stabiliser(&self.orbit_under_series(series, class).1) {
+                for (element, prime) in pcgs.stabiliser(&self.orbit_under_pcgs(pcgs, class).1) {
                     normaliser.push(normalising(element), prime);
                 }
-                Inheritance::Series(Arc::new(normaliser))
+                KnownNormaliser::Pcgs(Arc::new(normaliser))
             }
             Stabiliser::Insoluble(generators) => {
                 let stabiliser = self.orbit(generators, class).stabiliser(stage.root.group(), action.order);
-                Inheritance::Generators(fixed.chain(stabiliser.into_iter().map(normalising)).collect())
+                KnownNormaliser::Generators(fixed.chain(stabiliser.into_iter().map(normalising)).collect())
             }
         }
     }
 
     /// The offsets of the conjugate that has the action's submodule.
     fn transported(&self, offsets: &[F::Vector]) -> Vec<F::Vector> {
-        let (mut values, mut image) = (Vec::new(), Vec::new());
+        let mut values = Vec::new();
+        let mut image = Vec::new();
         self.presentation.run(&self.stage.moved_lifts(offsets), &mut values);
         self.transport.image(self.stage, &values, &mut image);
-        self.action.cut.lower.submodule.reduce_all(&mut image);
+        self.action.section.lower.submodule.reduce_all(&mut image);
         image
     }
 
     fn class(&self, offsets: &[F::Vector]) -> F::Vector {
-        self.action.cut.coordinates(&self.action.origin, &mut offsets.to_vec())
+        self.action.section.coordinates(&self.action.origin, &mut offsets.to_vec())
     }
 
     fn orbit<'g>(&self, generators: &'g [Perm], class: F::Vector) -> Orbit<'g, F::Vector> {
         Orbit::new(class, generators, |&class, generator| self.action.maps[generator].apply(self.stage.field, class))
     }
 
-    fn orbit_under_series(&self, series: &Series, class: F::Vector) -> (Vec<F::Vector>, Box<[Return]>) {
+    fn orbit_under_pcgs(&self, pcgs: &Pcgs, class: F::Vector) -> (Vec<F::Vector>, Box<[ImagePosition]>) {
         let mut orbit = vec![class];
-        let returns =
-            series.orbit_by_search(&mut orbit, |&class, step| self.action.maps[step].apply(self.stage.field, class));
-        (orbit, returns)
+        let image_positions =
+            pcgs.orbit_by_search(&mut orbit, |&class, step| self.action.maps[step].apply(self.stage.field, class));
+        (orbit, image_positions)
     }
 }

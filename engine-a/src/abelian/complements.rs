@@ -8,20 +8,20 @@ use std::sync::Arc;
 
 use algebra::{Perm, with_simd};
 
+use super::conjugation::Conjugation;
 use super::preference::Preference;
 use super::presentation::Presentation;
 use super::relators::Relators;
 use super::stage::{Kernel, Stage};
-use super::symmetry::Symmetry;
 use crate::linear::{Field, Rows, Subspace};
 
-/// The step from M down to N. Offsets are kept reduced modulo N.
-pub(super) struct Cut<F: Field> {
+/// The section M/N, with the linear system for its complements. Offsets are kept reduced modulo N.
+pub(super) struct Section<F: Field> {
     field: F,
     pub(super) lower: Kernel<F>,
     /// A basis of the part of M/N that the group fixes.
     pub(super) fixed_vectors: Vec<F::Vector>,
-    /// Equal for two cuts of one submodule if conjugation swaps them.
+    /// Equal for two sections of one submodule if conjugation swaps them.
     pub(super) invariant: u64,
     /// A change in the offsets, followed by the vector whose conjugation causes it.
     coboundaries: Rows<F>,
@@ -31,36 +31,40 @@ pub(super) struct Cut<F: Field> {
     cohomology: Rows<F>,
 }
 
-impl<F: Field> Cut<F> {
-    /// The cuts to those maximal submodules of `upper` that prefer it.
+impl<F: Field> Section<F> {
+    /// The sections to those maximal submodules of `upper` that prefer it.
     pub(super) fn preferred(
         stage: &Stage<F>,
         relators: &Relators<F>,
         upper: &Subspace<F>,
         preference: &Preference<F>,
     ) -> Vec<Arc<Self>> {
-        let cut = |lower: Subspace<F>| {
+        let section = |lower: Subspace<F>| {
             let has_rival_parents = preference.rivalry(&lower, upper)?;
             Some(Self::new(stage, relators, upper, stage.kernel(lower, has_rival_parents)))
         };
-        let mut cuts: Vec<_> = stage.lattice.maximal_submodules(upper).into_iter().filter_map(cut).collect();
-        if cuts.len() > 1 {
-            cuts.iter_mut().for_each(|cut| cut.invariant = preference.label(&cut.lower.submodule));
+        let mut sections: Vec<_> = stage.lattice.maximal_submodules(upper).into_iter().filter_map(section).collect();
+        if sections.len() > 1 {
+            sections.iter_mut().for_each(|section| section.invariant = preference.label(&section.lower.submodule));
         }
-        cuts.into_iter().map(Arc::new).collect()
+        sections.into_iter().map(Arc::new).collect()
     }
 
     pub(super) fn new(stage: &Stage<F>, relators: &Relators<F>, upper: &Subspace<F>, kernel: Kernel<F>) -> Self {
-        let (field, lower) = (stage.field, &kernel.submodule);
-        let (relator_count, generator_count) = (relators.len(), stage.lifts.len());
-        let (mut coboundaries, mut fixed_vectors) = (Rows::new(field), Vec::new());
+        let field = stage.field;
+        let lower = &kernel.submodule;
+        let relator_count = relators.len();
+        let generator_count = stage.lifts.len();
+        let mut coboundaries = Rows::new(field);
+        let mut fixed_vectors = Vec::new();
         for vector in upper.basis_above(lower) {
             let coboundary = stage.coboundary(vector).map(|change| lower.reduce(change));
             fixed_vectors.extend(
                 coboundaries.insert(coboundary.chain([vector]).collect(), generator_count).into_iter().flatten(),
             );
         }
-        let (mut equations, mut cohomology) = (Rows::new(field), Rows::new(field));
+        let mut equations = Rows::new(field);
+        let mut cohomology = Rows::new(field);
         for generator in 0..generator_count {
             // Conjugation can clear the unknowns at the coboundaries' pivots, so they are left out.
             let is_unknown =
@@ -79,7 +83,7 @@ impl<F: Field> Cut<F> {
     }
 
     /// The dimension of the first cohomology group.
-    pub(super) fn rank(&self) -> usize {
+    pub(super) fn cohomology_dimension(&self) -> usize {
         self.cohomology.len()
     }
 
@@ -111,12 +115,13 @@ impl<F: Field> Cut<F> {
         presentation: &Presentation,
         offsets: &[F::Vector],
     ) -> impl FnMut(Perm) -> Perm {
-        let (mut values, mut image) = (Vec::new(), Vec::new());
+        let mut values = Vec::new();
+        let mut image = Vec::new();
         move |element| {
             if values.is_empty() {
                 presentation.run(&stage.moved_lifts(offsets), &mut values);
             }
-            Symmetry::new(stage, presentation, &element).image(stage, &values, &mut image);
+            Conjugation::new(stage, presentation, &element).image(stage, &values, &mut image);
             element * stage.lift(&self.conjugator(&mut image, offsets))
         }
     }
@@ -131,12 +136,13 @@ impl<F: Field> Cut<F> {
         from[to.len()]
     }
 
-    /// The coordinates of a complement's class: the inverse of [`Cut::complement`]. Overwrites the offsets.
+    /// The coordinates of a complement's class: the inverse of [`Section::complement`]. Overwrites the offsets.
     pub(super) fn coordinates(&self, origin: &[F::Vector], offsets: &mut [F::Vector]) -> F::Vector {
         self.lower.submodule.reduce_all(offsets);
         self.field.add_row_multiple(offsets, self.field.negative(1), origin);
         self.coboundaries.reduce(offsets);
-        let (mut coordinates, mut position) = (F::Vector::default(), 0);
+        let mut coordinates = F::Vector::default();
+        let mut position = 0;
         self.cohomology.reduce_with(offsets, |multiple| {
             self.field.write(&mut coordinates, position, multiple);
             position += 1;

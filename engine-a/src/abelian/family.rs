@@ -1,21 +1,21 @@
 //! The action of normalising elements on classes of complements.
 //!
-//! Such an element permutes the cuts, and maps the classes of complements of one cut to those of another by an affine
+//! Such an element permutes the sections, and maps the classes of complements of one section to those of another by an affine
 //! map. That map is found from the images of an affine basis.
 
 use std::sync::Arc;
 
 use algebra::Perm;
 
-use super::complements::Cut;
+use super::complements::Section;
+use super::conjugation::Conjugation;
 use super::presentation::Presentation;
 use super::stage::Stage;
-use super::symmetry::Symmetry;
 use crate::linear::Field;
 
-/// The classes of complements for one cut.
+/// The classes of complements for one section.
 pub(super) struct Family<'a, F: Field> {
-    pub(super) cut: &'a Arc<Cut<F>>,
+    pub(super) section: &'a Arc<Section<F>>,
     /// The offsets of the complement with coordinates zero.
     pub(super) origin: Vec<F::Vector>,
 }
@@ -37,18 +37,19 @@ impl<F: Field> AffineMap<F> {
 
 /// The family whose submodule is the image of this family's under an element of the normaliser.
 fn target<F: Field>(stage: &Stage<F>, families: &[Family<F>], source: usize, element: &Perm) -> usize {
-    let cut = families[source].cut;
+    let section = families[source].section;
     let is_similar = |other: &usize| {
-        let other = families[*other].cut;
-        other.invariant == cut.invariant && other.lower.submodule.dimension() == cut.lower.submodule.dimension()
+        let other = families[*other].section;
+        other.invariant == section.invariant && other.lower.submodule.dimension() == section.lower.submodule.dimension()
     };
     if (0..families.len()).filter(is_similar).count() == 1 {
         return source;
     }
     let image = |vector| stage.vector(&stage.lift(vector).conjugated_by(element));
-    let images: Vec<_> = cut.lower.generators.iter().map(image).collect();
-    let holds_images = |other: &usize| images.iter().all(|&image| families[*other].cut.lower.submodule.contains(image));
-    (0..families.len()).filter(is_similar).find(holds_images).expect("the normaliser permutes the cuts that split")
+    let images: Vec<_> = section.lower.generators.iter().map(image).collect();
+    let holds_images =
+        |other: &usize| images.iter().all(|&image| families[*other].section.lower.submodule.contains(image));
+    (0..families.len()).filter(is_similar).find(holds_images).expect("the normaliser permutes the sections that split")
 }
 
 /// For each family, one map for each element: first the `inner` ones, which lie in the layer, then the `outer` ones.
@@ -60,15 +61,17 @@ pub(super) fn affine_maps<F: Field>(
     outer: &[Perm],
 ) -> Vec<Vec<AffineMap<F>>> {
     let field = stage.field;
-    let (mut symmetries, mut values, mut offsets) = (Vec::new(), Vec::new(), Vec::new());
+    let mut symmetries = Vec::new();
+    let mut values = Vec::new();
+    let mut offsets = Vec::new();
     let coboundaries: Vec<_> = inner.iter().flat_map(|element| stage.coboundary(stage.vector(element))).collect();
     let maps_of = |(source, family): (usize, &Family<F>)| {
-        let rank = family.cut.rank();
+        let rank = family.section.cohomology_dimension();
         let mut maps = Vec::with_capacity(inner.len() + outer.len());
         for coboundary in coboundaries.chunks(stage.lifts.len()) {
             offsets.clone_from(&family.origin);
             field.add_row_multiple(&mut offsets, 1, coboundary);
-            let shift = family.cut.coordinates(&family.origin, &mut offsets);
+            let shift = family.section.coordinates(&family.origin, &mut offsets);
             maps.push(AffineMap { target: source, shift, matrix: Vec::new() });
         }
         maps.extend(outer.iter().map(|element| AffineMap::<F> {
@@ -80,15 +83,15 @@ pub(super) fn affine_maps<F: Field>(
             return maps;
         }
         if symmetries.is_empty() {
-            symmetries.extend(outer.iter().map(|element| Symmetry::new(stage, presentation, element)));
+            symmetries.extend(outer.iter().map(|element| Conjugation::new(stage, presentation, element)));
         }
         let affine_basis = std::iter::once(F::Vector::default()).chain((0..rank).map(|i| field.unit(i)));
         for (i, coordinates) in affine_basis.enumerate() {
-            presentation.run(&stage.moved_lifts(&family.cut.complement(&family.origin, &coordinates)), &mut values);
-            for (symmetry, map) in symmetries.iter().zip(&mut maps[inner.len()..]) {
-                symmetry.image(stage, &values, &mut offsets);
-                let Family { cut, origin } = &families[map.target];
-                let image = cut.coordinates(origin, &mut offsets);
+            presentation.run(&stage.moved_lifts(&family.section.complement(&family.origin, &coordinates)), &mut values);
+            for (conjugation, map) in symmetries.iter().zip(&mut maps[inner.len()..]) {
+                conjugation.image(stage, &values, &mut offsets);
+                let Family { section, origin } = &families[map.target];
+                let image = section.coordinates(origin, &mut offsets);
                 if i == 0 {
                     map.shift = image;
                 } else {

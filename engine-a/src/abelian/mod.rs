@@ -7,13 +7,13 @@
 mod children;
 mod classifier;
 mod complements;
+mod conjugation;
 mod coprime;
 mod family;
 mod preference;
 mod presentation;
 mod relators;
 mod stage;
-mod symmetry;
 mod tree;
 
 use algebra::Cancelled;

@@ -11,18 +11,18 @@ use std::hash::BuildHasher;
 use rustc_hash::FxBuildHasher;
 
 use super::stage::Stage;
+use crate::cache::Cache;
 use crate::linear::{Field, Subspace};
-use crate::memory::Memory;
 
 pub(super) struct Preference<'a, F: Field> {
     stage: &'a Stage<'a, F>,
-    choices: Memory<Subspace<F>, Choice>,
-    labels: Memory<Subspace<F>, u64>,
+    preferred_classes: Cache<Subspace<F>, CoverClass>,
+    labels: Cache<Subspace<F>, u64>,
 }
 
 /// A class of covers. The least is preferred.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Choice {
+struct CoverClass {
     count: usize,
     dimension: usize,
     /// `None` if only one cover has that dimension.
@@ -31,36 +31,36 @@ struct Choice {
 
 impl<'a, F: Field> Preference<'a, F> {
     pub(super) fn new(stage: &'a Stage<'a, F>) -> Self {
-        Self { stage, choices: Memory::default(), labels: Memory::default() }
+        Self { stage, preferred_classes: Cache::default(), labels: Cache::default() }
     }
 
     /// `None` unless `lower` prefers its cover `upper`. Otherwise, whether that has rivals.
     pub(super) fn rivalry(&self, lower: &Subspace<F>, upper: &Subspace<F>) -> Option<bool> {
-        let choice = self.choices.get(lower).unwrap_or_else(|| {
-            let choice = self.choose(lower);
-            self.choices.keep([(lower.clone(), choice)]);
-            choice
+        let preferred = self.preferred_classes.get(lower).unwrap_or_else(|| {
+            let preferred = self.preferred_class(lower);
+            self.preferred_classes.keep([(lower.clone(), preferred)]);
+            preferred
         });
         let is_preferred =
-            choice.dimension == upper.dimension() && choice.label.is_none_or(|label| label == self.label(upper));
-        is_preferred.then_some(choice.count > 1)
+            preferred.dimension == upper.dimension() && preferred.label.is_none_or(|label| label == self.label(upper));
+        is_preferred.then_some(preferred.count > 1)
     }
 
-    fn choose(&self, lower: &Subspace<F>) -> Choice {
+    fn preferred_class(&self, lower: &Subspace<F>) -> CoverClass {
         let mut classes = Vec::new();
         for covers in self.stage.lattice.covers(lower) {
             let dimension = covers[0].dimension();
             if covers.len() == 1 {
-                return Choice { count: 1, dimension, label: None };
+                return CoverClass { count: 1, dimension, label: None };
             }
             let mut labels: Vec<_> = covers.iter().map(|cover| self.label(cover)).collect();
             labels.sort_unstable();
             for class in labels.chunk_by(|a, b| a == b) {
-                let choice = Choice { count: class.len(), dimension, label: Some(class[0]) };
-                if choice.count == 1 {
-                    return choice;
+                let preferred = CoverClass { count: class.len(), dimension, label: Some(class[0]) };
+                if preferred.count == 1 {
+                    return preferred;
                 }
-                classes.push(choice);
+                classes.push(preferred);
             }
         }
         classes.into_iter().min().expect("a proper submodule has a cover")

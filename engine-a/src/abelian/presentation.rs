@@ -13,7 +13,7 @@ pub(super) type Slot = u16;
 const IDENTITY: Slot = 0;
 
 #[derive(Clone, Copy)]
-enum Step {
+enum Instruction {
     Generator(usize),
     Product(Slot, Slot),
     Inverse(Slot),
@@ -21,7 +21,7 @@ enum Step {
 
 /// An element and its inverse.
 #[derive(Clone, Copy, Default)]
-struct Pair {
+struct SlotAndInverse {
     forward: Slot,
     inverse: Slot,
 }
@@ -29,13 +29,13 @@ struct Pair {
 struct Level {
     base_point: usize,
     orbit: PointSet,
-    generators: Vec<Pair>,
-    transversal: [Pair; 64],
+    generators: Vec<SlotAndInverse>,
+    transversal: [SlotAndInverse; 64],
 }
 
 pub(super) struct Presentation {
-    /// Step `i` fills slot `i + 1`.
-    steps: Vec<Step>,
+    /// Instruction `i` fills slot `i + 1`.
+    program: Vec<Instruction>,
     /// The slots' values in the group itself.
     values: Vec<Perm>,
     levels: Vec<Level>,
@@ -49,7 +49,7 @@ impl Presentation {
     /// Of the trivial group, on no generators.
     pub(super) fn new() -> Self {
         Self {
-            steps: Vec::new(),
+            program: Vec::new(),
             values: vec![Perm::IDENTITY],
             levels: Vec::new(),
             factors: Vec::new(),
@@ -63,7 +63,7 @@ impl Presentation {
         if self.sift(0, *generator, &mut Vec::new()) {
             return false;
         }
-        let slot = self.record(Step::Generator(self.generator_count), *generator);
+        let slot = self.record(Instruction::Generator(self.generator_count), *generator);
         self.generator_count += 1;
         self.add_generator(0, slot);
         true
@@ -81,11 +81,11 @@ impl Presentation {
         values.clear();
         values.reserve(self.values.len());
         values.push(Perm::IDENTITY);
-        with_simd!(simd => for &step in &self.steps {
-            let value = match step {
-                Step::Generator(i) => generators[i],
-                Step::Product(a, b) => simd.product(&values[usize::from(a)], &values[usize::from(b)]),
-                Step::Inverse(a) => values[usize::from(a)].inverse(),
+        with_simd!(simd => for &instruction in &self.program {
+            let value = match instruction {
+                Instruction::Generator(i) => generators[i],
+                Instruction::Product(a, b) => simd.product(&values[usize::from(a)], &values[usize::from(b)]),
+                Instruction::Inverse(a) => values[usize::from(a)].inverse(),
             };
             values.push(value);
         });
@@ -102,16 +102,16 @@ impl Presentation {
         });
     }
 
-    fn record(&mut self, step: Step, value: Perm) -> Slot {
-        self.steps.push(step);
+    fn record(&mut self, instruction: Instruction, value: Perm) -> Slot {
+        self.program.push(instruction);
         self.values.push(value);
-        Slot::try_from(self.steps.len()).expect("a chain on 64 points has fewer cosets")
+        Slot::try_from(self.program.len()).expect("a chain on 64 points has fewer cosets")
     }
 
     fn multiply(&mut self, a: Slot, b: Slot) -> Slot {
         match (a, b) {
             (IDENTITY, other) | (other, IDENTITY) => other,
-            _ => self.record(Step::Product(a, b), self.value(a) * self.value(b)),
+            _ => self.record(Instruction::Product(a, b), self.value(a) * self.value(b)),
         }
     }
 
@@ -141,7 +141,7 @@ impl Presentation {
     fn add_generator(&mut self, depth: usize, forward: Slot) {
         if depth == self.levels.len() {
             let base_point = self.value(forward).support().first().expect("the identity is never added");
-            let transversal = [Pair::default(); 64];
+            let transversal = [SlotAndInverse::default(); 64];
             self.levels.push(Level {
                 base_point,
                 orbit: PointSet::single(base_point),
@@ -149,14 +149,18 @@ impl Presentation {
                 transversal,
             });
         }
-        let generator = Pair { forward, inverse: self.record(Step::Inverse(forward), self.value(forward).inverse()) };
+        let generator = SlotAndInverse {
+            forward,
+            inverse: self.record(Instruction::Inverse(forward), self.value(forward).inverse()),
+        };
         self.levels[depth].generators.push(generator);
         let mut edges: Vec<_> = self.levels[depth].orbit.iter().map(|point| (point, generator)).collect();
         let mut word = Vec::new();
         let mut next = 0;
         while let Some(&(point, generator)) = edges.get(next) {
             next += 1;
-            let (path, image) = (self.levels[depth].transversal[point], self.value(generator.forward).apply(point));
+            let path = self.levels[depth].transversal[point];
+            let image = self.value(generator.forward).apply(point);
             if self.levels[depth].orbit.contains(image) {
                 word.clear();
                 let factors = [path.forward, generator.forward, self.levels[depth].transversal[image].inverse];
@@ -166,7 +170,7 @@ impl Presentation {
                 let forward = self.multiply(path.forward, generator.forward);
                 let inverse = self.multiply(generator.inverse, path.inverse);
                 let level = &mut self.levels[depth];
-                level.transversal[image] = Pair { forward, inverse };
+                level.transversal[image] = SlotAndInverse { forward, inverse };
                 level.orbit.insert(image);
                 edges.extend(level.generators.iter().map(|&generator| (image, generator)));
             }

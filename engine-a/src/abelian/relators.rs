@@ -20,7 +20,8 @@ pub(super) struct Relators<F: Field> {
 impl<F: Field> Relators<F> {
     /// The presentation must be on the stage's lifts.
     pub(super) fn new(stage: &Stage<F>, presentation: Presentation) -> Self {
-        let (field, dimension) = (stage.field, stage.dimension());
+        let field = stage.field;
+        let dimension = stage.dimension();
         let mut values = Vec::new();
         let mut evaluate = |generators: &[_], vectors: &mut Vec<_>| {
             presentation.run(generators, &mut values);

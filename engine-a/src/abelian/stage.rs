@@ -22,7 +22,7 @@ pub(super) struct Stage<'a, F: Field> {
     /// An element of the base group for each unit vector.
     pub(super) units: Vec<Perm>,
     /// The matrices of the root's normaliser.
-    symmetries: OnceLock<Vec<Vec<F::Vector>>>,
+    normaliser_matrices: OnceLock<Vec<Vec<F::Vector>>>,
     /// The order of that normaliser modulo the root.
     normaliser_index: OnceLock<Order>,
 }
@@ -64,7 +64,7 @@ impl<'a, F: Field> Stage<'a, F> {
             lifts,
             lattice,
             units,
-            symmetries: OnceLock::new(),
+            normaliser_matrices: OnceLock::new(),
             normaliser_index: OnceLock::new(),
         }
     }
@@ -91,13 +91,13 @@ impl<'a, F: Field> Stage<'a, F> {
     pub(super) fn orbit(&self, submodule: &Subspace<F>) -> Orbit<'a, Subspace<F>> {
         let normaliser = self.root.normaliser();
         let matrix = |element| self.layer.matrix(self.field, self.part.blocks, &self.units, element);
-        let symmetries = self.symmetries.get_or_init(|| normaliser.iter().map(matrix).collect());
-        Orbit::new(submodule.clone(), normaliser, |known, generator| known.image(&symmetries[generator]))
+        let normaliser_matrices = self.normaliser_matrices.get_or_init(|| normaliser.iter().map(matrix).collect());
+        Orbit::new(submodule.clone(), normaliser, |known, generator| known.image(&normaliser_matrices[generator]))
     }
 
     pub(super) fn normaliser_index(&self) -> Order {
-        *self.normaliser_index.get_or_init(|| match self.root.series() {
-            Some(series) => series.primes.iter().map(|&prime| Order::of(prime.into())).product(),
+        *self.normaliser_index.get_or_init(|| match self.root.pcgs() {
+            Some(pcgs) => pcgs.relative_orders.iter().map(|&prime| Order::of(prime.into())).product(),
             None => {
                 let generators = [self.root.generators(), self.root.normaliser()].concat();
                 Group::new(self.part.blocks.degree(), &generators).order() / self.root.order()

@@ -12,7 +12,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::children::{Node, children};
 use super::classifier::{Classifier, Label, classifiers};
-use super::complements::Cut;
+use super::complements::Section;
 use super::preference::Preference;
 use super::relators::Relators;
 use super::stage::Stage;
@@ -39,8 +39,8 @@ enum Class<F: Field> {
 
 pub(super) fn descend<F: Field>(stage: &Stage<F>, relators: &Relators<F>, visit: Visit) -> Result<(), Cancelled> {
     let mut tree = Tree { stage, relators, preference: Preference::new(stage), classifiers: FxHashMap::default() };
-    let cuts = tree.cuts(&Subspace::full(stage.field, stage.dimension()));
-    let mut found = children(stage, relators, &cuts, &vec![F::Vector::default(); stage.lifts.len()], stage.root);
+    let sections = tree.sections(&Subspace::full(stage.field, stage.dimension()));
+    let mut found = children(stage, relators, &sections, &vec![F::Vector::default(); stage.lifts.len()], stage.root);
     // The nodes that wait their turn, by the dimension of their submodule.
     let mut levels: Vec<Vec<Node<F>>> = (0..stage.dimension()).map(|_| Vec::new()).collect();
     loop {
@@ -59,8 +59,8 @@ pub(super) fn descend<F: Field>(stage: &Stage<F>, relators: &Relators<F>, visit:
 type Candidate<'a, F> = (&'a Node<F>, Option<Box<Member>>);
 
 impl<F: Field> Tree<'_, F> {
-    fn cuts(&self, submodule: &Subspace<F>) -> Vec<Arc<Cut<F>>> {
-        Cut::preferred(self.stage, self.relators, submodule, &self.preference)
+    fn sections(&self, submodule: &Subspace<F>) -> Vec<Arc<Section<F>>> {
+        Section::preferred(self.stage, self.relators, submodule, &self.preference)
     }
 
     fn classifier(&self, node: &Node<F>) -> Option<&Classifier<'_, F>> {
@@ -72,9 +72,9 @@ impl<F: Field> Tree<'_, F> {
         let stage = self.stage;
         let mut member = stage.member(node.kernel(), stage.moved_lifts(&node.offsets))?;
         if needs_normaliser {
-            member.inheritance = match self.classifier(node) {
+            member.known_normaliser = match self.classifier(node) {
                 Some(classifier) => classifier.normaliser(&node.offsets),
-                None => node.inheritance(stage, &self.relators.presentation),
+                None => node.known_normaliser(stage, &self.relators.presentation),
             };
         }
         stage.admit(node.kernel(), member)
@@ -113,8 +113,8 @@ impl<F: Field> Tree<'_, F> {
         let share_submodule =
             |(a, _): &Candidate<F>, (b, _): &Candidate<F>| a.kernel().submodule == b.kernel().submodule;
         let families = candidates.par_chunk_by_mut(share_submodule).flat_map(|run| {
-            let cuts = self.cuts(&run[0].0.kernel().submodule);
-            let needs_normaliser = !cuts.is_empty() || !stage.part.is_last(stage.depth);
+            let sections = self.sections(&run[0].0.kernel().submodule);
+            let needs_normaliser = !sections.is_empty() || !stage.part.is_last(stage.depth);
             run.par_iter_mut().map(move |(node, member)| {
                 stage.part.monitor.check()?;
                 let Some(member) = member.take().map(|member| *member).or_else(|| self.member(node, needs_normaliser))
@@ -122,7 +122,7 @@ impl<F: Field> Tree<'_, F> {
                     return Ok(Vec::new());
                 };
                 visit(&member)?;
-                Ok(children(stage, self.relators, &cuts, &node.offsets, &member))
+                Ok(children(stage, self.relators, &sections, &node.offsets, &member))
             })
         });
         Ok(families.collect::<Result<Vec<_>, _>>()?.into_iter().flatten().collect())

@@ -11,7 +11,8 @@ use algebra::Rng;
 /// The composition factors of a module with at least one matrix, with repeats.
 pub(super) fn composition_factors<F: Field>(module: &Module<F>) -> Vec<Module<F>> {
     let mut rng = Rng::new(1);
-    let (mut pending, mut factors) = (vec![module.clone()], Vec::new());
+    let mut pending = vec![module.clone()];
+    let mut factors = Vec::new();
     while let Some(module) = pending.pop() {
         if let Some(submodule) = proper_submodule(&module, &mut rng) {
             pending.push(module.section(&submodule, &Subspace::zero(module.field)));
@@ -25,7 +26,8 @@ pub(super) fn composition_factors<F: Field>(module: &Module<F>) -> Vec<Module<F>
 
 /// A submodule other than zero and the whole, or `None` once the module is proved irreducible.
 fn proper_submodule<F: Field>(module: &Module<F>, rng: &mut Rng) -> Option<Subspace<F>> {
-    let (field, dimension) = (module.field, module.dimension);
+    let field = module.field;
+    let dimension = module.dimension;
     if dimension == 1 {
         return None;
     }

@@ -30,7 +30,8 @@ impl<F: Field> Induction<F> {
         let component = first_cell(module)?;
         let dimension = component.count_ones() as usize;
         let mut cells = vec![Cell::new(field, positions(component).map(|position| field.unit(position)).collect())];
-        let (mut matrices, mut image) = (Vec::new(), Vec::new());
+        let mut matrices = Vec::new();
+        let mut image = Vec::new();
         let mut next = 0;
         while next < cells.len() {
             for matrix in &module.matrices {
@@ -122,7 +123,8 @@ fn eigenspaces<F: Field>(field: F, matrix: &[F::Vector]) -> impl Iterator<Item =
         let set = positions(diagonal).filter(|&i| F::entry(&matrix[i], i) == value).fold(0, |set, i| set | 1 << i);
         let shifted = |i| field.add_multiple(matrix[i], field.negative(value), field.unit(i));
         let is_whole_eigenspace = || {
-            let (rest, mut span) = (all & !diagonal, Subspace::zero(field));
+            let rest = all & !diagonal;
+            let mut span = Subspace::zero(field);
             image::<F>(rest, matrix) == rest && positions(rest).all(|i| span.insert(shifted(i)))
         };
         (set != 0 && is_whole_eigenspace()).then_some(set)

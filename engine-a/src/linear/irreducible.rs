@@ -9,15 +9,15 @@ use super::subspace::Subspace;
 
 pub(super) struct Irreducible<F: Field> {
     /// Basis vector `i + 1` is the image of an earlier basis vector under a generator.
-    recipe: Vec<Image>,
+    recipe: Vec<BasisImage>,
     /// Every other image, with its coordinates.
-    relations: Vec<(Image, F::Vector)>,
+    relations: Vec<(BasisImage, F::Vector)>,
     /// The coordinates of the seed's images under a basis of the endomorphisms.
     endomorphisms: Vec<F::Vector>,
 }
 
 #[derive(Clone, Copy)]
-struct Image {
+struct BasisImage {
     source: usize,
     generator: usize,
 }
@@ -39,11 +39,11 @@ impl<F: Field> Irreducible<F> {
             for (generator, matrix) in module.matrices.iter().enumerate() {
                 let vector = field.apply(basis[source], matrix);
                 if let Some(coordinates) = coordinates(&echelon, vector) {
-                    this.relations.push((Image { source, generator }, coordinates));
+                    this.relations.push((BasisImage { source, generator }, coordinates));
                 } else {
                     echelon.insert(vec![vector, field.unit(basis.len())], 1);
                     basis.push(vector);
-                    this.recipe.push(Image { source, generator });
+                    this.recipe.push(BasisImage { source, generator });
                 }
             }
         }
@@ -86,15 +86,17 @@ impl<F: Field> Irreducible<F> {
     fn append_basis(&self, module: &Module<F>, lower: &Subspace<F>, seed: F::Vector, vectors: &mut Vec<F::Vector>) {
         let start = vectors.len();
         vectors.push(seed);
-        for step in &self.recipe {
-            vectors
-                .push(lower.reduce(module.field.apply(vectors[start + step.source], &module.matrices[step.generator])));
+        for image in &self.recipe {
+            vectors.push(
+                lower.reduce(module.field.apply(vectors[start + image.source], &module.matrices[image.generator])),
+            );
         }
     }
 
     /// The images of the seed under a basis of the homomorphisms to `module / lower`.
     fn seeds(&self, module: &Module<F>, lower: &Subspace<F>) -> Vec<F::Vector> {
-        let (field, size) = (module.field, self.dimension());
+        let field = module.field;
+        let size = self.dimension();
         // Each candidate takes `size` vectors: the images of the whole basis.
         let mut candidates = Vec::with_capacity(size * module.dimension);
         for position in lower.free_positions(module.dimension) {

@@ -43,7 +43,8 @@ impl<F: Field> Lattice<F> {
     }
 
     pub(crate) fn maximal_submodules(&self, upper: &Subspace<F>) -> Vec<Subspace<F>> {
-        let (upper, dimension) = (self.restrict(upper), self.dual.dimension);
+        let upper = self.restrict(upper);
+        let dimension = self.dual.dimension;
         let annihilator = upper.annihilator(dimension);
         let mut found = Vec::new();
         for (factor, _) in self.dual_factors.iter().take_while(|(factor, _)| factor.dimension() <= upper.dimension()) {

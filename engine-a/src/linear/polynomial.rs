@@ -9,7 +9,8 @@ pub(super) fn order_polynomial<F: Field>(field: F, vector: F::Vector, matrix: &[
     let mut known: Vec<(F::Vector, usize, F::Vector)> = Vec::with_capacity(matrix.len());
     let mut power = vector;
     loop {
-        let (mut rest, mut lower_terms) = (power, F::Vector::default());
+        let mut rest = power;
+        let mut lower_terms = F::Vector::default();
         for (row, pivot, polynomial) in &known {
             let scalar = field.negative(F::entry(&rest, *pivot));
             rest = field.add_multiple(rest, scalar, *row);

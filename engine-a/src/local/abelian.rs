@@ -17,7 +17,7 @@ pub(crate) struct AbelianLayer {
     /// An element for each vector on one block, whose digits give its number.
     lifts: Vec<Perm>,
     index: CosetIndex,
-    pub(super) above: Above,
+    pub(super) above: ActionAbove,
     /// Only if the local group is solvable, and the layer is the socle of a primitive quotient.
     complement: Option<Complement>,
     /// The order of the layer and all under it, on one block.
@@ -26,13 +26,13 @@ pub(crate) struct AbelianLayer {
 
 /// A complement of the layer in the local group.
 enum Complement {
-    /// The stabiliser of the origin, where [`Above::Linear`] leads.
+    /// The stabiliser of the origin, where [`ActionAbove::Linear`] leads.
     Linear,
     Listed(Box<Group>),
 }
 
 /// A faithful action of the local group modulo this layer and all under it.
-pub(super) enum Above {
+pub(super) enum ActionAbove {
     /// The layer is the translations, and the linear part acts on the block.
     Linear(Translations),
     Cosets {
@@ -60,14 +60,14 @@ impl AbelianLayer {
         }
         let is_solvable = local.is_solvable();
         let mut complement = (is_solvable && translations.is_some()).then_some(Complement::Linear);
-        let above = translations.map(Above::Linear).unwrap_or_else(|| {
+        let above = translations.map(ActionAbove::Linear).unwrap_or_else(|| {
             let quotient = SmallQuotient::new(local, upper);
             let (degree, images) = quotient.faithful_action();
             if is_solvable && upper.order() != local.order() {
                 let found = socle_complement(local, [upper, lower], &lifts, &quotient.representatives);
                 complement = found.map(|group| Complement::Listed(Box::new(group)));
             }
-            Above::Cosets { index: CosetIndex::new(local, upper, &quotient.representatives), degree, images }
+            ActionAbove::Cosets { index: CosetIndex::new(local, upper, &quotient.representatives), degree, images }
         });
         let rank = lifts.len().ilog(prime) as usize;
         Self {
@@ -108,7 +108,8 @@ impl AbelianLayer {
     pub(crate) fn matrix<F: Field>(&self, field: F, blocks: Blocks, units: &[Perm], element: &Perm) -> Vec<F::Vector> {
         let inverse = element.inverse();
         let row = |(position, unit): (usize, &Perm)| {
-            let (mut row, target) = (F::Vector::default(), blocks.target(element, position / self.rank));
+            let mut row = F::Vector::default();
+            let target = blocks.target(element, position / self.rank);
             let number = self.index.of_component(blocks, &(inverse * *unit * *element), target, target);
             field.write_digits(&mut row, target * self.rank, self.rank, number as u32);
             row
@@ -134,10 +135,10 @@ impl AbelianLayer {
     pub(crate) fn image_above(&self, blocks: Blocks, element: &Perm) -> Perm {
         match &self.above {
             _ if blocks.size == 2 => pairs::action(element),
-            Above::Linear(translations) => blocks.assemble(|block| {
+            ActionAbove::Linear(translations) => blocks.assemble(|block| {
                 (blocks.target(element, block), translations.linear_part(&blocks.component(element, block)))
             }),
-            Above::Cosets { index, degree, images } => Blocks { size: *degree, ..blocks }.assemble(|block| {
+            ActionAbove::Cosets { index, degree, images } => Blocks { size: *degree, ..blocks }.assemble(|block| {
                 let target = blocks.target(element, block);
                 (target, &images[index.of_component(blocks, element, block, target)])
             }),

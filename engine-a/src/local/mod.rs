@@ -20,7 +20,7 @@ use crate::primitive::{primitive_groups, translations};
 use translations::Translations;
 
 pub(crate) use abelian::AbelianLayer;
-pub(crate) use simple::{Frame, SimpleLayer};
+pub(crate) use simple::{GeneratingPair, SimpleLayer};
 
 pub(crate) struct LocalGroup {
     pub(crate) group: &'static Group,
@@ -78,7 +78,7 @@ impl LocalGroup {
 mod tests {
     use super::*;
     use crate::limits::LARGEST_DEGREE;
-    use abelian::Above;
+    use abelian::ActionAbove;
 
     #[test]
     fn every_layer_up_to_degree_48_fits_its_vectors_and_permutations() {
@@ -87,7 +87,7 @@ mod tests {
             for layer in local_groups(size).iter().flat_map(|local| &local.layers) {
                 let Factor::Abelian(layer) = &layer.factor else { continue };
                 assert!(layer.rank * count <= if layer.prime == 2 { 24 } else { 16 }, "blocks of {size}");
-                if let Above::Cosets { degree, .. } = layer.above {
+                if let ActionAbove::Cosets { degree, .. } = layer.above {
                     assert!(degree * count <= algebra::MAX_DEGREE, "blocks of {size}");
                 }
             }

@@ -1,6 +1,6 @@
 //! The automorphisms of a simple layer, including those that no permutation of the block induces.
 //!
-//! An automorphism is known by its *frame*: the image of one fixed generating pair.
+//! An automorphism is known by the image of one fixed generating pair.
 
 use algebra::{Group, Order, Perm, Rng, canonical_form};
 
@@ -12,7 +12,7 @@ use crate::quotient::coset_table;
 /// groups of degree 9 or more, M22, M23 and M24, and a permutation induces each of their automorphisms.
 const LARGEST_SEARCHED: usize = 100_000;
 
-pub(crate) type Frame = [Perm; 2];
+pub(crate) type GeneratingPair = [Perm; 2];
 
 pub(crate) struct SimpleLayer {
     /// In an affine group this is the linear part.
@@ -25,42 +25,42 @@ pub(crate) struct SimpleLayer {
 }
 
 pub(crate) struct Automorphism {
-    pub(crate) frame: Frame,
+    pub(crate) pair: GeneratingPair,
     map: Homomorphism,
 }
 
 impl Automorphism {
-    pub(crate) fn apply(&self, frame: &Frame) -> Frame {
-        frame.map(|element| self.map.apply(&element))
+    pub(crate) fn apply(&self, pair: &GeneratingPair) -> GeneratingPair {
+        pair.map(|element| self.map.apply(&element))
     }
 }
 
 impl SimpleLayer {
     pub(crate) fn new(simple: &Group, translations: Option<Translations>) -> Self {
         let simple = on_two_generators(simple);
-        let automorphism = |frame: Frame| Automorphism {
-            frame,
-            map: Homomorphism::new(&simple, &frame, simple.degree()).expect("a frame defines an automorphism"),
+        let automorphism = |pair: GeneratingPair| Automorphism {
+            pair,
+            map: Homomorphism::new(&simple, &pair, simple.degree()).expect("the pair defines an automorphism"),
         };
-        let outer = outer_frames(&simple).into_iter().map(automorphism).collect();
+        let outer = outer_automorphisms(&simple).into_iter().map(automorphism).collect();
         let mut layer = Self { simple, outer, precomposed: Vec::new(), translations };
         let row = |first: &Automorphism| {
-            layer.outer.iter().map(|second| layer.class_of(&second.apply(&first.frame))).collect()
+            layer.outer.iter().map(|second| layer.class_of(&second.apply(&first.pair))).collect()
         };
         layer.precomposed = layer.outer.iter().map(row).collect();
         layer
     }
 
-    /// The outer class of a frame.
-    pub(crate) fn class_of(&self, frame: &Frame) -> usize {
-        let is_class = |outer: &Automorphism| conjugator(&self.simple, &outer.frame, frame).is_some();
+    /// The outer class of the automorphism with this image of the fixed pair.
+    pub(crate) fn class_of(&self, pair: &GeneratingPair) -> usize {
+        let is_class = |outer: &Automorphism| conjugator(&self.simple, &outer.pair, pair).is_some();
         self.outer.iter().position(is_class).expect("every outer class is listed")
     }
 
-    /// The image of a frame under an element of the local group.
-    pub(crate) fn conjugate(&self, frame: &Frame, local: &Perm) -> Frame {
+    /// The image of a pair under an element of the local group.
+    pub(crate) fn conjugate(&self, pair: &GeneratingPair, local: &Perm) -> GeneratingPair {
         let linear = self.translations.as_ref().map_or(*local, |translations| translations.linear_part(local));
-        frame.map(|element| element.conjugated_by(&linear))
+        pair.map(|element| element.conjugated_by(&linear))
     }
 }
 
@@ -76,12 +76,14 @@ fn on_two_generators(simple: &Group) -> Group {
     }
 }
 
-fn outer_frames(simple: &Group) -> Vec<Frame> {
+fn outer_automorphisms(simple: &Group) -> Vec<GeneratingPair> {
     let standard = [simple.generators()[0], simple.generators()[1]];
     if simple.order() > Order::of(LARGEST_SEARCHED) {
         let (cosets, _) = coset_table(&canonical_form(simple).normaliser(simple), simple);
         return cosets.iter().map(|coset| standard.map(|element| element.conjugated_by(coset))).collect();
     }
-    let frames = epimorphisms(simple, simple).into_iter().map(|images| [images[0], images[1]]);
-    std::iter::once(standard).chain(frames.filter(|frame| conjugator(simple, &standard, frame).is_none())).collect()
+    let automorphisms = epimorphisms(simple, simple).into_iter().map(|images| [images[0], images[1]]);
+    std::iter::once(standard)
+        .chain(automorphisms.filter(|pair| conjugator(simple, &standard, pair).is_none()))
+        .collect()
 }

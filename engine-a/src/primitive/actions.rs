@@ -49,7 +49,8 @@ pub(super) fn last_point_stabiliser(group: &Group) -> Group {
 
 /// `factor` wr `top` on tuples of points, each numbered by reading its entries as digits.
 pub(super) fn product_action(factor: &Group, top: &Group) -> Group {
-    let (base, length) = (factor.degree(), top.degree());
+    let base = factor.degree();
+    let length = top.degree();
     let degree = base.pow(length as u32);
     let rewrite = |move_digit: &dyn Fn(usize, usize) -> (usize, usize)| {
         Perm::from_fn(degree, |tuple| {

@@ -9,11 +9,11 @@ use algebra::{BlockSystem, Group, Perm, PointSet};
 use crate::blocks::Blocks;
 use crate::homomorphism::conjugator;
 use crate::known_order::group_of_order;
-use crate::local::{Frame, SimpleLayer};
+use crate::local::{GeneratingPair, SimpleLayer};
 
 /// How one block lies in its diagonal.
 #[derive(Clone, Copy, Default)]
-struct Strip {
+struct StripEntry {
     /// The first block of the diagonal.
     leader: usize,
     /// The outer automorphism that takes the entry on the leader to the entry on this block.
@@ -30,7 +30,7 @@ pub(super) fn diagonal_groups(layer: &SimpleLayer, blocks: Blocks, root: &Group,
         generators.retain(|generator| !generator.is_identity());
         generators.extend([0, 1].map(|i| {
             let entry =
-                |strip: Strip| if strip.leader == 0 { layer.outer[strip.twist].frame[i] } else { Perm::IDENTITY };
+                |strip: StripEntry| if strip.leader == 0 { layer.outer[strip.twist].pair[i] } else { Perm::IDENTITY };
             blocks.assemble(|block| (block, entry(strips[block])))
         }));
         generators.extend(below);
@@ -44,7 +44,7 @@ fn action_on_pairs(layer: &SimpleLayer, blocks: Blocks, pairs: Blocks, root: &Gr
     let of_root = root.generators().iter().map(|generator| {
         pairs.assemble(|block| {
             let component = blocks.component(generator, block);
-            let class = layer.class_of(&layer.conjugate(&layer.outer[0].frame, &component));
+            let class = layer.class_of(&layer.conjugate(&layer.outer[0].pair, &component));
             (blocks.target(generator, block), Perm::from_fn(pairs.size, |twist| layer.precomposed[twist][class]))
         })
     });
@@ -77,26 +77,26 @@ fn transverse_blocks(group: &Group, fibre: PointSet) -> Vec<PointSet> {
     found.split_off(1)
 }
 
-fn strips(pairs: Blocks, system: &BlockSystem) -> Vec<Strip> {
-    let mut strips = vec![Strip::default(); pairs.count];
+fn strips(pairs: Blocks, system: &BlockSystem) -> Vec<StripEntry> {
+    let mut strips = vec![StripEntry::default(); pairs.count];
     // Going backwards, the first block of each diagonal has the last word.
     for leader in (0..pairs.count).rev() {
         for pair in system.blocks()[system.block_of(leader * pairs.size)] {
-            strips[pair / pairs.size] = Strip { leader, twist: pair % pairs.size };
+            strips[pair / pairs.size] = StripEntry { leader, twist: pair % pairs.size };
         }
     }
     strips
 }
 
 /// The product of `element` with an element of Tᵐ that normalises the diagonals.
-fn normalising(layer: &SimpleLayer, blocks: Blocks, strips: &[Strip], element: &Perm) -> Perm {
-    let mut moved: Vec<Frame> = vec![Frame::default(); blocks.count];
+fn normalising(layer: &SimpleLayer, blocks: Blocks, strips: &[StripEntry], element: &Perm) -> Perm {
+    let mut moved: Vec<GeneratingPair> = vec![GeneratingPair::default(); blocks.count];
     for (block, strip) in strips.iter().enumerate() {
         moved[blocks.target(element, block)] =
-            layer.conjugate(&layer.outer[strip.twist].frame, &blocks.component(element, block));
+            layer.conjugate(&layer.outer[strip.twist].pair, &blocks.component(element, block));
     }
     let correction = blocks.assemble(|block| {
-        let Strip { leader, twist } = strips[block];
+        let StripEntry { leader, twist } = strips[block];
         let wanted = layer.outer[twist].apply(&moved[leader]);
         (block, conjugator(&layer.simple, &moved[block], &wanted).expect("the root keeps the class of the diagonals"))
     });

@@ -1,6 +1,6 @@
-//! A normaliser modulo its group, as a series with steps of prime index where that exists.
+//! A normaliser modulo its group, as a polycyclic generating sequence (pcgs) where the quotient is solvable.
 //!
-//! With such a series one pass gives a point's orbit and a series for its stabiliser, with no stabiliser chain (Laue,
+//! With a pcgs one pass gives a point's orbit and a pcgs for its stabiliser, with no stabiliser chain (Laue,
 //! Neubüser and Schoenwaelder, *Algorithms for finite soluble groups and the SOGOS system*, 1984). That is how a child
 //! inherits its normaliser from its parent.
 
@@ -11,39 +11,39 @@ const LONGEST_DERIVED_SERIES: usize = 10;
 
 /// Elements that normalise a group. Each normalises what the group and the earlier ones generate.
 #[derive(Default)]
-pub(crate) struct Series {
+pub(crate) struct Pcgs {
     pub(crate) elements: Vec<Perm>,
-    /// The index by which each element enlarges the group.
-    pub(crate) primes: Vec<u8>,
+    /// The prime index by which each element enlarges the group.
+    pub(crate) relative_orders: Vec<u8>,
     /// How many of the first elements are known to lie in the abelian layer where the group was found.
     pub(crate) within_layer: usize,
 }
 
-/// What one step of a series does to a point: the position of its image in the orbit under the earlier steps, or
+/// What one element of a pcgs does to a point: the position of its image in the orbit under the earlier elements, or
 /// `None` if it leaves that orbit.
-pub(crate) type Return = Option<u32>;
+pub(crate) type ImagePosition = Option<u32>;
 
-impl Series {
-    /// A series for what `generators`, which normalise `group`, generate modulo it. `None` if that is insoluble.
+impl Pcgs {
+    /// A pcgs for what `generators`, which normalise `group`, generate modulo it. `None` if that is insoluble.
     pub(crate) fn new(group: &Group, generators: &[Perm]) -> Option<Self> {
-        let mut builder = Builder { generators, reached: group.clone(), series: Self::default() };
+        let mut builder = PcgsBuilder { generators, reached: group.clone(), pcgs: Self::default() };
         generators.iter().try_for_each(|generator| builder.add_normal_closure(*generator, 0))?;
-        Some(builder.series)
+        Some(builder.pcgs)
     }
 
     pub(crate) fn push(&mut self, element: Perm, prime: u8) {
         self.elements.push(element);
-        self.primes.push(prime);
+        self.relative_orders.push(prime);
     }
 
-    /// Extends `orbit` from one point to that point's orbit. `image` applies a step to a point, and `enter` records a
+    /// Extends `orbit` from one point to that point's orbit. `image` applies an element to a point, and `enter` records a
     /// point's position unless it has one, which it returns.
     pub(crate) fn orbit<P: Copy>(
         &self,
         orbit: &mut Vec<P>,
         image: impl Fn(P, usize) -> P,
-        mut enter: impl FnMut(P, u32) -> Return,
-    ) -> Box<[Return]> {
+        mut enter: impl FnMut(P, u32) -> ImagePosition,
+    ) -> Box<[ImagePosition]> {
         let step = |(step, &prime): (usize, &u8)| {
             let length = orbit.len();
             for source in 0..length * usize::from(prime - 1) {
@@ -55,11 +55,15 @@ impl Series {
             }
             None
         };
-        self.primes.iter().enumerate().map(step).collect()
+        self.relative_orders.iter().enumerate().map(step).collect()
     }
 
-    /// As [`Series::orbit`], for points that have no table: one search for each step costs less than hashing them all.
-    pub(crate) fn orbit_by_search<P: Eq>(&self, orbit: &mut Vec<P>, image: impl Fn(&P, usize) -> P) -> Box<[Return]> {
+    /// As [`Pcgs::orbit`], for points that have no table: one search for each element costs less than hashing them all.
+    pub(crate) fn orbit_by_search<P: Eq>(
+        &self,
+        orbit: &mut Vec<P>,
+        image: impl Fn(&P, usize) -> P,
+    ) -> Box<[ImagePosition]> {
         let step = |(step, &prime): (usize, &u8)| {
             let first = image(&orbit[0], step);
             if let Some(position) = orbit.iter().position(|point| *point == first) {
@@ -70,36 +74,38 @@ impl Series {
             sources.for_each(|source| orbit.push(image(&orbit[source], step)));
             None
         };
-        self.primes.iter().enumerate().map(step).collect()
+        self.relative_orders.iter().enumerate().map(step).collect()
     }
 
-    /// The steps of a series for a point's stabiliser, from what [`Series::orbit`] returned.
-    pub(crate) fn stabiliser(&self, returns: &[Return]) -> impl Iterator<Item = (Perm, u8)> {
-        // A position's digits are the exponents of the steps that enlarged the orbit.
+    /// A pcgs for a point's stabiliser, with its relative orders, from what [`Pcgs::orbit`] returned.
+    pub(crate) fn stabiliser(&self, image_positions: &[ImagePosition]) -> impl Iterator<Item = (Perm, u8)> {
+        // A position's digits are the exponents of the elements that enlarged the orbit.
         let path_to = move |mut position: u32| {
             let mut path = Perm::IDENTITY;
-            for step in (0..returns.len()).filter(|&step| returns[step].is_none()) {
-                let prime = u32::from(self.primes[step]);
+            for step in (0..image_positions.len()).filter(|&step| image_positions[step].is_none()) {
+                let prime = u32::from(self.relative_orders[step]);
                 (0..position % prime).for_each(|_| path *= self.elements[step]);
                 position /= prime;
             }
             path
         };
-        returns.iter().zip(&self.elements).zip(&self.primes).filter_map(move |((&position, &element), &prime)| {
-            Some((if position? == 0 { element } else { element * path_to(position?).inverse() }, prime))
-        })
+        image_positions.iter().zip(&self.elements).zip(&self.relative_orders).filter_map(
+            move |((&position, &element), &prime)| {
+                Some((if position? == 0 { element } else { element * path_to(position?).inverse() }, prime))
+            },
+        )
     }
 }
 
 /// Sims's method for solvable groups (*Computing the order of a solvable permutation group*, 1990).
-struct Builder<'a> {
+struct PcgsBuilder<'a> {
     generators: &'a [Perm],
-    /// A normal subgroup: the group and the series so far.
+    /// A normal subgroup: the group and the pcgs so far.
     reached: Group,
-    series: Series,
+    pcgs: Pcgs,
 }
 
-impl Builder<'_> {
+impl PcgsBuilder<'_> {
     /// `depth` is a term of the derived series that holds the seed.
     fn add_normal_closure(&mut self, seed: Perm, depth: usize) -> Option<()> {
         while !self.reached.contains(&seed) {
@@ -115,7 +121,9 @@ impl Builder<'_> {
 
     /// Adds the seed's normal closure if that is abelian modulo the group reached, or returns a commutator outside it.
     fn add_if_abelian(&mut self, seed: Perm) -> Option<Perm> {
-        let (mut closure, mut layer, mut pending) = (self.reached.clone(), Series::default(), vec![seed]);
+        let mut closure = self.reached.clone();
+        let mut layer = Pcgs::default();
+        let mut pending = vec![seed];
         while let Some(element) = pending.pop() {
             if closure.contains(&element) {
                 continue;
@@ -135,8 +143,8 @@ impl Builder<'_> {
             pending.extend(self.generators.iter().map(|generator| element.conjugated_by(generator)));
         }
         self.reached = closure;
-        self.series.elements.extend(layer.elements);
-        self.series.primes.extend(layer.primes);
+        self.pcgs.elements.extend(layer.elements);
+        self.pcgs.relative_orders.extend(layer.relative_orders);
         None
     }
 }
@@ -152,28 +160,28 @@ mod tests {
     }
 
     #[test]
-    fn a_series_gives_each_point_its_orbit_and_stabiliser() {
+    fn a_pcgs_gives_each_point_its_orbit_and_stabiliser() {
         let group = wreath_product(&Group::symmetric(4), &Group::symmetric(3));
-        let series = Series::new(&Group::trivial(12), group.generators()).unwrap();
-        assert_eq!(order(series.primes.iter().copied()), group.order());
+        let pcgs = Pcgs::new(&Group::trivial(12), group.generators()).unwrap();
+        assert_eq!(order(pcgs.relative_orders.iter().copied()), group.order());
         for point in 0..12 {
             let (mut orbit, mut positions) = (vec![point], [None; 12]);
             positions[point] = Some(0);
             let enter = |point: usize, position| positions[point].or_else(|| positions[point].replace(position));
-            let returns = series.orbit(&mut orbit, |point, step| series.elements[step].apply(point), enter);
-            let (elements, primes): (Vec<_>, Vec<_>) = series.stabiliser(&returns).unzip();
+            let image_positions = pcgs.orbit(&mut orbit, |point, step| pcgs.elements[step].apply(point), enter);
+            let (elements, relative_orders): (Vec<_>, Vec<_>) = pcgs.stabiliser(&image_positions).unzip();
             assert_eq!(orbit.len(), 12);
-            let image = |&point: &usize, step: usize| series.elements[step].apply(point);
-            assert_eq!(series.orbit_by_search(&mut vec![point], image), returns);
+            let image = |&point: &usize, step: usize| pcgs.elements[step].apply(point);
+            assert_eq!(pcgs.orbit_by_search(&mut vec![point], image), image_positions);
             assert_eq!(Group::new(12, &elements), group.stabiliser(point));
-            assert_eq!(order(primes.into_iter()), group.stabiliser(point).order());
+            assert_eq!(order(relative_orders.into_iter()), group.stabiliser(point).order());
         }
     }
 
     #[test]
     fn only_the_quotient_has_to_be_solvable() {
         let symmetric = Group::symmetric(6);
-        assert!(Series::new(&Group::trivial(6), symmetric.generators()).is_none());
-        assert_eq!(Series::new(&symmetric.derived_subgroup(), symmetric.generators()).unwrap().primes, [2]);
+        assert!(Pcgs::new(&Group::trivial(6), symmetric.generators()).is_none());
+        assert_eq!(Pcgs::new(&symmetric.derived_subgroup(), symmetric.generators()).unwrap().relative_orders, [2]);
     }
 }

@@ -7,14 +7,14 @@ use super::presentation::{Presentation, Slot, product};
 use super::stage::Stage;
 use crate::linear::Field;
 
-pub(super) struct Symmetry {
+pub(super) struct Conjugation {
     forward: Perm,
     inverse: Perm,
     /// For each generator of the stage's quotient, a word that this element conjugates to its inverse.
     words: Vec<Vec<Slot>>,
 }
 
-impl Symmetry {
+impl Conjugation {
     pub(super) fn new<F: Field>(stage: &Stage<F>, presentation: &Presentation, element: &Perm) -> Self {
         let (forward, inverse) = (*element, element.inverse());
         let above = |lift: &Perm| stage.layer.image_above(stage.part.blocks, &(forward * *lift * inverse));

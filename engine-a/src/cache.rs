@@ -5,19 +5,19 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use rustc_hash::FxHashMap;
 
-/// With more entries than this, a memory starts afresh.
+/// With more entries than this, a cache starts afresh.
 const MOST_ENTRIES: usize = 1 << 21;
 
 /// The lock is not held while a value is computed: two threads may do the same work, and get the same value.
-pub(crate) struct Memory<K, V>(Mutex<FxHashMap<K, V>>);
+pub(crate) struct Cache<K, V>(Mutex<FxHashMap<K, V>>);
 
-impl<K, V> Default for Memory<K, V> {
+impl<K, V> Default for Cache<K, V> {
     fn default() -> Self {
         Self(Mutex::default())
     }
 }
 
-impl<K: Eq + Hash, V: Copy> Memory<K, V> {
+impl<K: Eq + Hash, V: Copy> Cache<K, V> {
     pub(crate) fn get(&self, key: &K) -> Option<V> {
         self.lock().get(key).copied()
     }
