@@ -8,29 +8,22 @@ use algebra::{Cancelled, Monitor, Signature, Sink, wreath_product};
 use rayon::prelude::*;
 
 use crate::blocks::Blocks;
-use crate::cache::Cache;
 use crate::known_order::with_few_generators;
 use crate::local::{Factor, local_groups};
 use crate::member::Member;
-use crate::part::{Part, top_systems};
+use crate::part::Part;
+use crate::systems::OtherSystems;
 use crate::{abelian, simple};
 
+/// Gives the sink one group of each class with this signature.
 pub(crate) fn enumerate(signature: &Signature, sink: Sink, monitor: &dyn Monitor) -> Result<(), Cancelled> {
     let top = with_few_generators(&signature.top.group());
     let blocks = Blocks { size: signature.block_size, count: top.degree() };
     assert!(blocks.size > 1 && blocks.count > 1, "a signature needs at least two blocks of at least two points");
     assert!(top.is_transitive(), "the top group of a signature must be transitive");
-    let top_systems = top_systems(&top, blocks.size);
+    let other_systems = OtherSystems::new(signature, &top);
     local_groups(blocks.size).par_iter().try_for_each(|local| {
-        let part = Part {
-            signature,
-            top: &top,
-            local,
-            blocks,
-            monitor,
-            top_systems: &top_systems,
-            other_tops: Cache::default(),
-        };
+        let part = Part { top: &top, local, blocks, monitor, other_systems: &other_systems };
         visit(&part, sink, &Member::from(wreath_product(local.group, &top)), 0)?;
         simple::visit_faithful_groups(&part, &|member| visit(&part, sink, member, local.layers.len()))
     })

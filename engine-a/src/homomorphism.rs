@@ -21,11 +21,13 @@ impl Homomorphism {
         };
         let graph = Group::new(degree, &source.generators().iter().zip(images).map(pair).collect::<Vec<_>>());
         let base: Vec<_> = source.levels().map(|level| level.base_point()).collect();
+        // The pairs generate the graph of a map just if none but the identity is trivial on the source.
         (graph.order() == source.order()).then(|| Self { source_degree, graph: graph.with_base(&base) })
     }
 
     /// The image of an element of the source.
     pub(crate) fn apply(&self, element: &Perm) -> Perm {
+        // Sifting (x, 1) through the graph leaves (1, y⁻¹), where y is the image of x.
         let rest = self
             .graph
             .levels()
@@ -37,9 +39,10 @@ impl Homomorphism {
 
 /// The images of the source's generators under each epimorphism, up to conjugacy in the target.
 ///
-/// Runs through the target's elements for each generator, so the target must be small and the generators few.
+/// Tries up to |target|ᵈ tuples for d generators, so the target must be small and the generators few.
 pub(crate) fn epimorphisms(source: &Group, target: &Group) -> Vec<Vec<Perm>> {
     let is_bijective = source.order() == target.order();
+    // The order of an image divides that of the element, and an isomorphism keeps it.
     let can_map =
         |x: &Perm, y: &Perm| if is_bijective { x.order() == y.order() } else { x.order().is_multiple_of(y.order()) };
     let generators = source.generators();
@@ -48,6 +51,7 @@ pub(crate) fn epimorphisms(source: &Group, target: &Group) -> Vec<Vec<Perm>> {
         let mut candidates = Vec::new();
         target.for_each_element(|element| candidates.extend(can_map(generator, element).then_some(*element)));
         if i == 0 {
+            // Conjugation in the target can move the first image anywhere in its class.
             candidates = class_representatives(target, &candidates);
         }
         let fits = |tuple: &[Perm], image: &Perm| {
@@ -63,10 +67,9 @@ pub(crate) fn epimorphisms(source: &Group, target: &Group) -> Vec<Vec<Perm>> {
     }
     let mut found: Vec<Vec<Perm>> = Vec::new();
     for images in tuples {
-        if found.iter().all(|known| conjugator(target, known, &images).is_none())
-            && Group::with_order(target.degree(), &images, target.order()).order() == target.order()
-            && Homomorphism::new(source, &images, target.degree()).is_some()
-        {
+        let is_new = found.iter().all(|known| conjugator(target, known, &images).is_none());
+        let is_onto = || Group::with_order(target.degree(), &images, target.order()).order() == target.order();
+        if is_new && is_onto() && Homomorphism::new(source, &images, target.degree()).is_some() {
             found.push(images);
         }
     }
@@ -99,7 +102,8 @@ fn class_representatives(group: &Group, elements: &[Perm]) -> Vec<Perm> {
 
 /// An element of `group` that conjugates `generators`, which must generate it, to `images`, entry by entry.
 ///
-/// The image of one point fixes it on that point's orbit, so the search is short if there are few orbits.
+/// The image of one point fixes it on that point's orbit, so the search tries at most the product of the orbits'
+/// lengths: exponential in their number.
 pub(crate) fn conjugator(group: &Group, generators: &[Perm], images: &[Perm]) -> Option<Perm> {
     let search = ConjugatorSearch { group, generators, images };
     search.complete(&group.orbits(), &mut [0; 64])

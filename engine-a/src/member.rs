@@ -10,7 +10,7 @@ use algebra::{BlockSystem, Cancelled, Canonical, CanonicalForm, Group, Order, Pe
 use crate::known_order::{debug_assert_order, group_of_order};
 use crate::part::Part;
 use crate::pcgs::Pcgs;
-use crate::systems::{Systems, rival_systems};
+use crate::systems::RivalSystems;
 
 /// What a stage calls with each member that it finds, to report it and to descend from it in the deeper layers.
 pub(crate) type Visit<'a> = &'a (dyn Fn(&Member) -> Result<(), Cancelled> + Sync);
@@ -91,15 +91,15 @@ impl Member {
     /// `None` if it has a lesser signature on one of them. Then so have its transitive subgroups.
     pub(crate) fn among_its_systems(self, part: &Part) -> Option<Self> {
         let group = self.group();
-        let rivals = rival_systems(group, part)?;
+        let rivals = part.other_systems.rivals(group)?;
         if rivals.is_empty() {
             return Some(self);
         }
         let form = self.canonical_form();
         let standard = BlockSystem::standard(self.degree, part.blocks.size);
-        let systems = Systems::new(&form, std::iter::once(standard).chain(rivals).collect());
+        let systems = RivalSystems::new(&form, std::iter::once(standard).chain(rivals).collect());
         let (least_in_orbit, normaliser) = systems.orbit_and_stabiliser(group);
-        let represents_its_class = systems.labels.iter().all(|&label| label >= least_in_orbit);
+        let represents_its_class = systems.is_least(least_in_orbit);
         let canonical_data = CanonicalData { key: Key { group: form.canonical, block: least_in_orbit }, normaliser };
         Some(Self { represents_its_class, canonical_data: canonical_data.into(), ..self })
     }
@@ -136,6 +136,7 @@ impl Member {
         self.pcgs.get_or_init(|| Pcgs::new(self.group(), self.normaliser()).map(Arc::new)).as_ref()
     }
 
+    /// A backtrack search, exponential in the degree at worst. Most of the engine exists to avoid it.
     fn canonical_form(&self) -> CanonicalForm {
         canonical_form_with(self.group(), &[], self.known_normaliser.elements())
     }

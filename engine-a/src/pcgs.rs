@@ -36,18 +36,21 @@ impl Pcgs {
         self.relative_orders.push(prime);
     }
 
-    /// Extends `orbit` from one point to that point's orbit. `image` applies an element to a point, and `enter` records a
-    /// point's position unless it has one, which it returns.
+    /// Extends `orbit` from one point to that point's orbit. `image` applies the element of an index to a point, and
+    /// `enter` records a point's position unless it has one, which it returns.
+    ///
+    /// An element of relative order p normalises the earlier ones. So it either keeps their orbit, which its first image
+    /// shows, or its powers carry that to p − 1 disjoint copies.
     pub(crate) fn orbit<P: Copy>(
         &self,
         orbit: &mut Vec<P>,
         image: impl Fn(P, usize) -> P,
         mut enter: impl FnMut(P, u32) -> ImagePosition,
     ) -> Box<[ImagePosition]> {
-        let step = |(step, &prime): (usize, &u8)| {
+        let extend_orbit = |(index, &prime): (usize, &u8)| {
             let length = orbit.len();
             for source in 0..length * usize::from(prime - 1) {
-                let point = image(orbit[source], step);
+                let point = image(orbit[source], index);
                 if let Some(position) = enter(point, orbit.len() as u32) {
                     return Some(position);
                 }
@@ -55,7 +58,7 @@ impl Pcgs {
             }
             None
         };
-        self.relative_orders.iter().enumerate().map(step).collect()
+        self.relative_orders.iter().enumerate().map(extend_orbit).collect()
     }
 
     /// As [`Pcgs::orbit`], for points that have no table: one search for each element costs less than hashing them all.
@@ -64,36 +67,43 @@ impl Pcgs {
         orbit: &mut Vec<P>,
         image: impl Fn(&P, usize) -> P,
     ) -> Box<[ImagePosition]> {
-        let step = |(step, &prime): (usize, &u8)| {
-            let first = image(&orbit[0], step);
+        let extend_orbit = |(index, &prime): (usize, &u8)| {
+            let first = image(&orbit[0], index);
             if let Some(position) = orbit.iter().position(|point| *point == first) {
                 return Some(position as u32);
             }
             let sources = 1..orbit.len() * usize::from(prime - 1);
             orbit.push(first);
-            sources.for_each(|source| orbit.push(image(&orbit[source], step)));
+            sources.for_each(|source| orbit.push(image(&orbit[source], index)));
             None
         };
-        self.relative_orders.iter().enumerate().map(step).collect()
+        self.relative_orders.iter().enumerate().map(extend_orbit).collect()
     }
 
     /// A pcgs for a point's stabiliser, with its relative orders, from what [`Pcgs::orbit`] returned.
     pub(crate) fn stabiliser(&self, image_positions: &[ImagePosition]) -> impl Iterator<Item = (Perm, u8)> {
-        // A position's digits are the exponents of the elements that enlarged the orbit.
-        let path_to = move |mut position: u32| {
-            let mut path = Perm::IDENTITY;
-            for step in (0..image_positions.len()).filter(|&step| image_positions[step].is_none()) {
-                let prime = u32::from(self.relative_orders[step]);
-                (0..position % prime).for_each(|_| path *= self.elements[step]);
-                position /= prime;
-            }
-            path
+        let stabilising = move |(index, position): (usize, &ImagePosition)| {
+            // An element that enlarged the orbit gives nothing. Any other is followed by the way back from its image.
+            let element = match (*position)? {
+                0 => self.elements[index],
+                position => self.elements[index] * self.path_to(position, image_positions).inverse(),
+            };
+            Some((element, self.relative_orders[index]))
         };
-        image_positions.iter().zip(&self.elements).zip(&self.relative_orders).filter_map(
-            move |((&position, &element), &prime)| {
-                Some((if position? == 0 { element } else { element * path_to(position?).inverse() }, prime))
-            },
-        )
+        image_positions.iter().enumerate().filter_map(stabilising)
+    }
+
+    /// An element that takes an orbit's first point to the one at this position.
+    ///
+    /// The position's digits are the exponents of the elements that enlarged the orbit.
+    fn path_to(&self, mut position: u32, image_positions: &[ImagePosition]) -> Perm {
+        let mut path = Perm::IDENTITY;
+        for index in (0..image_positions.len()).filter(|&index| image_positions[index].is_none()) {
+            let prime = u32::from(self.relative_orders[index]);
+            (0..position % prime).for_each(|_| path *= self.elements[index]);
+            position /= prime;
+        }
+        path
     }
 }
 
@@ -135,6 +145,7 @@ impl PcgsBuilder<'_> {
             let before = closure.order();
             closure.extend(&element);
             let index = closure.order() / before;
+            // The cyclic factor of this order is refined by powers of the element, the smallest subgroup first.
             let mut exponent = index.to_u64().expect("the index divides the element's order");
             for prime in index.factors().flat_map(|(prime, count)| std::iter::repeat_n(prime as u8, count)) {
                 exponent /= u64::from(prime);

@@ -18,6 +18,8 @@ pub(crate) struct Subgroup {
 }
 
 /// The right cosets of a subgroup, and for each generator of the group the coset to which it sends each of them.
+///
+/// The number of membership tests is quadratic in the index.
 pub(crate) fn coset_table(group: &Group, subgroup: &Group) -> (Vec<Perm>, Vec<Vec<usize>>) {
     let mut representatives = vec![Perm::IDENTITY];
     let mut table = vec![Vec::new(); group.generators().len()];
@@ -51,7 +53,9 @@ impl SmallQuotient {
         Self { representatives, times }
     }
 
-    /// Every subgroup, the largest first.
+    /// Every subgroup, the largest first. Each is reached from a smaller one by adding an element.
+    ///
+    /// A group of order n can have n^(log₂ n / 4) subgroups, and each is tried with every element.
     pub(crate) fn subgroups(&self) -> Vec<Subgroup> {
         let mut found = vec![self.generated_by(Vec::new())];
         let mut seen = FxHashSet::default();
@@ -88,6 +92,7 @@ impl SmallQuotient {
         let is_faithful = |actions: &[Vec<Vec<usize>>]| {
             (1..order).all(|element| actions.iter().any(|action| action[element] != action[0]))
         };
+        // Take subgroups, the largest first, until their cores meet trivially. Then drop those that are not needed.
         let mut actions = Vec::new();
         for subgroup in self.subgroups() {
             if actions.is_empty() || !is_faithful(&actions) {

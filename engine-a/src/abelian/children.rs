@@ -40,29 +40,26 @@ impl<F: Field> Node<F> {
 
     /// What the parent tells of the normaliser.
     pub(super) fn known_normaliser(&self, stage: &Stage<F>, presentation: &Presentation) -> KnownNormaliser {
-        match self
-            .parent_normaliser
-            .as_ref()
-            .map(|parent_normaliser| self.shared_normaliser(stage, presentation, parent_normaliser))
-        {
-            Some(pcgs) if self.inherits_normaliser() => KnownNormaliser::Pcgs(Arc::new(pcgs)),
-            pcgs => KnownNormaliser::Partial(pcgs.unwrap_or_default().elements),
+        let Some(parent) = &self.parent_normaliser else { return KnownNormaliser::Partial(Vec::new()) };
+        let shared = self.shared_normaliser(stage, presentation, parent);
+        if self.inherits_normaliser() {
+            KnownNormaliser::Pcgs(Arc::new(shared))
+        } else {
+            KnownNormaliser::Partial(shared.elements)
         }
     }
 
     /// The elements that normalise both the group and its parent.
-    fn shared_normaliser(
-        &self,
-        stage: &Stage<F>,
-        presentation: &Presentation,
-        parent_normaliser: &ParentNormaliser,
-    ) -> Pcgs {
-        let within_layer = self.section.fixed_vectors.len()
-            + parent_normaliser.image_positions[..parent_normaliser.within_layer].iter().flatten().count();
+    ///
+    /// Modulo the group they are the fixed vectors of M/N, extended by the stabiliser of its class of complements.
+    fn shared_normaliser(&self, stage: &Stage<F>, presentation: &Presentation, parent: &ParentNormaliser) -> Pcgs {
+        // Each element of the parent's pcgs that does not enlarge the orbit gives one of the stabiliser, in order.
+        let inherited_within_layer = parent.image_positions[..parent.within_layer].iter().flatten().count();
+        let within_layer = self.section.fixed_vectors.len() + inherited_within_layer;
         let mut pcgs = Pcgs { within_layer, ..Pcgs::default() };
-        let stabiliser = parent_normaliser.pcgs.stabiliser(&parent_normaliser.image_positions);
+        let stabiliser = parent.pcgs.stabiliser(&parent.image_positions);
         if let Some(fixed) = self.section.fixed_vectors.first() {
-            // M/N is irreducible, so the group is normal in its parent and alone in its class.
+            // M/N is irreducible, and so trivial. The group is then normal in its parent and alone in its class.
             pcgs.push(stage.lift(fixed), stage.layer.prime);
             stabiliser.for_each(|(element, prime)| pcgs.push(element, prime));
         } else {
@@ -73,10 +70,16 @@ impl<F: Field> Node<F> {
     }
 }
 
-/// A class of complements: its family and its coordinates there.
-type Class<F> = (usize, <F as Field>::Vector);
+/// A class of complements.
+#[derive(Clone, Copy)]
+struct ComplementClass<F: Field> {
+    family: usize,
+    coordinates: F::Vector,
+}
 
 /// The children of the member with these offsets.
+///
+/// Time and space are exponential in dim H¹: each of a section's p^(dim H¹) classes of complements is visited.
 pub(super) fn children<F: Field>(
     stage: &Stage<F>,
     relators: &Relators<F>,
@@ -88,6 +91,7 @@ pub(super) fn children<F: Field>(
         return Vec::new();
     }
     let values = relators.values(offsets);
+    // Only the sections over which the member splits have complements.
     let families: Vec<_> = sections
         .iter()
         .filter_map(|section| Some(Family { section, origin: section.solve(&values, offsets)? }))
@@ -97,66 +101,98 @@ pub(super) fn children<F: Field>(
     }
     let pcgs = member.pcgs();
     let elements = pcgs.map_or_else(|| member.normaliser(), |pcgs| &pcgs.elements);
-    // The root was found in a higher layer.
-    let within_layer = pcgs.filter(|_| !std::ptr::eq(member, stage.root)).map_or(0, |pcgs| pcgs.within_layer);
+    let within_layer = match pcgs {
+        // The root was found in a higher layer, so its count says nothing of this one.
+        Some(pcgs) if !std::ptr::eq(member, stage.root) => pcgs.within_layer,
+        _ => 0,
+    };
     let (inner, outer) = elements.split_at(within_layer);
     let maps = affine_maps(stage, &relators.presentation, &families, inner, outer);
     let mut children = Vec::new();
-    for_each_orbit(stage.field, &families, &maps, pcgs.map(Arc::as_ref), |(family, coordinates), image_positions| {
-        let Family { section, origin } = &families[family];
+    for_each_orbit(stage.field, &families, &maps, pcgs.map(Arc::as_ref), |class, image_positions| {
+        let Family { section, origin } = &families[class.family];
         let parent_normaliser = pcgs.map(|pcgs| ParentNormaliser { pcgs: pcgs.clone(), image_positions, within_layer });
         children.push(Node {
             section: Arc::clone(section),
-            offsets: section.complement(origin, &coordinates).into(),
+            offsets: section.complement(origin, &class.coordinates).into(),
             parent_normaliser,
         });
     });
     children
 }
 
-/// Visits the first class of each orbit. If the maps are those of a series, it comes with their returns.
+/// Visits the first class of each orbit. If the maps are those of a pcgs, it comes with what [`Pcgs::orbit`] returns.
 fn for_each_orbit<F: Field>(
     field: F,
     families: &[Family<F>],
     maps: &[Vec<AffineMap<F>>],
     pcgs: Option<&Pcgs>,
-    mut visit: impl FnMut(Class<F>, Box<[ImagePosition]>),
+    mut visit: impl FnMut(ComplementClass<F>, Box<[ImagePosition]>),
 ) {
-    let size = |family: &Family<F>| {
-        u32::from(field.prime())
-            .checked_pow(family.section.cohomology_dimension() as u32)
-            .expect("the classes of one section fit in memory")
+    let image = |class: ComplementClass<F>, element: usize| {
+        let map = &maps[class.family][element];
+        ComplementClass { family: map.target, coordinates: map.apply(field, class.coordinates) }
     };
-    let width = |family: usize| families[family].section.cohomology_dimension().max(1);
-    let mut positions: Vec<Vec<ImagePosition>> =
-        families.iter().map(|family| vec![None; size(family) as usize]).collect();
-    let mut enter = |(family, coordinates): Class<F>, position| {
-        let known = &mut positions[family][field.read_digits(&coordinates, 0, width(family)) as usize];
-        known.or_else(|| known.replace(position))
-    };
-    let image = |(family, coordinates): Class<F>, element: usize| {
-        let map = &maps[family][element];
-        (map.target, map.apply(field, coordinates))
-    };
+    let mut table = ClassTable::new(field, families);
     let mut orbit = Vec::new();
-    for (index, family) in families.iter().enumerate() {
-        for number in 0..size(family) {
-            let mut class = (index, F::Vector::default());
-            field.write_digits(&mut class.1, 0, width(index), number);
-            if enter(class, 0).is_some() {
+    for (family, family_maps) in maps.iter().enumerate() {
+        for number in 0..table.class_count(family) {
+            let first = table.class(family, number);
+            let is_in_earlier_orbit = table.enter(first, 0).is_some();
+            if is_in_earlier_orbit {
                 continue;
             }
             orbit.clear();
-            orbit.push(class);
+            orbit.push(first);
             if let Some(pcgs) = pcgs {
-                visit(class, pcgs.orbit(&mut orbit, image, &mut enter));
-                continue;
+                visit(first, pcgs.orbit(&mut orbit, image, |class, position| table.enter(class, position)));
+            } else {
+                // No stabiliser is wanted, so the orbit is only marked.
+                while let Some(known) = orbit.pop() {
+                    let images = (0..family_maps.len()).map(|element| image(known, element));
+                    orbit.extend(images.filter(|&image| table.enter(image, 0).is_none()));
+                }
+                visit(first, Box::default());
             }
-            while let Some(known) = orbit.pop() {
-                let images = (0..maps[index].len()).map(|element| image(known, element));
-                orbit.extend(images.filter(|&image| enter(image, 0).is_none()));
-            }
-            visit(class, Box::default());
         }
+    }
+}
+
+/// For each class that has been reached, its position in its orbit. A class's coordinates are the digits of its number.
+struct ClassTable<'a, F: Field> {
+    field: F,
+    families: &'a [Family<'a, F>],
+    positions: Vec<Vec<ImagePosition>>,
+}
+
+impl<'a, F: Field> ClassTable<'a, F> {
+    fn new(field: F, families: &'a [Family<'a, F>]) -> Self {
+        let unreached = |family: &Family<F>| {
+            let count = u32::from(field.prime()).checked_pow(family.section.cohomology_dimension() as u32);
+            vec![None; count.expect("the classes of one section fit in memory") as usize]
+        };
+        Self { field, families, positions: families.iter().map(unreached).collect() }
+    }
+
+    fn class_count(&self, family: usize) -> u32 {
+        self.positions[family].len() as u32
+    }
+
+    fn digit_count(&self, family: usize) -> usize {
+        self.families[family].section.cohomology_dimension().max(1)
+    }
+
+    fn class(&self, family: usize, number: u32) -> ComplementClass<F> {
+        let mut coordinates = F::Vector::default();
+        self.field.write_digits(&mut coordinates, 0, self.digit_count(family), number);
+        ComplementClass { family, coordinates }
+    }
+
+    /// Records a class's position unless it has one, which it returns.
+    #[inline]
+    fn enter(&mut self, class: ComplementClass<F>, position: u32) -> ImagePosition {
+        let number = self.field.read_digits(&class.coordinates, 0, self.digit_count(class.family));
+        let known = &mut self.positions[class.family][number as usize];
+        known.or_else(|| known.replace(position))
     }
 }

@@ -30,8 +30,14 @@ const FEWEST_GROUPS: usize = 6;
 /// An orbit that may be longer than this may cost more than a canonical form.
 const LONGEST_ORBIT: u64 = 1 << 16;
 
-/// Equal for two groups of one level just if they are conjugate: the number of an action, and an orbit's least point.
-pub(super) type Label<F> = (usize, <F as Field>::Vector);
+/// Equal for two groups of one level just if they are conjugate.
+#[derive(PartialEq, Eq, Hash)]
+pub(super) struct Label<F: Field> {
+    /// Which orbit of submodules holds the group's.
+    action: usize,
+    /// Of the group's orbit in that action.
+    least_point: F::Vector,
+}
 
 /// The action on the groups of one submodule, which stands for its whole orbit.
 struct Action<F: Field> {
@@ -51,6 +57,15 @@ enum Stabiliser {
     Insoluble(Vec<Perm>),
 }
 
+impl Stabiliser {
+    fn generators(&self) -> &[Perm] {
+        match self {
+            Self::Solvable(pcgs) => &pcgs.elements,
+            Self::Insoluble(generators) => generators,
+        }
+    }
+}
+
 pub(super) struct Classifier<'a, F: Field> {
     stage: &'a Stage<'a, F>,
     presentation: &'a Presentation,
@@ -67,36 +82,68 @@ pub(super) fn classifiers<'a, F: Field>(
     relators: &'a Relators<F>,
     level: &[Node<F>],
 ) -> FxHashMap<Subspace<F>, Classifier<'a, F>> {
-    let submodules = level.iter().filter(|node| !node.inherits_normaliser()).map(|node| &node.kernel().submodule);
-    let submodules: Vec<_> = submodules.collect();
-    if submodules.len() < FEWEST_GROUPS {
+    let orbits = crowded_orbits(stage, level);
+    if orbits.is_empty() {
         return FxHashMap::default();
     }
-    let mut counts: FxHashMap<_, _> = submodules.chunk_by(|a, b| a == b).map(|run| (run[0], run.len())).collect();
-    let mut orbits = Vec::new();
-    for run in submodules.chunk_by(|a, b| a == b) {
-        if counts.contains_key(run[0]) {
-            let orbit = stage.orbit(run[0]);
-            let occupied = |(position, submodule)| Some((position, counts.remove(submodule)?));
-            let (positions, sizes): (Vec<_>, Vec<_>) = orbit.points.iter().enumerate().filter_map(occupied).unzip();
-            if sizes.iter().sum::<usize>() >= FEWEST_GROUPS {
-                orbits.push((orbit, positions));
-            }
-        }
-    }
     let presentation = &relators.presentation;
-    let actions: Vec<_> =
-        orbits.par_iter().enumerate().map(|(number, (orbit, _))| Action::new(stage, relators, number, orbit)).collect();
+    let action = |(number, crowded): (usize, &CrowdedOrbit<F>)| Action::new(stage, relators, number, &crowded.orbit);
+    let actions: Vec<_> = orbits.par_iter().enumerate().map(action).collect();
     let mut classifiers = FxHashMap::default();
-    for ((orbit, positions), action) in orbits.iter().zip(actions) {
+    for (CrowdedOrbit { orbit, occupied }, action) in orbits.iter().zip(actions) {
         let Some(action) = action.map(Arc::new) else { continue };
-        for &position in positions {
+        for &position in occupied {
             let transport = Conjugation::new(stage, presentation, &orbit.path_to(position).inverse());
             let classifier = Classifier { stage, presentation, action: action.clone(), transport };
             classifiers.insert(orbit.points[position].clone(), classifier);
         }
     }
     classifiers
+}
+
+/// An orbit of submodules that have, between them, at least [`FEWEST_GROUPS`] nodes that inherit no normaliser.
+struct CrowdedOrbit<'a, F: Field> {
+    orbit: Orbit<'a, Subspace<F>>,
+    /// The positions of the submodules that have such a node.
+    occupied: Vec<usize>,
+}
+
+fn crowded_orbits<'a, F: Field>(stage: &'a Stage<F>, level: &[Node<F>]) -> Vec<CrowdedOrbit<'a, F>> {
+    let submodules: Vec<_> =
+        level.iter().filter(|node| !node.inherits_normaliser()).map(|node| &node.kernel().submodule).collect();
+    if submodules.len() < FEWEST_GROUPS {
+        return Vec::new();
+    }
+    let runs = || submodules.chunk_by(|a, b| a == b);
+    // The number of nodes of each submodule whose orbit is still to be listed.
+    let mut pending: FxHashMap<_, _> = runs().map(|run| (run[0], run.len())).collect();
+    let mut crowded = Vec::new();
+    for run in runs() {
+        if !pending.contains_key(run[0]) {
+            continue;
+        }
+        let orbit = stage.orbit(run[0]);
+        let mut occupied = Vec::new();
+        let mut node_count = 0;
+        for (position, submodule) in orbit.points.iter().enumerate() {
+            if let Some(count) = pending.remove(submodule) {
+                occupied.push(position);
+                node_count += count;
+            }
+        }
+        if node_count >= FEWEST_GROUPS {
+            crowded.push(CrowdedOrbit { orbit, occupied });
+        }
+    }
+    crowded
+}
+
+/// Whether a vector holds a class's coordinates, and no orbit of a group of this order exceeds [`LONGEST_ORBIT`].
+fn has_short_orbits<F: Field>(field: F, cohomology_dimension: usize, order: Order) -> bool {
+    let class_count = u64::from(field.prime()).checked_pow(cohomology_dimension as u32);
+    // An orbit is no longer than the space, nor than the group.
+    let is_short = |bound: Option<u64>| bound.is_some_and(|bound| bound <= LONGEST_ORBIT);
+    cohomology_dimension <= F::CAPACITY && (is_short(class_count) || is_short(order.to_u64()))
 }
 
 impl<F: Field> Action<F> {
@@ -107,9 +154,7 @@ impl<F: Field> Action<F> {
         let root = stage.root.group();
         let index = stage.normaliser_index();
         let order = index / orbit.length();
-        let is_short = |length: Option<u64>| length.is_some_and(|length| length <= LONGEST_ORBIT);
-        let points = u64::from(stage.field.prime()).checked_pow(section.cohomology_dimension() as u32);
-        if section.cohomology_dimension() > F::CAPACITY || !(is_short(points) || is_short(order.to_u64())) {
+        if !has_short_orbits(stage.field, section.cohomology_dimension(), order) {
             return None;
         }
         let generators = orbit.stabiliser(root, index);
@@ -120,8 +165,7 @@ impl<F: Field> Action<F> {
         let unmoved = vec![F::Vector::default(); stage.lifts.len()];
         let origin = section.solve(&relators.values(&unmoved), &unmoved).expect("a group has this submodule");
         let families = [Family { section: &section, origin }];
-        let (Stabiliser::Solvable(Pcgs { elements, .. }) | Stabiliser::Insoluble(elements)) = &stabiliser;
-        let maps = affine_maps(stage, &relators.presentation, &families, &[], elements).swap_remove(0);
+        let maps = affine_maps(stage, &relators.presentation, &families, &[], stabiliser.generators()).swap_remove(0);
         let [Family { origin, .. }] = families;
         Some(Self { number, section, origin, stabiliser, order, maps, least_points: Cache::default() })
     }
@@ -143,8 +187,11 @@ impl<F: Field> Classifier<'_, F> {
     pub(super) fn label(&self, offsets: &[F::Vector]) -> Label<F> {
         let class = self.class(&self.transported(offsets));
         let least = |orbit: &[F::Vector]| orbit.iter().copied().fold(class, Ord::min);
-        let least = match &self.action.stabiliser {
-            Stabiliser::Solvable(pcgs) => least(&self.orbit_under_pcgs(pcgs, class).0),
+        let least_point = match &self.action.stabiliser {
+            Stabiliser::Solvable(pcgs) => {
+                let (orbit, _) = self.orbit_under_pcgs(pcgs, class);
+                least(&orbit)
+            }
             Stabiliser::Insoluble(generators) => self.action.least_points.get(&class).unwrap_or_else(|| {
                 let orbit = self.orbit(generators, class).points;
                 let least = least(&orbit);
@@ -152,10 +199,13 @@ impl<F: Field> Classifier<'_, F> {
                 least
             }),
         };
-        (self.action.number, least)
+        Label { action: self.action.number, least_point }
     }
 
     /// The whole normaliser of the group with these offsets.
+    ///
+    /// Modulo the group it is the fixed vectors of V/N, extended by the stabiliser of the group's class. Both are found
+    /// for the conjugate that has the action's submodule, and carried back.
     pub(super) fn normaliser(&self, offsets: &[F::Vector]) -> KnownNormaliser {
         let Self { stage, presentation, action, transport } = self;
         let offsets = self.transported(offsets);
@@ -167,7 +217,8 @@ impl<F: Field> Classifier<'_, F> {
             Stabiliser::Solvable(pcgs) => {
                 let mut normaliser = Pcgs { within_layer: fixed.len(), ..Pcgs::default() };
                 fixed.for_each(|element| normaliser.push(element, stage.layer.prime));
-                for (element, prime) in pcgs.stabiliser(&self.orbit_under_pcgs(pcgs, class).1) {
+                let (_, image_positions) = self.orbit_under_pcgs(pcgs, class);
+                for (element, prime) in pcgs.stabiliser(&image_positions) {
                     normaliser.push(normalising(element), prime);
                 }
                 KnownNormaliser::Pcgs(Arc::new(normaliser))
@@ -189,6 +240,7 @@ impl<F: Field> Classifier<'_, F> {
         image
     }
 
+    /// The coordinates of a transported group in the affine space.
     fn class(&self, offsets: &[F::Vector]) -> F::Vector {
         self.action.section.coordinates(&self.action.origin, &mut offsets.to_vec())
     }

@@ -32,7 +32,7 @@ pub(super) struct Section<F: Field> {
 }
 
 impl<F: Field> Section<F> {
-    /// The sections to those maximal submodules of `upper` that prefer it.
+    /// The sections down to those maximal submodules of `upper` that prefer it.
     pub(super) fn preferred(
         stage: &Stage<F>,
         relators: &Relators<F>,
@@ -40,7 +40,7 @@ impl<F: Field> Section<F> {
         preference: &Preference<F>,
     ) -> Vec<Arc<Self>> {
         let section = |lower: Subspace<F>| {
-            let has_rival_parents = preference.rivalry(&lower, upper)?;
+            let has_rival_parents = preference.count_if_preferred(&lower, upper)? > 1;
             Some(Self::new(stage, relators, upper, stage.kernel(lower, has_rival_parents)))
         };
         let mut sections: Vec<_> = stage.lattice.maximal_submodules(upper).into_iter().filter_map(section).collect();
@@ -50,36 +50,56 @@ impl<F: Field> Section<F> {
         sections.into_iter().map(Arc::new).collect()
     }
 
+    /// The section of `upper` over the kernel's submodule.
     pub(super) fn new(stage: &Stage<F>, relators: &Relators<F>, upper: &Subspace<F>, kernel: Kernel<F>) -> Self {
         let field = stage.field;
-        let lower = &kernel.submodule;
+        let mut section = Self {
+            field,
+            lower: kernel,
+            fixed_vectors: Vec::new(),
+            invariant: 0,
+            coboundaries: Rows::new(field),
+            equations: Rows::new(field),
+            cohomology: Rows::new(field),
+        };
+        section.find_coboundaries(stage, upper);
+        section.find_cocycles(stage, relators, upper);
+        section
+    }
+
+    /// The image and the kernel of the map from a vector to its coboundary: B¹, and the fixed vectors H⁰.
+    fn find_coboundaries(&mut self, stage: &Stage<F>, upper: &Subspace<F>) {
+        let lower = &self.lower.submodule;
+        for vector in upper.basis_above(lower) {
+            let row = stage.coboundary(vector).map(|change| lower.reduce(change)).chain([vector]).collect();
+            if let Some(fixed) = self.coboundaries.insert(row, stage.lifts.len()) {
+                self.fixed_vectors.extend(fixed);
+            }
+        }
+    }
+
+    /// The image and the kernel of the map from a change in the offsets to the change in the relators' values.
+    ///
+    /// That kernel is Z¹. Each of its cosets of B¹ has just one member that is zero at the coboundaries' pivots, so
+    /// without those unknowns the kernel is H¹.
+    fn find_cocycles(&mut self, stage: &Stage<F>, relators: &Relators<F>, upper: &Subspace<F>) {
+        let lower = &self.lower.submodule;
         let relator_count = relators.len();
         let generator_count = stage.lifts.len();
-        let mut coboundaries = Rows::new(field);
-        let mut fixed_vectors = Vec::new();
-        for vector in upper.basis_above(lower) {
-            let coboundary = stage.coboundary(vector).map(|change| lower.reduce(change));
-            fixed_vectors.extend(
-                coboundaries.insert(coboundary.chain([vector]).collect(), generator_count).into_iter().flatten(),
-            );
-        }
-        let mut equations = Rows::new(field);
-        let mut cohomology = Rows::new(field);
         for generator in 0..generator_count {
-            // Conjugation can clear the unknowns at the coboundaries' pivots, so they are left out.
-            let is_unknown =
-                |vector: &F::Vector| F::leading(vector).is_some_and(|pivot| !coboundaries.has_pivot(generator, pivot));
+            let is_unknown = |vector: &F::Vector| {
+                F::leading(vector).is_some_and(|pivot| !self.coboundaries.has_pivot(generator, pivot))
+            };
             for vector in upper.basis_above(lower).filter(is_unknown) {
                 let mut row = vec![F::Vector::default(); relator_count + generator_count];
                 relators.add_change(&mut row[..relator_count], generator, &vector);
                 lower.reduce_all(&mut row);
                 row[relator_count + generator] = vector;
-                if let Some(cocycle) = equations.insert(row, relator_count) {
-                    cohomology.insert(cocycle, generator_count);
+                if let Some(cocycle) = self.equations.insert(row, relator_count) {
+                    self.cohomology.insert(cocycle, generator_count);
                 }
             }
         }
-        Self { field, lower: kernel, fixed_vectors, invariant: 0, coboundaries, equations, cohomology }
     }
 
     /// The dimension of the first cohomology group.
@@ -89,6 +109,7 @@ impl<F: Field> Section<F> {
 
     /// The offsets of one complement in the group with these offsets and values of the relators, if it splits.
     pub(super) fn solve(&self, relator_values: &[F::Vector], offsets: &[F::Vector]) -> Option<Vec<F::Vector>> {
+        // Each equation that clears a part of the values moves the offsets to match.
         let mut row = [relator_values, offsets].concat();
         // The row is long enough to gain from wider vectors.
         with_simd!(_simd => {
@@ -131,6 +152,7 @@ impl<F: Field> Section<F> {
         self.lower.submodule.reduce_all(from);
         self.field.add_row_multiple(from, self.field.negative(1), to);
         from.push(F::Vector::default());
+        // Taking coboundaries away from `from − to` sums, in the last place, the vectors that make `from` into `to`.
         self.coboundaries.reduce(from);
         assert!(from[..to.len()].iter().all(|vector| *vector == F::Vector::default()), "the complements are conjugate");
         from[to.len()]

@@ -1,4 +1,7 @@
-//! How an element of a normaliser moves the groups of a stage.
+//! How an element x of a normaliser moves the groups of a stage.
+//!
+//! The offset of Gˣ at a lift g is read from an element of Gˣ that agrees with g above the layer. One such is the
+//! conjugate by x of an element of G that agrees with xgx⁻¹ there, and one word in the generators gives that for all G.
 
 use algebra::simd::Simd;
 use algebra::{Perm, with_simd};
@@ -34,6 +37,7 @@ impl Conjugation {
     pub(super) fn image<F: Field>(&self, stage: &Stage<F>, values: &[Perm], offsets: &mut Vec<F::Vector>) {
         offsets.clear();
         with_simd!(simd on stage.part.blocks.degree() => for (word, lift) in self.words.iter().zip(&stage.lifts) {
+            // This is (lift · offset)⁻¹, so its product with the lift is the negative of the offset.
             let conjugate = simd.product(&simd.product(&self.inverse, &product(simd, values, word)), &self.forward);
             offsets.push(stage.field.subtract(F::Vector::default(), stage.vector(&simd.product(&conjugate, lift))));
         });

@@ -24,25 +24,36 @@ pub(super) fn complement(part: &Part, layer: &AbelianLayer, root: &Member) -> Op
 }
 
 /// The stage's lifts must generate a complement to the whole layer.
+///
+/// Lists every orbit of submodules in full, and their number can be exponential in the layer's dimension.
 pub(super) fn descend<F: Field>(stage: &Stage<F>, visit: Visit) -> Result<(), Cancelled> {
+    // The submodules that wait their turn, by dimension.
     let mut levels = vec![Vec::new(); stage.dimension()];
     let mut found = stage.lattice.maximal_submodules(&Subspace::full(stage.field, stage.dimension()));
-    loop {
-        found.into_iter().for_each(|submodule| levels[submodule.dimension()].push(submodule));
-        // The complement itself has lost the local group.
-        let Some(level) = levels.pop().filter(|_| !levels.is_empty()) else { return Ok(()) };
-        let visit_and_go_down = |submodule: Subspace<F>| {
-            stage.part.monitor.check()?;
-            let kernel = stage.kernel(submodule, false);
-            let member = stage.member(&kernel, stage.lifts.clone()).and_then(|member| stage.admit(&kernel, member));
-            let Some(member) = member else { return Ok(Vec::new()) };
-            visit(&member)?;
-            Ok(stage.lattice.maximal_submodules(&kernel.submodule))
-        };
-        let below: Vec<_> =
-            one_of_each_orbit(stage, level).into_par_iter().map(visit_and_go_down).collect::<Result<_, _>>()?;
-        found = below.concat();
+    // Dimension 0 is left out: the complement itself has lost the local group.
+    for dimension in (1..stage.dimension()).rev() {
+        for submodule in found {
+            levels[submodule.dimension()].push(submodule);
+        }
+        let level = one_of_each_orbit(stage, std::mem::take(&mut levels[dimension]));
+        let below = level.into_par_iter().map(|submodule| visit_and_branch(stage, submodule, visit));
+        found = below.collect::<Result<Vec<_>, _>>()?.concat();
     }
+    Ok(())
+}
+
+/// Visits the group with this submodule and returns the maximal submodules, unless that group is outside the part.
+fn visit_and_branch<F: Field>(
+    stage: &Stage<F>,
+    submodule: Subspace<F>,
+    visit: Visit,
+) -> Result<Vec<Subspace<F>>, Cancelled> {
+    stage.part.monitor.check()?;
+    let kernel = stage.kernel(submodule, false);
+    let member = stage.member(&kernel, stage.lifts.clone()).and_then(|member| stage.admit(&kernel, member));
+    let Some(member) = member else { return Ok(Vec::new()) };
+    visit(&member)?;
+    Ok(stage.lattice.maximal_submodules(&kernel.submodule))
 }
 
 fn one_of_each_orbit<F: Field>(stage: &Stage<F>, mut submodules: Vec<Subspace<F>>) -> Vec<Subspace<F>> {

@@ -51,9 +51,14 @@ fn descend_over<F: Field>(
     if let Some(complement) = coprime::complement(part, layer, root) {
         return coprime::descend(&Stage::new(part, depth, layer, field, root, complement), visit);
     }
-    let above = |element| layer.image_above(part.blocks, element);
+    // The root modulo the layer is presented on those generators that it needs.
     let mut presentation = Presentation::new();
-    let lifts = root.generators().iter().filter(|generator| presentation.extend(&above(generator))).copied().collect();
+    let mut lifts = Vec::new();
+    for generator in root.generators() {
+        if presentation.extend(&layer.image_above(part.blocks, generator)) {
+            lifts.push(*generator);
+        }
+    }
     let stage = Stage::new(part, depth, layer, field, root, lifts);
     tree::descend(&stage, &Relators::new(&stage, presentation), visit)
 }

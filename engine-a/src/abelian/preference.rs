@@ -34,8 +34,8 @@ impl<'a, F: Field> Preference<'a, F> {
         Self { stage, preferred_classes: Cache::default(), labels: Cache::default() }
     }
 
-    /// `None` unless `lower` prefers its cover `upper`. Otherwise, whether that has rivals.
-    pub(super) fn rivalry(&self, lower: &Subspace<F>, upper: &Subspace<F>) -> Option<bool> {
+    /// How many covers `lower` prefers, if `upper` is one of them.
+    pub(super) fn count_if_preferred(&self, lower: &Subspace<F>, upper: &Subspace<F>) -> Option<usize> {
         let preferred = self.preferred_classes.get(lower).unwrap_or_else(|| {
             let preferred = self.preferred_class(lower);
             self.preferred_classes.keep([(lower.clone(), preferred)]);
@@ -43,9 +43,10 @@ impl<'a, F: Field> Preference<'a, F> {
         });
         let is_preferred =
             preferred.dimension == upper.dimension() && preferred.label.is_none_or(|label| label == self.label(upper));
-        is_preferred.then_some(preferred.count > 1)
+        is_preferred.then_some(preferred.count)
     }
 
+    /// Classes are met by increasing dimension and label, so the first with one member is the least.
     fn preferred_class(&self, lower: &Subspace<F>) -> CoverClass {
         let mut classes = Vec::new();
         for covers in self.stage.lattice.covers(lower) {
@@ -55,12 +56,12 @@ impl<'a, F: Field> Preference<'a, F> {
             }
             let mut labels: Vec<_> = covers.iter().map(|cover| self.label(cover)).collect();
             labels.sort_unstable();
-            for class in labels.chunk_by(|a, b| a == b) {
-                let preferred = CoverClass { count: class.len(), dimension, label: Some(class[0]) };
-                if preferred.count == 1 {
-                    return preferred;
+            for run in labels.chunk_by(|a, b| a == b) {
+                let class = CoverClass { count: run.len(), dimension, label: Some(run[0]) };
+                if class.count == 1 {
+                    return class;
                 }
-                classes.push(preferred);
+                classes.push(class);
             }
         }
         classes.into_iter().min().expect("a proper submodule has a cover")

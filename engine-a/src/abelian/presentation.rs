@@ -154,6 +154,8 @@ impl Presentation {
             inverse: self.record(Instruction::Inverse(forward), self.value(forward).inverse()),
         };
         self.levels[depth].generators.push(generator);
+        // The edges of the Schreier graph still to be followed. One that reaches a new point defines its coset
+        // representative, and any other gives a Schreier generator.
         let mut edges: Vec<_> = self.levels[depth].orbit.iter().map(|point| (point, generator)).collect();
         let mut word = Vec::new();
         let mut next = 0;
@@ -177,6 +179,7 @@ impl Presentation {
         }
     }
 
+    /// Sifts a word. It becomes a relator if it lies in the group at `depth`, and otherwise its residue enlarges that.
     fn add_schreier_generator(&mut self, depth: usize, word: &mut Vec<Slot>) {
         let element = with_simd!(simd => product(simd, &self.values, word));
         if self.sift(depth, element, word) {

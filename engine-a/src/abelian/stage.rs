@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use algebra::{Group, Order, Perm};
+use algebra::{Group, Order, Perm, PointSet};
 
 use crate::linear::{Field, Lattice, Module, Subspace};
 use crate::local::AbelianLayer;
@@ -81,13 +81,15 @@ impl<'a, F: Field> Stage<'a, F> {
         self.layer.vector(self.field, self.part.blocks, element)
     }
 
-    /// What conjugation by a vector adds to the offsets.
+    /// What conjugation by a vector v adds to the offsets: v⁻¹gv = g · (v − vᵍ) for each lift g.
     pub(super) fn coboundary(&self, vector: F::Vector) -> impl Iterator<Item = F::Vector> {
         let matrices = self.lattice.module().matrices.iter();
         matrices.map(move |matrix| self.field.subtract(vector, self.field.apply(vector, matrix)))
     }
 
     /// The orbit of a submodule under the root's normaliser.
+    ///
+    /// It is listed in full, and its length can be exponential in the layer's dimension.
     pub(super) fn orbit(&self, submodule: &Subspace<F>) -> Orbit<'a, Subspace<F>> {
         let normaliser = self.root.normaliser();
         let matrix = |element| self.layer.matrix(self.field, self.part.blocks, &self.units, element);
@@ -106,21 +108,45 @@ impl<'a, F: Field> Stage<'a, F> {
     }
 
     pub(super) fn kernel(&self, submodule: Subspace<F>, has_rival_parents: bool) -> Kernel<F> {
-        let rank = self.layer.rank;
-        // The projection to the first block is onto just if all its positions are pivots.
-        let covers_blocks = submodule.basis().nth(rank - 1).is_some_and(|vector| F::leading(&vector) == Some(rank - 1));
-        // The kernel's stabiliser of a point fixes each point of any other minimal block through it. Translations that
-        // are trivial on the first block keep that out of each block that they move.
-        let moved = submodule
-            .basis()
-            .filter(|vector| F::leading(vector) >= Some(rank))
-            .fold(0, |moved, vector| moved | F::support(&vector));
-        let is_fixed = |block: &usize| moved >> (block * rank) & ((1 << rank) - 1) == 0;
-        let fixed = (0..self.part.blocks.count).filter(is_fixed).collect();
-        let excludes_other_systems = !self.part.is_last(self.depth)
-            || submodule.dimension() > 0 && !self.part.allows_rival_system(self.order(&submodule), fixed);
-        let generators = self.lattice.module().generators_of(&submodule);
-        Kernel { submodule, generators, has_rival_parents, covers_blocks, excludes_other_systems }
+        Kernel {
+            generators: self.lattice.module().generators_of(&submodule),
+            has_rival_parents,
+            covers_blocks: self.covers_first_block(&submodule),
+            excludes_other_systems: self.excludes_other_systems(&submodule),
+            submodule,
+        }
+    }
+
+    /// Whether a submodule projects onto the layer of the first block, and so by transitivity onto that of each.
+    fn covers_first_block(&self, submodule: &Subspace<F>) -> bool {
+        // In echelon form the projection's dimension is the number of pivots in that block.
+        let block_dimension = self.layer.rank;
+        submodule.pivots().take_while(|&pivot| pivot < block_dimension).count() == block_dimension
+    }
+
+    /// Whether no group with this submodule has another minimal system with a signature as small.
+    fn excludes_other_systems(&self, submodule: &Subspace<F>) -> bool {
+        if !self.part.is_last(self.depth) {
+            return true;
+        }
+        if submodule.dimension() == 0 {
+            // The kernel on the blocks may be trivial, and then another system need not map onto one of the top group.
+            return false;
+        }
+        // Another minimal block through the point 0 has at most one point in each standard block. So an element of the
+        // kernel that fixes 0 fixes all its points, and a translation fixes no point of a block that it moves.
+        let within = self.blocks_fixed_with_the_first(submodule);
+        !self.part.other_systems.may_exist(self.order(submodule), within)
+    }
+
+    /// The blocks on which every vector of the submodule is zero that is zero on the first block.
+    fn blocks_fixed_with_the_first(&self, submodule: &Subspace<F>) -> PointSet {
+        let block_dimension = self.layer.rank;
+        let positions_of = |block: usize| ((1 << block_dimension) - 1) << (block * block_dimension);
+        // In echelon form, the basis vectors that are zero on the first block span all such vectors.
+        let supports = submodule.basis().map(|vector| F::support(&vector));
+        let moved = supports.filter(|support| support & positions_of(0) == 0).fold(0, |all, support| all | support);
+        (0..self.part.blocks.count).filter(|&block| moved & positions_of(block) == 0).collect()
     }
 
     /// The order of the groups with this submodule.
@@ -128,6 +154,7 @@ impl<'a, F: Field> Stage<'a, F> {
         self.root.order() / Order::of(self.layer.prime.into()).pow(self.dimension() - submodule.dimension())
     }
 
+    /// Each lift times its offset. With a kernel, these generate a group of the stage.
     pub(super) fn moved_lifts(&self, offsets: &[F::Vector]) -> Vec<Perm> {
         self.lifts.iter().zip(offsets).map(|(lift, offset)| *lift * self.lift(offset)).collect()
     }

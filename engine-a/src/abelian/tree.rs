@@ -32,31 +32,44 @@ struct Tree<'a, F: Field> {
 
 /// Equal for two nodes of a level just if they are conjugate.
 #[derive(PartialEq, Eq, Hash)]
-enum Class<F: Field> {
+enum ConjugacyClass<F: Field> {
     Labelled(Label<F>),
     Canonical(Box<Key>),
 }
 
+/// A node that is still in the running.
+struct Candidate<'a, F: Field> {
+    node: &'a Node<F>,
+    /// Only if it had to be built to find the node's class.
+    member: Option<Box<Member>>,
+}
+
+/// A candidate with its class, if it has rival parents.
+type Classified<'a, F> = (Candidate<'a, F>, Option<ConjugacyClass<F>>);
+
+/// Visits one member of each class under the root. Their number can be exponential in the layer's dimension.
 pub(super) fn descend<F: Field>(stage: &Stage<F>, relators: &Relators<F>, visit: Visit) -> Result<(), Cancelled> {
     let mut tree = Tree { stage, relators, preference: Preference::new(stage), classifiers: FxHashMap::default() };
     let sections = tree.sections(&Subspace::full(stage.field, stage.dimension()));
-    let mut found = children(stage, relators, &sections, &vec![F::Vector::default(); stage.lifts.len()], stage.root);
-    // The nodes that wait their turn, by the dimension of their submodule.
+    let root_offsets = vec![F::Vector::default(); stage.lifts.len()];
+    let mut found = children(stage, relators, &sections, &root_offsets, stage.root);
+    // The nodes that wait their turn, by the dimension of their submodule. Every parent has a greater one, so a level
+    // is complete when its turn comes, and conjugates meet in it.
     let mut levels: Vec<Vec<Node<F>>> = (0..stage.dimension()).map(|_| Vec::new()).collect();
     loop {
-        found.drain(..).for_each(|child| levels[child.kernel().submodule.dimension()].push(child));
+        for child in found.drain(..) {
+            levels[child.kernel().submodule.dimension()].push(child);
+        }
         let Some(mut level) = levels.pop() else { return Ok(()) };
         level.sort_by(|a, b| a.kernel().submodule.cmp(&b.kernel().submodule));
         tree.classifiers = classifiers(stage, relators, &level);
         let mut seen = FxHashSet::default();
         for batch in level.chunks(BATCH) {
-            found.extend(tree.visit(tree.without_conjugates(batch, &mut seen)?, visit)?);
+            let candidates = tree.without_conjugates(batch, &mut seen)?;
+            found.extend(tree.visit_and_branch(candidates, visit)?);
         }
     }
 }
-
-/// A node that is still in the running, with its member if that has been built.
-type Candidate<'a, F> = (&'a Node<F>, Option<Box<Member>>);
 
 impl<F: Field> Tree<'_, F> {
     fn sections(&self, submodule: &Subspace<F>) -> Vec<Arc<Section<F>>> {
@@ -84,47 +97,59 @@ impl<F: Field> Tree<'_, F> {
     fn without_conjugates<'n>(
         &self,
         nodes: &'n [Node<F>],
-        seen: &mut FxHashSet<Class<F>>,
+        seen: &mut FxHashSet<ConjugacyClass<F>>,
     ) -> Result<Vec<Candidate<'n, F>>, Cancelled> {
         if nodes.iter().all(|node| !node.kernel().has_rival_parents) {
-            return Ok(nodes.iter().map(|node| (node, None)).collect());
+            return Ok(nodes.iter().map(|node| Candidate { node, member: None }).collect());
         }
-        let identify = |node: &'n Node<F>| {
-            self.stage.part.monitor.check()?;
-            if !node.kernel().has_rival_parents {
-                return Ok(Some((node, None, None)));
+        let classify = |node: &'n Node<F>| self.stage.part.monitor.check().map(|()| self.classify(node));
+        let classified: Vec<_> = nodes.par_iter().map(classify).collect::<Result<_, _>>()?;
+        // This pass is in order, so the threads do not decide which node stands for a class.
+        let mut candidates = Vec::with_capacity(nodes.len());
+        for (candidate, class) in classified.into_iter().flatten() {
+            if class.is_none_or(|class| seen.insert(class)) {
+                candidates.push(candidate);
             }
-            if let Some(classifier) = self.classifier(node) {
-                return Ok(Some((node, Some(Class::Labelled(classifier.label(&node.offsets))), None)));
-            }
-            let class = |member: &Member| Class::Canonical(Box::new(member.key().clone()));
-            Ok(self.member(node, true).map(|member| (node, Some(class(&member)), Some(Box::new(member)))))
-        };
-        let identified: Vec<_> = nodes.par_iter().map(identify).collect::<Result<_, _>>()?;
-        let is_new = |(node, class, member): (_, Option<_>, _)| {
-            class.is_none_or(|class| seen.insert(class)).then_some((node, member))
-        };
-        Ok(identified.into_iter().flatten().filter_map(is_new).collect())
+        }
+        Ok(candidates)
+    }
+
+    /// `None` if the node's group had to be built, and turned out not to belong to the part.
+    fn classify<'n>(&self, node: &'n Node<F>) -> Option<Classified<'n, F>> {
+        let unbuilt = Candidate { node, member: None };
+        if !node.kernel().has_rival_parents {
+            // A conjugate would have the same parent, which gave just one child from each orbit.
+            return Some((unbuilt, None));
+        }
+        if let Some(classifier) = self.classifier(node) {
+            return Some((unbuilt, Some(ConjugacyClass::Labelled(classifier.label(&node.offsets)))));
+        }
+        let member = self.member(node, true)?;
+        let class = ConjugacyClass::Canonical(Box::new(member.key().clone()));
+        Some((Candidate { node, member: Some(Box::new(member)) }, Some(class)))
     }
 
     /// Visits the members, and returns their children. Nodes with one submodule share its linear algebra.
-    fn visit(&self, mut candidates: Vec<Candidate<F>>, visit: Visit) -> Result<Vec<Node<F>>, Cancelled> {
+    fn visit_and_branch(&self, mut candidates: Vec<Candidate<F>>, visit: Visit) -> Result<Vec<Node<F>>, Cancelled> {
         let stage = self.stage;
         let share_submodule =
-            |(a, _): &Candidate<F>, (b, _): &Candidate<F>| a.kernel().submodule == b.kernel().submodule;
-        let families = candidates.par_chunk_by_mut(share_submodule).flat_map(|run| {
-            let sections = self.sections(&run[0].0.kernel().submodule);
+            |a: &Candidate<F>, b: &Candidate<F>| a.node.kernel().submodule == b.node.kernel().submodule;
+        let children_of_each = candidates.par_chunk_by_mut(share_submodule).flat_map(|run| {
+            let sections = self.sections(&run[0].node.kernel().submodule);
+            // The normaliser serves only to sort subgroups, in this layer or a deeper one.
             let needs_normaliser = !sections.is_empty() || !stage.part.is_last(stage.depth);
-            run.par_iter_mut().map(move |(node, member)| {
+            run.par_iter_mut().map(move |Candidate { node, member }| {
                 stage.part.monitor.check()?;
-                let Some(member) = member.take().map(|member| *member).or_else(|| self.member(node, needs_normaliser))
-                else {
-                    return Ok(Vec::new());
+                let member = match member.take() {
+                    Some(built) => Some(*built),
+                    None => self.member(node, needs_normaliser),
                 };
+                // The subgroups of a group outside the part are outside it too.
+                let Some(member) = member else { return Ok(Vec::new()) };
                 visit(&member)?;
                 Ok(children(stage, self.relators, &sections, &node.offsets, &member))
             })
         });
-        Ok(families.collect::<Result<Vec<_>, _>>()?.into_iter().flatten().collect())
+        Ok(children_of_each.collect::<Result<Vec<_>, _>>()?.into_iter().flatten().collect())
     }
 }

@@ -45,15 +45,18 @@ fn proper_submodule<F: Field>(module: &Module<F>, rng: &mut Rng) -> Option<Subsp
         let Some((factor, cofactor)) = least_factor(field, &order_polynomial(field, vector, &element), limit) else {
             continue;
         };
+        // The cofactor takes the vector to a nonzero one in the kernel of factor(element).
         if let Some(submodule) = proper_span(module, apply_polynomial(field, vector, &cofactor, &element)) {
             return Some(submodule);
         }
+        // Norton: a proper submodule meets that kernel, or its annihilator meets the kernel of the transpose.
         let singular = evaluate(field, &factor, &element);
         let dual_kernel = Subspace::zero(field).with(singular.iter().copied()).annihilator(dimension);
         let dual_seed = dual_kernel.basis().next().expect("the factor divides the minimal polynomial");
         if let Some(dual_submodule) = proper_span(&module.transposed(), dual_seed) {
             return Some(dual_submodule.annihilator(dimension));
         }
+        // A kernel of the factor's degree is irreducible under the element, so one vector of each kernel decides.
         if dual_kernel.dimension() == factor.len() - 1 {
             return None;
         }

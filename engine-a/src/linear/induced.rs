@@ -38,6 +38,7 @@ impl<F: Field> Induction<F> {
                 image.clear();
                 image.extend(cells[next].basis.iter().map(|&vector| field.apply(vector, matrix)));
                 match cells.iter().find(|cell| cell.positions & F::support(&image[0]) != 0) {
+                    // The image is a known cell, which gives a Schreier generator of the stabiliser.
                     Some(cell) => {
                         image.iter_mut().for_each(|row| *row = cell.coordinates(field, row));
                         if !matrices.contains(&image) {
@@ -99,6 +100,7 @@ fn first_cell<F: Field>(module: &Module<F>) -> Option<u32> {
     let all = (1 << module.dimension) - 1;
     let mut cells: Vec<u32> = vec![all];
     let mut pending: Vec<_> = module.matrices.iter().flat_map(|matrix| eigenspaces(module.field, matrix)).collect();
+    // Refine the partition by each set. Conjugates of a projection are projections, so its images must split cells too.
     while let Some(set) = pending.pop() {
         for cell in 0..cells.len() {
             let (inside, outside) = (cells[cell] & set, cells[cell] & !set);
@@ -112,16 +114,21 @@ fn first_cell<F: Field>(module: &Module<F>) -> Option<u32> {
     }
     let is_carried =
         |&cell: &u32| module.matrices.iter().all(|matrix| image::<F>(cell, matrix).count_ones() == cell.count_ones());
-    cells.iter().copied().find(|cell| cell & 1 != 0).filter(|_| cells.len() > 1 && cells.iter().all(is_carried))
+    if cells.len() == 1 || !cells.iter().all(is_carried) {
+        return None;
+    }
+    cells.into_iter().find(|cell| cell & 1 != 0)
 }
 
 /// The sets of positions that span an eigenspace, where the other positions span an invariant complement.
 fn eigenspaces<F: Field>(field: F, matrix: &[F::Vector]) -> impl Iterator<Item = u32> {
     let all = (1 << matrix.len()) - 1;
+    // The positions whose unit vector is an eigenvector.
     let diagonal = positions(all).filter(|&i| F::support(&matrix[i]) == 1 << i).fold(0, |set, i| set | 1 << i);
     (1..field.prime()).filter_map(move |value| {
         let set = positions(diagonal).filter(|&i| F::entry(&matrix[i], i) == value).fold(0, |set, i| set | 1 << i);
         let shifted = |i| field.add_multiple(matrix[i], field.negative(value), field.unit(i));
+        // If the rest is invariant and lacks this eigenvalue, the projection onto `set` is a polynomial in the matrix.
         let is_whole_eigenspace = || {
             let rest = all & !diagonal;
             let mut span = Subspace::zero(field);

@@ -62,6 +62,8 @@ impl<F: Field> Irreducible<F> {
     }
 
     /// Appends each submodule of `module` whose quotient by `lower` is isomorphic to this module, once.
+    ///
+    /// If it occurs r times in the socle of the quotient and has q endomorphisms, there are (qʳ − 1)/(q − 1).
     pub(super) fn copies_above(&self, module: &Module<F>, lower: &Subspace<F>, copies: &mut Vec<Subspace<F>>) {
         let field = module.field;
         // The copies are the points of a projective space over the field of endomorphisms.
@@ -71,6 +73,7 @@ impl<F: Field> Irreducible<F> {
             if earlier.contains(seed) {
                 continue;
             }
+            // The points whose last nonzero coordinate is this one: the seed plus any vector of the earlier span.
             earlier.for_each(|shift| {
                 self.append_basis(module, lower, field.add(seed, shift), &mut basis);
                 copies.push(lower.with(basis.drain(..)));
@@ -102,6 +105,7 @@ impl<F: Field> Irreducible<F> {
         for position in lower.free_positions(module.dimension) {
             self.append_basis(module, lower, field.unit(position), &mut candidates);
         }
+        // A defect is the amount by which a candidate fails one relation. It is linear in the candidate.
         let mut defects = Vec::with_capacity(module.dimension);
         for (image, coordinates) in &self.relations {
             defects.clear();

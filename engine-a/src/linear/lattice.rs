@@ -42,6 +42,7 @@ impl<F: Field> Lattice<F> {
         &self.module
     }
 
+    /// Their number is exponential in the multiplicity of a factor at the top of `upper`.
     pub(crate) fn maximal_submodules(&self, upper: &Subspace<F>) -> Vec<Subspace<F>> {
         let upper = self.restrict(upper);
         let dimension = self.dual.dimension;
@@ -54,6 +55,8 @@ impl<F: Field> Lattice<F> {
     }
 
     /// The submodules just above `lower`, in lists of one dimension each, the least first. No list is empty.
+    ///
+    /// Their number is exponential in the multiplicity of a factor just above `lower`.
     pub(crate) fn covers(&self, lower: &Subspace<F>) -> impl Iterator<Item = Vec<Subspace<F>>> {
         let module = self.induction.as_ref().map_or(&self.module, |(_, component)| component);
         let lower = self.restrict(lower);

@@ -29,6 +29,7 @@ pub(super) fn order_polynomial<F: Field>(field: F, vector: F::Vector, matrix: &[
 /// A factor of least positive degree, which is irreducible, and its cofactor.
 ///
 /// `None` if trial divisors up to the degree `limit` neither find one nor show the polynomial irreducible.
+/// There are pᵈ of degree d.
 pub(super) fn least_factor<F: Field>(field: F, polynomial: &[u8], limit: usize) -> Option<(Vec<u8>, Vec<u8>)> {
     let mut work = polynomial.to_vec();
     for degree in 1..=(polynomial.len() - 1) / 2 {
@@ -43,6 +44,7 @@ pub(super) fn least_factor<F: Field>(field: F, polynomial: &[u8], limit: usize) 
             if work[..degree].iter().all(|&coefficient| coefficient == 0) {
                 return Some((divisor, work.split_off(degree)));
             }
+            // The next divisor: its lower coefficients count up in base p.
             let Some(digit) = divisor[..degree].iter().position(|&c| c + 1 < field.prime()) else { break };
             divisor[..digit].fill(0);
             divisor[digit] += 1;

@@ -32,6 +32,11 @@ impl<F: Field> Subspace<F> {
         self.pivots.count_ones() as usize
     }
 
+    /// The leading positions of the basis vectors, in increasing order.
+    pub(crate) fn pivots(&self) -> impl Iterator<Item = usize> {
+        positions(self.pivots)
+    }
+
     pub(crate) fn basis(&self) -> impl Iterator<Item = F::Vector> {
         positions(self.pivots).map(|pivot| self.rows[pivot])
     }
@@ -110,7 +115,7 @@ impl<F: Field> Subspace<F> {
         }))
     }
 
-    /// Visits every member once, in the order of a modular Gray code: one addition a member.
+    /// Visits each of the pᵈ members once, in the order of a modular Gray code: one addition a member.
     #[inline]
     pub(crate) fn for_each(&self, mut visit: impl FnMut(F::Vector)) {
         let prime = u32::from(self.field.prime());
@@ -118,6 +123,7 @@ impl<F: Field> Subspace<F> {
         let mut vector = F::Vector::default();
         visit(vector);
         for mut count in 1..prime.pow(basis.len() as u32) {
+            // The digit that changes is the number of times that p divides the count.
             let mut digit = 0;
             if prime == 2 {
                 digit = count.trailing_zeros() as usize;

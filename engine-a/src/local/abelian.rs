@@ -51,24 +51,21 @@ impl AbelianLayer {
         prime: usize,
         translations: Option<Translations>,
     ) -> Self {
-        let mut span = lower.clone();
-        let mut lifts = vec![Perm::IDENTITY];
-        for generator in upper.generators().iter().filter(|generator| span.extend(generator)) {
-            lifts = (0..prime as u64)
-                .flat_map(|digit| lifts.iter().map(move |lift| *lift * generator.pow(digit)))
-                .collect();
-        }
+        let lifts = coset_representatives(upper, lower, prime);
         let is_solvable = local.is_solvable();
-        let mut complement = (is_solvable && translations.is_some()).then_some(Complement::Linear);
-        let above = translations.map(ActionAbove::Linear).unwrap_or_else(|| {
-            let quotient = SmallQuotient::new(local, upper);
-            let (degree, images) = quotient.faithful_action();
-            if is_solvable && upper.order() != local.order() {
-                let found = socle_complement(local, [upper, lower], &lifts, &quotient.representatives);
-                complement = found.map(|group| Complement::Listed(Box::new(group)));
+        let (above, complement) = match translations {
+            Some(translations) => (ActionAbove::Linear(translations), is_solvable.then_some(Complement::Linear)),
+            None => {
+                let quotient = SmallQuotient::new(local, upper);
+                let cosets = &quotient.representatives;
+                let (degree, images) = quotient.faithful_action();
+                let may_be_socle = is_solvable && upper.order() != local.order();
+                let complement =
+                    may_be_socle.then(|| socle_complement(local, [upper, lower], &lifts, cosets)).flatten();
+                let above = ActionAbove::Cosets { index: CosetIndex::new(local, upper, cosets), degree, images };
+                (above, complement.map(|group| Complement::Listed(Box::new(group))))
             }
-            ActionAbove::Cosets { index: CosetIndex::new(local, upper, &quotient.representatives), degree, images }
-        });
+        };
         let rank = lifts.len().ilog(prime) as usize;
         Self {
             prime: prime as u8,
@@ -144,4 +141,18 @@ impl AbelianLayer {
             }),
         }
     }
+}
+
+/// An element for each vector of the elementary abelian group `upper / lower`, at the number with those digits.
+fn coset_representatives(upper: &Group, lower: &Group, prime: usize) -> Vec<Perm> {
+    let mut span = lower.clone();
+    let mut lifts = vec![Perm::IDENTITY];
+    for generator in upper.generators() {
+        // A generator outside the span is the next basis vector, and its exponent the next digit.
+        if span.extend(generator) {
+            let powers = (0..prime as u64).map(|digit| generator.pow(digit));
+            lifts = powers.flat_map(|power| lifts.iter().map(move |lift| *lift * power)).collect();
+        }
+    }
+    lifts
 }

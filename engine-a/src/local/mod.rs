@@ -50,19 +50,25 @@ impl LocalGroup {
         let is_normal = |normal: &Group| {
             group.contains_group(normal) && group.generators().iter().all(|g| normal.is_normalised_by(g))
         };
+        // Only an affine group has the translations as a normal subgroup.
         let socle = translations(group.degree()).filter(is_normal);
         let translations = socle.as_ref().map(Translations::new);
         let mut layers = Vec::new();
         let mut upper = group.clone();
         while !upper.is_trivial() {
             let mut lower = upper.derived_subgroup();
-            let factor = if let Some((prime, _)) = (upper.order() / lower.order()).factors().next() {
+            let least_prime_above_derived = (upper.order() / lower.order()).factors().next();
+            let factor = if let Some((prime, _)) = least_prime_above_derived {
+                // With the p-th powers, the derived subgroup leaves the largest elementary abelian p-quotient.
                 for generator in upper.generators() {
                     lower.extend(&generator.pow(prime as u64));
                 }
-                let linear = translations.clone().filter(|_| lower.is_trivial() && !layers.is_empty());
-                Factor::Abelian(AbelianLayer::new(group, &upper, &lower, prime, linear))
+                // An abelian last term is the socle. If it is the whole group, there is no linear part above it.
+                let is_proper_socle = lower.is_trivial() && !layers.is_empty();
+                let translations = translations.clone().filter(|_| is_proper_socle);
+                Factor::Abelian(AbelianLayer::new(group, &upper, &lower, prime, translations))
             } else {
+                // A perfect term is simple, or else affine with a simple stabiliser of the origin.
                 lower = socle.clone().unwrap_or_else(|| Group::trivial(group.degree()));
                 let simple = if socle.is_some() { upper.stabiliser(0) } else { upper };
                 Factor::Simple(SimpleLayer::new(&simple, translations.clone()))

@@ -12,6 +12,7 @@ fn words(perm: &Perm) -> impl Iterator<Item = u64> {
 /// The blocks that an element of the base group swaps, as bits.
 #[inline]
 pub(super) fn swapped_blocks(element: &Perm) -> u32 {
+    // The product moves bit 16i to bit 60 + i. No two of its terms share a bit, so nothing carries.
     let gather = |word: u64| ((word & FIRST_BITS).wrapping_mul(0x1000_2000_4000_8000) >> 60) as u32;
     words(element).enumerate().fold(0, |blocks, (i, word)| blocks | gather(word) << (4 * i))
 }
@@ -21,6 +22,7 @@ pub(super) fn swapped_blocks(element: &Perm) -> u32 {
 pub(super) fn swapping(blocks: u32) -> Perm {
     let mut images = *Perm::IDENTITY.bytes();
     for (i, bytes) in images.0.as_chunks_mut().0.iter_mut().enumerate() {
+        // The product moves bit i to bit 16i, and 0x0101 copies that to the second point of the block.
         let spread = (u64::from(blocks >> (4 * i) & 15) * 0x0000_2000_4000_8001) & FIRST_BITS;
         *bytes = (u64::from_le_bytes(*bytes) ^ (spread * 0x0101)).to_le_bytes();
     }

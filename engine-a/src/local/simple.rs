@@ -76,12 +76,14 @@ fn on_two_generators(simple: &Group) -> Group {
     }
 }
 
+/// One automorphism of each outer class, the identity first.
 fn outer_automorphisms(simple: &Group) -> Vec<GeneratingPair> {
     let standard = [simple.generators()[0], simple.generators()[1]];
     if simple.order() > Order::of(LARGEST_SEARCHED) {
         let (cosets, _) = coset_table(&canonical_form(simple).normaliser(simple), simple);
         return cosets.iter().map(|coset| standard.map(|element| element.conjugated_by(coset))).collect();
     }
+    // An epimorphism of a finite group onto itself is an automorphism.
     let automorphisms = epimorphisms(simple, simple).into_iter().map(|images| [images[0], images[1]]);
     std::iter::once(standard)
         .chain(automorphisms.filter(|pair| conjugator(simple, &standard, pair).is_none()))

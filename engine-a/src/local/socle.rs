@@ -12,10 +12,12 @@ pub(super) fn socle_complement(
     lifts: &[Perm],
     cosets: &[Perm],
 ) -> Option<Group> {
+    // Faithful: only the trivial coset centralises the layer. Irreducible: each nonzero vector spans it as a module.
     let acts = |coset: &Perm| lifts.iter().any(|lift| !lower.contains(&lift.commutator(coset)));
     let spans = |&lift: &Perm| local.normal_closure(&[lower.generators(), &[lift]].concat()).order() == upper.order();
     let is_faithful = cosets.iter().all(|coset| upper.contains(coset) || acts(coset));
-    if !is_faithful || !lifts.iter().all(|lift| lower.contains(lift) || spans(lift)) {
+    let is_irreducible = || lifts.iter().all(|lift| lower.contains(lift) || spans(lift));
+    if !is_faithful || !is_irreducible() {
         return None;
     }
     // A solvable group splits over a minimal normal subgroup that is its own centraliser, so some choice works.

@@ -21,8 +21,11 @@ impl GaloisField {
 
     /// The powers of x when x^degree is rewritten as `rule`, if they are all the nonzero elements.
     fn powers_of_x(&self, rule: usize) -> Option<Vec<usize>> {
-        let times_x =
-            |a: usize| (0..a * self.prime / self.order).fold(a * self.prime % self.order, |sum, _| self.add(sum, rule));
+        let times_x = |a: usize| {
+            // The digits shift up, and the one that falls off the top counts copies of `rule`.
+            let overflow = a * self.prime / self.order;
+            (0..overflow).fold(a * self.prime % self.order, |sum, _| self.add(sum, rule))
+        };
         let next = |&a: &usize| Some(times_x(a)).filter(|&power| power != 1);
         let powers: Vec<_> = std::iter::successors(Some(1), next).take(self.order).collect();
         (powers.len() == self.order - 1).then_some(powers)

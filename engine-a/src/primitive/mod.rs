@@ -42,6 +42,7 @@ fn construct(degree: usize) -> Vec<Group> {
     candidates.iter().map(with_few_generators).collect()
 }
 
+/// The preimages of all subgroups of the quotient, at the cost of [`SmallQuotient::subgroups`].
 fn groups_between(normal: &Group, group: &Group) -> Vec<Group> {
     let quotient = SmallQuotient::new(group, normal);
     let preimage = |generators: &[usize]| {

@@ -11,7 +11,7 @@ use crate::homomorphism::conjugator;
 use crate::known_order::group_of_order;
 use crate::local::{GeneratingPair, SimpleLayer};
 
-/// How one block lies in its diagonal.
+/// How one block lies in its diagonal, which is a strip in Scott's lemma.
 #[derive(Clone, Copy, Default)]
 struct StripEntry {
     /// The first block of the diagonal.
@@ -28,18 +28,28 @@ pub(super) fn diagonal_groups(layer: &SimpleLayer, blocks: Blocks, root: &Group,
         let strips = strips(pairs, &BlockSystem::from_block(&action, block));
         let mut generators: Vec<_> = root.generators().iter().map(|g| normalising(layer, blocks, &strips, g)).collect();
         generators.retain(|generator| !generator.is_identity());
-        generators.extend([0, 1].map(|i| {
-            let entry =
-                |strip: StripEntry| if strip.leader == 0 { layer.outer[strip.twist].pair[i] } else { Perm::IDENTITY };
-            blocks.assemble(|block| (block, entry(strips[block])))
-        }));
+        // The top group is transitive, so the conjugates of one diagonal are all of them.
+        generators.extend(first_diagonal(layer, blocks, &strips));
         generators.extend(below);
-        let index = layer.simple.order().pow(blocks.count - blocks.count / block.len());
+        // The group keeps one copy of T for each diagonal, where the root has one for each block.
+        let diagonal_count = blocks.count / block.len();
+        let index = layer.simple.order().pow(blocks.count - diagonal_count);
         group_of_order(blocks.degree(), &generators, root.order() / index)
     };
     transverse_blocks(&action, PointSet::below(pairs.size)).into_iter().map(normaliser).collect()
 }
 
+/// Generators of the diagonal through the first block.
+fn first_diagonal(layer: &SimpleLayer, blocks: Blocks, strips: &[StripEntry]) -> GeneratingPair {
+    [0, 1].map(|i| {
+        blocks.assemble(|block| {
+            let StripEntry { leader, twist } = strips[block];
+            (block, if leader == 0 { layer.outer[twist].pair[i] } else { Perm::IDENTITY })
+        })
+    })
+}
+
+/// The root multiplies a pair's outer class on the right, by that of its component. Out(T) multiplies it on the left.
 fn action_on_pairs(layer: &SimpleLayer, blocks: Blocks, pairs: Blocks, root: &Group) -> Group {
     let of_root = root.generators().iter().map(|generator| {
         pairs.assemble(|block| {
@@ -56,6 +66,9 @@ fn action_on_pairs(layer: &SimpleLayer, blocks: Blocks, pairs: Blocks, root: &Gr
 }
 
 /// The blocks of a transitive group that hold 0 and more, but no other point of `fibre`.
+///
+/// Each is reached from a smaller one by adding a point. There is one for each of some overgroups of the point
+/// stabiliser, so their number is not polynomial in the degree.
 fn transverse_blocks(group: &Group, fibre: PointSet) -> Vec<PointSet> {
     let rebased = group.with_base(&[0]);
     let level = rebased.levels().next().expect("the group is transitive on two points or more");
@@ -65,6 +78,7 @@ fn transverse_blocks(group: &Group, fibre: PointSet) -> Vec<PointSet> {
     let mut next = 0;
     while let Some(&block) = found.get(next) {
         for point in level.orbit() - fibre - block {
+            // The least block with these points is the orbit of 0 under its stabiliser and elements that take 0 to them.
             let mut generators = stabiliser.generators().to_vec();
             generators.extend((block | PointSet::single(point)).iter().map(|image| level.coset(image).forward));
             let larger = origin.closure(&generators);
@@ -90,11 +104,13 @@ fn strips(pairs: Blocks, system: &BlockSystem) -> Vec<StripEntry> {
 
 /// The product of `element` with an element of Tᵐ that normalises the diagonals.
 fn normalising(layer: &SimpleLayer, blocks: Blocks, strips: &[StripEntry], element: &Perm) -> Perm {
+    // What `element` makes of the generators of each diagonal, block by block.
     let mut moved: Vec<GeneratingPair> = vec![GeneratingPair::default(); blocks.count];
     for (block, strip) in strips.iter().enumerate() {
         moved[blocks.target(element, block)] =
             layer.conjugate(&layer.outer[strip.twist].pair, &blocks.component(element, block));
     }
+    // An inner automorphism on each block restores its twist against the leader.
     let correction = blocks.assemble(|block| {
         let StripEntry { leader, twist } = strips[block];
         let wanted = layer.outer[twist].apply(&moved[leader]);

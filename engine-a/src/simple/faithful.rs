@@ -10,6 +10,8 @@ use crate::known_order::group_of_order;
 use crate::known_order::with_few_generators;
 
 /// One group for each class of epimorphisms from the point stabiliser of `top` to `local`, which is insoluble.
+///
+/// The cost is that of [`epimorphisms`]: exponential in the number of generators of the point stabiliser.
 pub(super) fn faithful_groups(local: &Group, top: &Group) -> Vec<Group> {
     let blocks = Blocks { size: local.degree(), count: top.degree() };
     let rebased = top.with_base(&[0]);
@@ -24,7 +26,8 @@ pub(super) fn faithful_groups(local: &Group, top: &Group) -> Vec<Group> {
         let lift = |element: &Perm| {
             blocks.assemble(|block| {
                 let target = element.apply(block);
-                (target, map.apply(&(level.coset(block).forward * *element * level.coset(target).inverse)))
+                let schreier_generator = level.coset(block).forward * *element * level.coset(target).inverse;
+                (target, map.apply(&schreier_generator))
             })
         };
         group_of_order(blocks.degree(), &top.generators().iter().map(lift).collect::<Vec<_>>(), top.order())
