@@ -39,8 +39,8 @@ impl Pcgs {
     /// Extends `orbit` from one point to that point's orbit. `image` applies the element of an index to a point, and
     /// `enter` records a point's position unless it has one, which it returns.
     ///
-    /// An element of relative order p normalises the earlier ones. So it either keeps their orbit, which its first image
-    /// shows, or its powers carry that to p − 1 disjoint copies.
+    /// An element of relative order p normalises the earlier ones. So it either keeps their orbit, which its first
+    /// image shows, or its powers carry that to p − 1 disjoint copies.
     pub(crate) fn orbit<P: Copy>(
         &self,
         orbit: &mut Vec<P>,

@@ -55,7 +55,7 @@ impl SmallQuotient {
 
     /// Every subgroup, the largest first. Each is reached from a smaller one by adding an element.
     ///
-    /// A group of order n can have n^(log₂ n / 4) subgroups, and each is tried with every element.
+    /// A group of order n can have about n^(log₂ n / 4) subgroups, and each is tried with every element.
     pub(crate) fn subgroups(&self) -> Vec<Subgroup> {
         let mut found = vec![self.generated_by(Vec::new())];
         let mut seen = FxHashSet::default();

@@ -68,7 +68,7 @@ fn action_on_pairs(layer: &SimpleLayer, blocks: Blocks, pairs: Blocks, root: &Gr
 /// The blocks of a transitive group that hold 0 and more, but no other point of `fibre`.
 ///
 /// Each is reached from a smaller one by adding a point. There is one for each of some overgroups of the point
-/// stabiliser, so their number is not polynomial in the degree.
+/// stabiliser, so their number need not be polynomial in the degree.
 fn transverse_blocks(group: &Group, fibre: PointSet) -> Vec<PointSet> {
     let rebased = group.with_base(&[0]);
     let level = rebased.levels().next().expect("the group is transitive on two points or more");
@@ -78,7 +78,7 @@ fn transverse_blocks(group: &Group, fibre: PointSet) -> Vec<PointSet> {
     let mut next = 0;
     while let Some(&block) = found.get(next) {
         for point in level.orbit() - fibre - block {
-            // The least block with these points is the orbit of 0 under its stabiliser and elements that take 0 to them.
+            // The least block with these points: the orbit of 0 under its stabiliser and elements taking 0 to them.
             let mut generators = stabiliser.generators().to_vec();
             generators.extend((block | PointSet::single(point)).iter().map(|image| level.coset(image).forward));
             let larger = origin.closure(&generators);
