@@ -4,7 +4,7 @@
 //! whose components normalise L and all lie in one coset of it. Those elements are the normaliser of L wr H, which is
 //! therefore the first group of symmetries.
 
-use algebra::{Cancelled, Group, Monitor, Order, Perm, Signature, Sink, StabiliserOrders, canonical_form};
+use algebra::{Cancelled, Monitor, Perm, Signature, Sink, StabiliserOrders};
 
 use crate::abelian::{self, Space};
 use crate::linear::{Binary, Field, OddPrime, Ternary};
@@ -13,30 +13,7 @@ use crate::nonabelian::{self, faithful_on_blocks};
 use crate::quotient::Base;
 use crate::selection::Selection;
 use crate::stage::{Meeting, Onward, Stage};
-use crate::wreath::Blocks;
-
-/// A top group H.
-pub(crate) struct Top {
-    pub(crate) group: Group,
-    /// Few generators of H.
-    pub(crate) generators: Vec<Perm>,
-    pub(crate) normaliser: Group,
-    /// Generators of the normaliser modulo H.
-    outer_generators: Vec<Perm>,
-}
-
-impl Top {
-    fn new(group: Group) -> Self {
-        let form = canonical_form(&group);
-        let (generators, normaliser) = (group.few_generators(), form.normaliser(&group));
-        Self { group, generators, normaliser, outer_generators: form.normaliser_generators }
-    }
-
-    /// The index of H in its normaliser.
-    pub(crate) fn index(&self) -> Order {
-        self.normaliser.order() / self.group.order()
-    }
-}
+use crate::wreath::{Blocks, Top};
 
 /// Gives the sink one group of each class with this signature.
 pub(crate) fn construct(

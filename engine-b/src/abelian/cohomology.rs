@@ -8,8 +8,8 @@
 use algebra::{Perm, with_simd};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::Space;
 use super::derivatives::Derivatives;
+use super::space::Space;
 use crate::linear::{AffineRows, Echelon, Field, Matrix, Subspace};
 use crate::modules::Head;
 use crate::quotient::Presentation;

@@ -8,7 +8,8 @@
 
 use algebra::{Cancelled, Order, Perm, PointSet};
 
-use super::{Space, Step};
+use super::space::Space;
+use super::step::Step;
 use crate::linear::{Field, Matrix, Subspace, is_scalar, transpose};
 use crate::modules::{Head, Lattice, Module, SubmoduleClass};
 use crate::stage::{Meeting, Stage};

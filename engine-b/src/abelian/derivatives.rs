@@ -7,7 +7,7 @@
 
 use algebra::with_simd;
 
-use super::Space;
+use super::space::Space;
 use crate::linear::{Field, Matrix, transpose};
 use crate::quotient::{Letter, Presentation};
 use crate::wreath::MAX_SIDE;

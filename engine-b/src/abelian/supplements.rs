@@ -1,17 +1,40 @@
 //! The supplements that meet a layer in one submodule M, up to the stabiliser of M.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use algebra::{Cancelled, Group, Order, Perm, with_simd};
 
+use super::chunks::for_each_chunk;
+use super::cohomology::{Cohomology, Extension};
 use super::orbits::{self, AffineMap};
-use super::{Setting, SplitClass, for_each_chunk};
-use crate::linear::{AffineRows, Field};
-use crate::modules::Head;
+use super::step::Step;
+use crate::linear::{AffineRows, Field, Subspace};
+use crate::modules::{Directory, Head};
+use crate::orbit::Orbit;
 use crate::stage::Stage;
 
 /// Groups that are worth handing to another thread together.
 const GRAIN: usize = 32;
+
+/// A class of submodules that have complements.
+pub(super) struct SplitClass<F: Field> {
+    /// Its number among the classes of its dimension.
+    pub(super) number: usize,
+    pub(super) cohomology: Arc<Cohomology<F>>,
+    pub(super) radical: Subspace<F>,
+    pub(super) orbit: Orbit,
+}
+
+/// What the classes of submodules of one dimension share.
+#[derive(Clone, Copy)]
+pub(super) struct Setting<'a, F: Field> {
+    pub(super) step: &'a Step<'a, F>,
+    pub(super) extension: &'a Extension<'a, F>,
+    /// Generators of the normaliser, which act on the classes' orbits.
+    pub(super) symmetries: &'a [Perm],
+    /// Finds the class of an annihilator.
+    pub(super) directory: &'a Directory<F>,
+}
 
 /// The supplements for one submodule. Each point of the cohomology gives one.
 pub(super) struct Supplements<'a, F: Field> {

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use algebra::{Perm, Rng};
 
 use super::*;
-use crate::linear::{Binary, OddPrime, Ternary};
+use crate::linear::{Binary, Field, Matrix, OddPrime, Subspace, Ternary};
 
 fn matrix<F: Field>(perm: &Perm, degree: usize) -> Matrix<F> {
     (0..degree).map(|point| F::unit(perm.apply(point))).collect()

@@ -8,9 +8,8 @@ use std::collections::BTreeSet;
 use algebra::{Cancelled, Group, Order, Perm};
 
 use crate::local::{Homomorphism, LocalGroup};
-use crate::part::Top;
 use crate::stage::{Meeting, Onward, Stage};
-use crate::wreath::Blocks;
+use crate::wreath::{Blocks, Top};
 
 /// Passes on one group of each class.
 pub(crate) fn faithful_on_blocks(

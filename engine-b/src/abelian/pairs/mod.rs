@@ -16,7 +16,9 @@ use algebra::{Cancelled, Canonical, Group};
 
 use pairing::{Pairing, Rival, Rivalry};
 
-use super::{Step, Supplements, for_each_chunk};
+use super::chunks::for_each_chunk;
+use super::step::Step;
+use super::supplements::Supplements;
 use crate::linear::Binary;
 use crate::quotient::Presentation;
 use crate::selection::Selection;

@@ -6,7 +6,8 @@
 
 use algebra::Perm;
 
-use crate::abelian::{Setting, Supplements, orbits};
+use crate::abelian::orbits;
+use crate::abelian::supplements::{Setting, Supplements};
 use crate::linear::{Binary, Subspace};
 use crate::quotient::Presentation;
 

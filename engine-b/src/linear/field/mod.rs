@@ -1,123 +1,12 @@
 //! Prime fields and their short vectors.
 
+mod arithmetic;
 mod binary;
+mod bits;
 mod odd;
 mod ternary;
 
-use std::fmt::Debug;
-use std::hash::Hash;
-
+pub(crate) use arithmetic::Field;
 pub(crate) use binary::Binary;
 pub(crate) use odd::OddPrime;
 pub(crate) use ternary::Ternary;
-
-/// A prime field, with the arithmetic of its vectors. A scalar is a byte below the prime.
-pub(crate) trait Field: Copy + Send + Sync {
-    /// A vector of at most [`Self::MAX_DIMENSION`] entries. The default is zero.
-    type Vector: Copy + Debug + Default + Ord + Hash + Send + Sync;
-
-    /// Room for [`Self::MAX_DIMENSION`] vectors.
-    type Basis: Copy + Debug + Default + AsRef<[Self::Vector]> + AsMut<[Self::Vector]> + Send + Sync;
-
-    /// [`Self::BATCH_SIZE`] vectors that are worked on side by side.
-    type Batch: Copy + Default + AsRef<[Self::Vector]> + AsMut<[Self::Vector]>;
-
-    const MAX_DIMENSION: usize;
-
-    const BATCH_SIZE: usize = size_of::<Self::Batch>() / size_of::<Self::Vector>();
-
-    fn prime(self) -> u8;
-
-    fn entry(vector: &Self::Vector, position: usize) -> u8;
-
-    /// Writes to a position that holds zero.
-    fn put(vector: &mut Self::Vector, position: usize, scalar: u8);
-
-    fn clear(vector: &mut Self::Vector, position: usize);
-
-    /// The position of the first non-zero entry.
-    fn leading(vector: &Self::Vector) -> Option<usize>;
-
-    /// `a + scalar · b`.
-    fn add_scaled(self, a: Self::Vector, b: Self::Vector, scalar: u8) -> Self::Vector;
-
-    fn dot(self, a: &Self::Vector, b: &Self::Vector) -> u8;
-
-    /// The product of a vector and a matrix.
-    fn apply(self, vector: &Self::Vector, matrix: &[Self::Vector]) -> Self::Vector;
-
-    /// Transposes the square matrices of this dimension whose rows stand side by side. Zeros must fill them up to
-    /// [`Self::MAX_DIMENSION`] rows.
-    fn transpose_batch(rows: &mut [Self::Batch], dimension: usize);
-
-    /// The number whose digits in base p, least first, are the entries.
-    fn number(self, vector: &Self::Vector) -> usize;
-
-    /// The number of the `count` entries from `start` on.
-    fn digits(self, vector: &Self::Vector, start: usize, count: usize) -> usize;
-
-    /// The inverse of [`Self::number`].
-    fn numbered(self, number: usize) -> Self::Vector;
-
-    fn reciprocal(self, scalar: u8) -> u8;
-
-    fn negative(self, scalar: u8) -> u8;
-
-    /// The number of vectors in a space of this dimension.
-    fn count(self, dimension: usize) -> usize {
-        usize::from(self.prime()).pow(dimension as u32)
-    }
-
-    fn is_zero(vector: &Self::Vector) -> bool {
-        *vector == Self::Vector::default()
-    }
-
-    fn unit(position: usize) -> Self::Vector {
-        let mut vector = Self::Vector::default();
-        Self::put(&mut vector, position, 1);
-        vector
-    }
-
-    fn from_entries(entries: impl Iterator<Item = u8>) -> Self::Vector {
-        let mut vector = Self::Vector::default();
-        entries.enumerate().for_each(|(position, scalar)| Self::put(&mut vector, position, scalar));
-        vector
-    }
-
-    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
-        self.add_scaled(a, b, 1)
-    }
-
-    fn subtract(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
-        self.add_scaled(a, b, self.prime() - 1)
-    }
-
-    fn scale(self, vector: Self::Vector, scalar: u8) -> Self::Vector {
-        self.add_scaled(Self::Vector::default(), vector, scalar)
-    }
-
-    /// `row += scalar · other`, for rows that are several vectors long.
-    #[inline(always)]
-    fn add_scaled_row(self, row: &mut [Self::Vector], other: &[Self::Vector], scalar: u8) {
-        if scalar != 0 {
-            row.iter_mut().zip(other).for_each(|(a, &b)| *a = self.add_scaled(*a, b, scalar));
-        }
-    }
-}
-
-/// Transposes the squares of `side` by `side` bits that stand next to each other in the words. `side` is a power of 2.
-#[inline]
-fn transpose_bits(rows: &mut [[u32; 8]], side: usize) {
-    const MASKS: [u32; 5] = [0x5555_5555, 0x3333_3333, 0x0f0f_0f0f, 0x00ff_00ff, 0x0000_ffff];
-    for (round, mask) in MASKS.into_iter().enumerate().take(side.ilog2() as usize) {
-        let half = 1 << round;
-        for square in rows[..side].chunks_exact_mut(2 * half) {
-            let (upper, lower) = square.split_at_mut(half);
-            for (upper, lower) in upper.iter_mut().zip(lower) {
-                let difference: [u32; 8] = std::array::from_fn(|i| ((upper[i] >> half) ^ lower[i]) & mask);
-                *upper = std::array::from_fn(|i| upper[i] ^ (difference[i] << half));
-                *lower = std::array::from_fn(|i| lower[i] ^ difference[i]);
-            }
-        }
-    }
-}

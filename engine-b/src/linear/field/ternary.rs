@@ -1,6 +1,7 @@
 //! F_3, with a vector in one word: the low half marks the entries that are 1, and the high half those that are 2.
 
-use super::{Field, transpose_bits};
+use super::Field;
+use super::bits::transpose_bits;
 
 const HALF: u32 = 16;
 const LOW: u32 = (1 << HALF) - 1;

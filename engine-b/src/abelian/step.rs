@@ -1,0 +1,17 @@
+//! What every way through an abelian layer starts from.
+
+use algebra::Order;
+
+use super::space::Space;
+use crate::linear::Field;
+use crate::quotient::Base;
+use crate::stage::{Onward, Stage};
+
+/// The passage of one group through one layer.
+pub(crate) struct Step<'a, F: Field> {
+    pub(crate) space: &'a Space<'a, F>,
+    pub(crate) base: &'a Base<'a>,
+    pub(crate) local_order: Order,
+    pub(crate) stage: &'a Stage<'a>,
+    pub(crate) onward: Onward<'a>,
+}
