@@ -7,6 +7,7 @@
 
 mod pairing;
 mod rewriting;
+mod rivals;
 mod ties;
 mod tops;
 
@@ -14,7 +15,8 @@ use std::cmp::Ordering;
 
 use algebra::{Cancelled, Canonical, Group};
 
-use pairing::{Pairing, Rival, Rivalry};
+use pairing::Pairing;
+use rivals::{Rival, Rivalry};
 
 use super::chunks::for_each_chunk;
 use super::step::Step;
