@@ -11,24 +11,60 @@ pub(crate) struct Orbit {
     tree: Vec<u32>,
 }
 
-impl Orbit {
-    /// Explores an orbit. `image(point, generator, unused)` gives the number of an image, and gives the number `unused`
-    /// to one that it has not met before.
-    pub(crate) fn explore(generator_count: usize, mut image: impl FnMut(usize, usize, u32) -> u32) -> Self {
-        let (mut edges, mut tree) = (Vec::new(), Vec::new());
-        let mut point = 0;
-        while point <= tree.len() {
-            for generator in 0..generator_count {
-                let unused = tree.len() as u32 + 1;
-                let target = image(point, generator, unused);
-                if target == unused {
-                    tree.push(edges.len() as u32);
-                }
-                edges.push(target);
-            }
-            point += 1;
+/// A point of an orbit, and a generator to apply to it.
+#[derive(Clone, Copy)]
+pub(crate) struct Edge {
+    pub(crate) point: usize,
+    pub(crate) generator: usize,
+}
+
+/// The orbit algorithm. The caller keeps the points, and says where each edge leads before it asks for the next.
+pub(crate) struct OrbitBuilder {
+    orbit: Orbit,
+    next: Edge,
+}
+
+impl OrbitBuilder {
+    /// Starts with the point 0.
+    pub(crate) fn new(generator_count: usize) -> Self {
+        let orbit = Orbit { generator_count, edges: Vec::new(), tree: Vec::new() };
+        Self { orbit, next: Edge { point: 0, generator: 0 } }
+    }
+
+    /// The next edge to follow, until the orbit is closed.
+    #[inline]
+    pub(crate) fn next_edge(&self) -> Option<Edge> {
+        (self.next.point < self.orbit.len() && self.orbit.generator_count > 0).then_some(self.next)
+    }
+
+    /// The edge leads to a point that has its number already.
+    #[inline]
+    pub(crate) fn leads_to(&mut self, point: u32) {
+        self.orbit.edges.push(point);
+        self.next.generator += 1;
+        if self.next.generator == self.orbit.generator_count {
+            self.next = Edge { point: self.next.point + 1, generator: 0 };
         }
-        Self { generator_count, edges, tree }
+    }
+
+    /// The edge leads to a point that has not been met. Returns its number.
+    #[inline]
+    pub(crate) fn leads_to_new_point(&mut self) -> u32 {
+        let point = self.orbit.len() as u32;
+        self.orbit.tree.push(self.orbit.edges.len() as u32);
+        self.leads_to(point);
+        point
+    }
+
+    pub(crate) fn finish(self) -> Orbit {
+        self.orbit
+    }
+}
+
+impl Orbit {
+    /// The orbit of a point that all generators fix.
+    pub(crate) fn fixed_point(generator_count: usize) -> Self {
+        Self { generator_count, edges: vec![0; generator_count], tree: Vec::new() }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -38,8 +74,11 @@ impl Orbit {
     /// An endless supply of elements that fix the first point, from a random walk. In the long run they generate its
     /// stabiliser, since the walk takes every edge.
     pub(crate) fn stabilising_elements(&self, generators: &[Perm]) -> impl FnMut(&mut Rng) -> Perm {
-        let (mut point, mut walk) = (0, Perm::IDENTITY);
+        // `walk` carries the first point to `point`.
+        let mut point = 0;
+        let mut walk = Perm::IDENTITY;
         move |rng| {
+            // The number of steps varies, so that the walk is not confined to words of one parity.
             for _ in 0..generators.len() + 2 + rng.below(2) {
                 let generator = rng.below(generators.len());
                 walk *= generators[generator];

@@ -6,10 +6,10 @@
 
 use algebra::{Cancelled, Monitor, Perm, Signature, Sink, StabiliserOrders};
 
-use crate::abelian::{self, Space};
+use crate::abelian::{AbelianLift, Space};
 use crate::linear::{Binary, Field, OddPrime, Ternary};
 use crate::local::{Layer, LocalGroup, Section, SimpleSection};
-use crate::nonabelian::{self, faithful_on_blocks};
+use crate::nonabelian::{SimpleLift, faithful_on_blocks};
 use crate::quotient::Base;
 use crate::selection::Selection;
 use crate::stage::{Meeting, Onward, Stage};
@@ -110,18 +110,18 @@ impl Tower<'_> {
         let is_last = depth + 1 == self.layers.len();
         match kind {
             Kind::Binary(space) if blocks.size == 2 => {
-                abelian::Step { space, base, local_order, stage, onward }.run_on_pairs(&self.top.group, self.selection)
+                AbelianLift { space, base, local_order, stage, onward }.run_on_pairs(&self.top.group, self.selection)
             }
-            Kind::Binary(space) => lift(abelian::Step { space, base, local_order, stage, onward }, is_last),
-            Kind::Ternary(space) => lift(abelian::Step { space, base, local_order, stage, onward }, is_last),
-            Kind::Odd(space) => lift(abelian::Step { space, base, local_order, stage, onward }, is_last),
-            Kind::Simple(section) => nonabelian::Step { blocks, section, base, stage, onward }.run(),
+            Kind::Binary(space) => lift(AbelianLift { space, base, local_order, stage, onward }, is_last),
+            Kind::Ternary(space) => lift(AbelianLift { space, base, local_order, stage, onward }, is_last),
+            Kind::Odd(space) => lift(AbelianLift { space, base, local_order, stage, onward }, is_last),
+            Kind::Simple(section) => SimpleLift { blocks, section, base, stage, onward }.run(),
         }
     }
 }
 
 /// Takes a step through an abelian layer. If that is the last, it consists of translations.
-fn lift<F: Field>(step: abelian::Step<F>, is_last: bool) -> Result<(), Cancelled> {
+fn lift<F: Field>(step: AbelianLift<F>, is_last: bool) -> Result<(), Cancelled> {
     match step.stage.meeting.summand {
         Some(blocks) if is_last => step.run_coprime(blocks),
         _ => step.run(),

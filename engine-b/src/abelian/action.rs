@@ -5,7 +5,7 @@
 
 use algebra::Perm;
 
-use super::cohomology::{Cohomology, Extension};
+use super::cohomology::{Cohomology, Extension, Location};
 use super::orbits::AffineMap;
 use crate::linear::Field;
 use crate::quotient::{Letter, Presentation};
@@ -22,13 +22,16 @@ impl<F: Field> Extension<'_, F> {
     pub(super) fn affine_maps(&self, cohomology: &Cohomology<F>, symmetries: &[Perm]) -> Vec<AffineMap<F>> {
         let symmetries: Vec<_> = symmetries.iter().map(|perm| self.symmetry(perm)).collect();
         let mut values = Vec::new();
+        // An affine map is known by its values at 0 and at the unit vectors.
         self.evaluate_at(cohomology, &F::Vector::default(), &mut values);
-        let constant = |symmetry| AffineMap { offset: self.image(cohomology, symmetry, &values).0, matrix: Vec::new() };
+        let constant =
+            |symmetry| AffineMap { offset: self.image(cohomology, symmetry, &values).point, matrix: Vec::new() };
         let mut maps: Vec<AffineMap<F>> = symmetries.iter().map(constant).collect();
         for coordinate in 0..cohomology.dimension {
             self.evaluate_at(cohomology, &F::unit(coordinate), &mut values);
             for (map, symmetry) in maps.iter_mut().zip(&symmetries) {
-                map.matrix.push(self.space.field.subtract(self.image(cohomology, symmetry, &values).0, map.offset));
+                let image = self.image(cohomology, symmetry, &values).point;
+                map.matrix.push(self.space.field.subtract(image, map.offset));
             }
         }
         maps
@@ -40,11 +43,13 @@ impl<F: Field> Extension<'_, F> {
         if !stabiliser.is_empty() {
             self.evaluate_at(cohomology, point, &mut values);
         }
+        // An element that keeps the complement's class keeps the complement itself after a vector corrects it.
         let corrected = stabiliser.iter().map(|perm| {
-            let (image, correction) = self.image(cohomology, &self.symmetry(perm), &values);
-            assert_eq!(image, *point, "the stabiliser fixes the point");
-            self.space.shifted(perm, correction)
+            let image = self.image(cohomology, &self.symmetry(perm), &values);
+            assert_eq!(image.point, *point, "the stabiliser fixes the point");
+            self.space.shifted(perm, image.conjugator)
         });
+        // The vectors that normalise a complement are those that are fixed modulo M.
         corrected.chain(cohomology.fixed.iter().map(|&vector| self.space.shifted(&Perm::IDENTITY, vector))).collect()
     }
 
@@ -64,7 +69,8 @@ impl<F: Field> Extension<'_, F> {
     }
 
     /// Locates the conjugate of the complement on which the letters have these values.
-    fn image(&self, cohomology: &Cohomology<F>, symmetry: &Symmetry, values: &[Perm]) -> (F::Vector, F::Vector) {
+    fn image(&self, cohomology: &Cohomology<F>, symmetry: &Symmetry, values: &[Perm]) -> Location<F> {
+        // With room for the two labels that locating adds.
         let mut shifts = Vec::with_capacity(symmetry.pulled_back.len() + 2);
         shifts.extend(symmetry.pulled_back.iter().map(|(before, word)| {
             self.space.coordinates(&Presentation::value_between(before, word, &symmetry.perm, values))

@@ -14,7 +14,7 @@ use crate::linear::{AffineRows, Echelon, Field, Matrix, Subspace};
 use crate::modules::Head;
 use crate::quotient::Presentation;
 
-/// A recipe for so few points is not worth shortening.
+/// A table of generators for so few points is not worth shortening.
 const FEW_POINTS: usize = 4;
 
 /// A group with a layer V, by the relators of its quotient. A *row* holds x_1, …, x_r and then the relators' values.
@@ -23,6 +23,7 @@ pub(super) struct Extension<'a, F: Field> {
     pub(super) presentation: &'a Presentation<'a>,
     /// The matrices of the generators.
     pub(super) action: Vec<Matrix<F>>,
+    /// The number of vectors in a row.
     width: usize,
     /// The row for x = 0, then what each unit vector adds to it at each generator.
     table: Vec<F::Vector>,
@@ -37,32 +38,79 @@ pub(super) struct Cohomology<F: Field> {
     pub(super) fixed: Vec<F::Vector>,
     /// The row of the point 0, then what each coordinate adds to it.
     rows: Vec<F::Vector>,
-    /// The coboundaries and the coordinates' cocycles modulo M, each followed by its vector of V and its point.
-    frame: Echelon<F>,
+    /// A basis of the cocycles modulo M, whose entries are [`Cocycle`]s.
+    cocycles: Echelon<F>,
+}
+
+/// Shifts of the generators modulo M, followed by the two vectors that they are linear in: they are the coboundary of
+/// the `vector` of V plus the cocycle of the `point`. So elimination on the shifts keeps track of both.
+struct Cocycle<F: Field>(Vec<F::Vector>);
+
+impl<F: Field> Cocycle<F> {
+    /// The vectors that follow the shifts.
+    const LABELS: usize = 2;
+
+    #[inline]
+    fn assign(&mut self, shifts: impl Iterator<Item = F::Vector>, vector: F::Vector, point: F::Vector) {
+        self.0.clear();
+        self.0.extend(shifts);
+        self.0.extend([vector, point]);
+    }
+
+    fn shifts(&self) -> &[F::Vector] {
+        &self.0[..self.0.len() - Self::LABELS]
+    }
+
+    fn vector(&self) -> F::Vector {
+        self.0[self.0.len() - 2]
+    }
+
+    fn point(&self) -> F::Vector {
+        self.0[self.0.len() - 1]
+    }
+}
+
+/// Where a complement stands among the classes.
+pub(super) struct Location<F: Field> {
+    pub(super) point: F::Vector,
+    /// A vector of V that conjugates the complement to the representative of its class.
+    pub(super) conjugator: F::Vector,
 }
 
 impl<'a, F: Field> Extension<'a, F> {
     pub(super) fn new(space: &'a Space<'a, F>, presentation: &'a Presentation<'a>) -> Self {
         let generators = presentation.generators();
+        // A column is an affine function of x: its value at 0, then what each unit vector at each generator adds.
         let height = 1 + generators.len() * space.dimension;
         let mut columns = Vec::with_capacity(height * (generators.len() + presentation.relators().count()));
+
+        // The first columns are x_1, …, x_r themselves.
         columns.resize(height * generators.len(), F::Vector::default());
-        for unknown in 0..height - 1 {
-            columns[unknown / space.dimension * height + 1 + unknown] = F::unit(unknown % space.dimension);
+        for (generator, column) in columns.chunks_exact_mut(height).enumerate() {
+            for position in 0..space.dimension {
+                column[1 + generator * space.dimension + position] = F::unit(position);
+            }
         }
-        let (derivatives, mut scratch) = (Derivatives::new(space, presentation), Vec::new());
+
+        let derivatives = Derivatives::new(space, presentation);
+        let mut scratch = Vec::new();
         for relator in presentation.relators() {
             let value = Presentation::value_between(&Perm::IDENTITY, relator, &Perm::IDENTITY, presentation.values());
             columns.push(space.coordinates(&value));
             derivatives.append(relator, &mut scratch, &mut columns);
         }
+
+        // A relator whose function is zero, or is that of another, adds no condition.
         let (shifts, relator_values) = columns.split_at(height * generators.len());
         let mut seen = FxHashSet::with_capacity_and_hasher(relator_values.len() / height, FxBuildHasher);
-        let useful =
+        let conditions =
             relator_values.chunks(height).filter(|column| !column.iter().all(F::is_zero) && seen.insert(*column));
-        let columns: Vec<_> = shifts.chunks(height).chain(useful).collect();
+        let columns: Vec<_> = shifts.chunks(height).chain(conditions).collect();
+
         let mut table = Vec::with_capacity(height * columns.len());
-        (0..height).for_each(|row| table.extend(columns.iter().map(|column| column[row])));
+        for row in 0..height {
+            table.extend(columns.iter().map(|column| column[row]));
+        }
         let action = generators.iter().map(|generator| space.matrix(generator)).collect();
         Self { space, presentation, action, width: columns.len(), table }
     }
@@ -79,6 +127,7 @@ impl<'a, F: Field> Extension<'a, F> {
         let added = self.generator_count() * (above.submodule.dimension() - submodule.dimension());
         let mut rows = Vec::with_capacity(above.rows.len() + added * self.width);
         rows.extend_from_slice(&above.rows);
+        // Shifts that were equal modulo the larger submodule now differ, by a basis of it modulo this one.
         let mut span = submodule.clone();
         for vector in above.submodule.basis().iter().filter(|&&vector| span.insert(vector)) {
             for units in self.table[self.width..].chunks_exact(self.space.dimension * self.width) {
@@ -87,6 +136,7 @@ impl<'a, F: Field> Extension<'a, F> {
                 self.add_combination(&mut rows[start..], vector, units);
             }
         }
+        // The relators' values lie in the larger submodule already. Each further form must vanish on them.
         let mut span = above.annihilator.clone();
         for form in annihilator.basis().iter().filter(|&&form| span.insert(form)) {
             // The dot products gain from the wider vectors and the instruction that counts bits.
@@ -95,6 +145,7 @@ impl<'a, F: Field> Extension<'a, F> {
         Some(self.classes(submodule, annihilator, &rows))
     }
 
+    /// Adds to `sum` the linear combination of `rows` with these coefficients.
     fn add_combination(&self, sum: &mut [F::Vector], coefficients: &F::Vector, rows: &[F::Vector]) {
         let mut rest = *coefficients;
         while let Some(i) = F::leading(&rest) {
@@ -103,15 +154,21 @@ impl<'a, F: Field> Extension<'a, F> {
         }
     }
 
-    /// Cuts an affine space of rows down to those on whose relators' values the form is zero, unless there are none.
+    /// Restricts an affine space of rows to those on whose relators' values the form is zero, unless there are none.
+    /// The space is given by its origin and then its directions.
     #[inline(always)]
     fn impose(&self, rows: &mut Vec<F::Vector>, form: &F::Vector) -> Option<()> {
-        let (field, width, count) = (self.space.field, self.width, self.generator_count());
+        let field = self.space.field;
+        let width = self.width;
+        let count = self.generator_count();
+        // Gaussian elimination from the last row up: a direction that violates a condition is spent on mending the
+        // earlier rows.
         for start in (0..rows.len()).step_by(width).rev() {
             let (earlier, rest) = rows.split_at_mut(start);
             let pivot = &mut rest[..width];
             let Some(column) = first_outside_kernel(field, form, &pivot[count..]) else { continue };
             if start == 0 {
+                // The origin violates a condition, and no direction is left that could change that.
                 return None;
             }
             let scale = field.negative(field.reciprocal(field.dot(form, &pivot[count + column])));
@@ -128,31 +185,36 @@ impl<'a, F: Field> Extension<'a, F> {
 
     /// Divides an affine space of solutions by the coboundaries.
     fn classes(&self, submodule: Subspace<F>, annihilator: &Subspace<F>, solutions: &[F::Vector]) -> Cohomology<F> {
-        let (field, count) = (self.space.field, self.generator_count());
-        let mut frame = Echelon::new(field, count, count + 2);
-        let mut entry = Vec::with_capacity(count + 2);
+        let field = self.space.field;
+        let zero = F::Vector::default();
+        let count = self.generator_count();
+        let mut cocycles = Echelon::new(field, count, count + Cocycle::<F>::LABELS);
+        let mut cocycle = Cocycle::<F>(Vec::with_capacity(count + Cocycle::<F>::LABELS));
+
+        // The coboundaries come first. A vector whose coboundary is zero is fixed.
         let mut fixed = Vec::new();
         for column in submodule.free_columns(self.space.dimension) {
             let unit = F::unit(column);
-            entry.clear();
-            entry.extend(self.action.iter().map(|matrix| submodule.reduce(field.subtract(unit, matrix[column]))));
-            entry.extend([unit, F::Vector::default()]);
-            if !frame.insert(&mut entry) {
-                fixed.push(entry[count]);
+            let coboundary = self.action.iter().map(|matrix| submodule.reduce(field.subtract(unit, matrix[column])));
+            cocycle.assign(coboundary, unit, zero);
+            if !cocycles.insert(&mut cocycle.0) {
+                fixed.push(cocycle.vector());
             }
         }
-        let (mut rows, mut dimension) = (solutions[..self.width].to_vec(), 0);
-        for row in solutions.chunks_exact(self.width).skip(1) {
+
+        // The directions are cocycles. Those that are independent of the coboundaries are a basis of H¹.
+        let (origin, directions) = solutions.split_at(self.width);
+        let mut rows = origin.to_vec();
+        let mut dimension = 0;
+        for direction in directions.chunks_exact(self.width) {
             assert!(dimension < F::MAX_DIMENSION, "a cohomology group has too many dimensions");
-            entry.clear();
-            entry.extend(row[..count].iter().map(|&vector| submodule.reduce(vector)));
-            entry.extend([F::Vector::default(), F::unit(dimension)]);
-            if frame.insert(&mut entry) {
-                rows.extend_from_slice(row);
+            cocycle.assign(direction[..count].iter().map(|&shift| submodule.reduce(shift)), zero, F::unit(dimension));
+            if cocycles.insert(&mut cocycle.0) {
+                rows.extend_from_slice(direction);
                 dimension += 1;
             }
         }
-        Cohomology { submodule, annihilator: annihilator.clone(), dimension, fixed, rows, frame }
+        Cohomology { submodule, annihilator: annihilator.clone(), dimension, fixed, rows, cocycles }
     }
 
     /// The vectors by which the generators are shifted in the complement of a point.
@@ -163,27 +225,35 @@ impl<'a, F: Field> Extension<'a, F> {
     }
 
     /// For each point, the shifts and then vectors that span the relators' values in the head of the submodule.
-    pub(super) fn recipe(&self, cohomology: &Cohomology<F>, head: &Head<F>) -> AffineRows<F> {
-        let (field, count) = (self.space.field, self.generator_count());
+    pub(super) fn generator_table(&self, cohomology: &Cohomology<F>, head: &Head<F>) -> AffineRows<F> {
+        let field = self.space.field;
+        let count = self.generator_count();
         let mut rows = cohomology.rows.clone();
         let pairs = rows.chunks_exact_mut(self.width).zip(cohomology.rows.chunks_exact(self.width));
         with_simd!(_simd => for (row, source) in pairs {
             head.project(&source[count..], &mut row[count..]);
         });
-        let recipe = AffineRows::from_table(field, self.width, rows);
-        if field.count(cohomology.dimension) <= FEW_POINTS { recipe } else { recipe.without_dependent_columns(count) }
+        let generator_table = AffineRows::from_table(field, self.width, rows);
+        if field.count(cohomology.dimension) <= FEW_POINTS {
+            generator_table
+        } else {
+            generator_table.without_dependent_columns(count)
+        }
     }
 
-    /// The class of the complement given by `shifts`, and a vector that conjugates it to that class's representative.
-    pub(super) fn locate(&self, cohomology: &Cohomology<F>, mut shifts: Vec<F::Vector>) -> (F::Vector, F::Vector) {
-        let (field, count) = (self.space.field, self.generator_count());
+    /// The class of the complement in which the generators have these shifts.
+    pub(super) fn locate(&self, cohomology: &Cohomology<F>, mut shifts: Vec<F::Vector>) -> Location<F> {
+        let field = self.space.field;
+        // The difference of two complements is a cocycle.
         for (shift, &origin) in shifts.iter_mut().zip(&cohomology.rows) {
             *shift = cohomology.submodule.reduce(field.subtract(*shift, origin));
         }
         shifts.extend([F::Vector::default(); 2]);
-        cohomology.frame.reduce(&mut shifts);
-        assert!(shifts[..count].iter().all(F::is_zero), "the shifts give a complement");
-        (field.scale(shifts[count + 1], field.negative(1)), shifts[count])
+        let mut rest = Cocycle::<F>(shifts);
+        cohomology.cocycles.reduce(&mut rest.0);
+        assert!(rest.shifts().iter().all(F::is_zero), "the shifts give a complement");
+        // The reduction subtracted the cocycle, so the labels are the negatives of its own.
+        Location { point: field.scale(rest.point(), field.negative(1)), conjugator: rest.vector() }
     }
 }
 

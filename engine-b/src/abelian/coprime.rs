@@ -9,13 +9,13 @@
 use algebra::{Cancelled, Order, Perm, PointSet};
 
 use super::space::Space;
-use super::step::Step;
+use super::step::AbelianLift;
 use crate::linear::{Field, Matrix, Subspace, is_scalar, transpose};
 use crate::modules::{Head, Lattice, Module, SubmoduleClass};
 use crate::stage::{Meeting, Stage};
 use crate::wreath::MAX_SIDE;
 
-impl<F: Field> Step<'_, F> {
+impl<F: Field> AbelianLift<'_, F> {
     /// Passes on one supplement of each class. `blocks` are those of the first summand.
     pub(crate) fn run_coprime(&self, blocks: PointSet) -> Result<(), Cancelled> {
         if blocks.len() == 1 {

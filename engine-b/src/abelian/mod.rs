@@ -18,4 +18,4 @@ mod supplements;
 mod walk;
 
 pub(crate) use space::Space;
-pub(crate) use step::Step;
+pub(crate) use step::AbelianLift;

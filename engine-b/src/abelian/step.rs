@@ -8,7 +8,7 @@ use crate::quotient::Base;
 use crate::stage::{Onward, Stage};
 
 /// The passage of one group through one layer.
-pub(crate) struct Step<'a, F: Field> {
+pub(crate) struct AbelianLift<'a, F: Field> {
     pub(crate) space: &'a Space<'a, F>,
     pub(crate) base: &'a Base<'a>,
     pub(crate) local_order: Order,

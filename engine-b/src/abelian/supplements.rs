@@ -7,7 +7,7 @@ use algebra::{Cancelled, Group, Order, Perm, with_simd};
 use super::chunks::for_each_chunk;
 use super::cohomology::{Cohomology, Extension};
 use super::orbits::{self, AffineMap};
-use super::step::Step;
+use super::step::AbelianLift;
 use crate::linear::{AffineRows, Field, Subspace};
 use crate::modules::{Directory, Head};
 use crate::orbit::Orbit;
@@ -21,6 +21,7 @@ pub(super) struct SplitClass<F: Field> {
     /// Its number among the classes of its dimension.
     pub(super) number: usize,
     pub(super) cohomology: Arc<Cohomology<F>>,
+    /// The intersection of the maximal submodules of the representative.
     pub(super) radical: Subspace<F>,
     pub(super) orbit: Orbit,
 }
@@ -28,7 +29,7 @@ pub(super) struct SplitClass<F: Field> {
 /// What the classes of submodules of one dimension share.
 #[derive(Clone, Copy)]
 pub(super) struct Setting<'a, F: Field> {
-    pub(super) step: &'a Step<'a, F>,
+    pub(super) step: &'a AbelianLift<'a, F>,
     pub(super) extension: &'a Extension<'a, F>,
     /// Generators of the normaliser, which act on the classes' orbits.
     pub(super) symmetries: &'a [Perm],
@@ -50,11 +51,11 @@ pub(super) struct Supplements<'a, F: Field> {
     pub(super) maps: Vec<AffineMap<F>>,
     head: Head<F>,
     /// For a point, the shifts of the generators and then vectors of the head that the shifted generators generate.
-    recipe: AffineRows<F>,
+    generator_table: AffineRows<F>,
 }
 
 /// Writes few generators for one supplement after another. Neighbouring points differ in few entries, so it keeps the
-/// recipe's row for the last.
+/// table's row for the last.
 pub(super) struct Writer<'a, F: Field> {
     supplements: &'a Supplements<'a, F>,
     point: F::Vector,
@@ -64,16 +65,19 @@ pub(super) struct Writer<'a, F: Field> {
 
 impl<F: Field> Writer<'_, F> {
     pub(super) fn generators(&mut self, point: F::Vector) -> &[Perm] {
-        let Supplements { setting, head, recipe, .. } = self.supplements;
-        let (space, above) = (setting.step.space, setting.extension.presentation.generators());
-        let step = space.field.subtract(point, std::mem::replace(&mut self.point, point));
+        let Supplements { setting, head, generator_table, .. } = self.supplements;
+        let space = setting.step.space;
+        let above = setting.extension.presentation.generators();
+        let difference = space.field.subtract(point, self.point);
+        self.point = point;
         self.generators.clear();
         with_simd!(simd => {
-            recipe.advance(step, &mut self.row);
-            for (perm, &shift) in above.iter().zip(&self.row) {
+            generator_table.advance(difference, &mut self.row);
+            let (shifts, relator_values) = self.row.split_at(above.len());
+            for (perm, &shift) in above.iter().zip(shifts) {
                 self.generators.push(space.shifted_on(simd, perm, shift));
             }
-            for vector in head.completion(&self.row[above.len()..]) {
+            for vector in head.completion(relator_values) {
                 self.generators.push(space.shifted_on(simd, &Perm::IDENTITY, vector));
             }
         });
@@ -83,7 +87,8 @@ impl<F: Field> Writer<'_, F> {
 
 impl<'a, F: Field> Supplements<'a, F> {
     pub(super) fn new(setting: Setting<'a, F>, class: &'a SplitClass<F>) -> Self {
-        let (Setting { step, extension, .. }, cohomology) = (setting, &*class.cohomology);
+        let Setting { step, extension, .. } = setting;
+        let cohomology = &*class.cohomology;
         let head = Head::new(step.space.dimension, &extension.action, &cohomology.submodule, &class.radical);
         let mut supplements = Self {
             setting,
@@ -92,7 +97,7 @@ impl<'a, F: Field> Supplements<'a, F> {
             index: step.stage.index / Order::of(class.orbit.len()),
             stabiliser: OnceLock::new(),
             maps: Vec::new(),
-            recipe: extension.recipe(cohomology, &head),
+            generator_table: extension.generator_table(cohomology, &head),
             head,
         };
         if cohomology.dimension > 0 {
@@ -106,27 +111,32 @@ impl<'a, F: Field> Supplements<'a, F> {
         self.stabiliser.get_or_init(|| extension.presentation.stabiliser(symmetries, &self.class.orbit, self.index))
     }
 
-    /// The least point and the length of each orbit. Each is one class of supplements.
+    /// The least point and the length of each orbit. Each is one class of supplements. It visits all of H¹.
     pub(super) fn orbits(&self) -> Vec<(F::Vector, usize)> {
         orbits::orbit_lengths(self.setting.step.space.field, self.class.cohomology.dimension, &self.maps)
     }
 
     /// The index of a supplement in its normaliser, from the length of its orbit.
     pub(super) fn index_in_normaliser(&self, length: usize) -> Order {
+        // The normaliser covers the point's stabiliser, and meets V/M in the fixed vectors.
         self.index / Order::of(length) * self.setting.step.space.order_of(self.class.cohomology.fixed.len())
     }
 
     pub(super) fn writer(&self) -> Writer<'_, F> {
-        let (point, mut row) = (F::Vector::default(), Vec::new());
-        self.recipe.evaluate(point, &mut row);
+        let point = F::Vector::default();
+        let mut row = Vec::new();
+        self.generator_table.evaluate(point, &mut row);
         let most = self.setting.extension.presentation.generators().len() + self.head.generator_count();
         Writer { supplements: self, point, row, generators: Vec::with_capacity(most) }
     }
 
     /// Passes on one supplement of each class whose local group is the whole.
     pub(super) fn pass_on(&self) -> Result<(), Cancelled> {
-        let (step, submodule) = (self.setting.step, &self.class.cohomology.submodule);
-        let (covers_a_block, meeting) = (step.space.covers_a_block(submodule), step.space.meeting(submodule));
+        let step = self.setting.step;
+        let submodule = &self.class.cohomology.submodule;
+        // The local group is whole modulo the section. If M covers the section, no group needs a test.
+        let covers_a_block = step.space.covers_a_block(submodule);
+        let meeting = step.space.meeting(submodule);
         for_each_chunk(&self.orbits(), GRAIN, &|chunk| {
             let mut writer = self.writer();
             for &(point, length) in chunk {
@@ -161,6 +171,7 @@ impl<'a, F: Field> Supplements<'a, F> {
         let step = self.setting.step;
         let mut local = step.space.blocks.local_generators(generators);
         local.extend_from_slice(&step.space.section.below);
+        // These lie in L, so its order is a true bound and the order found is exact.
         Group::with_order(step.space.blocks.size, &local, step.local_order).order() == step.local_order
     }
 }

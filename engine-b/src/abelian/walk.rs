@@ -7,13 +7,13 @@ use algebra::Cancelled;
 use super::chunks::for_each_chunk;
 use super::cohomology::Extension;
 use super::space::Space;
-use super::step::Step;
+use super::step::AbelianLift;
 use super::supplements::{Setting, SplitClass, Supplements};
 use crate::linear::Field;
 use crate::modules::{Lattice, Module, SubmoduleClass};
 use crate::quotient::Presentation;
 
-impl<F: Field> Step<'_, F> {
+impl<F: Field> AbelianLift<'_, F> {
     /// Passes on one supplement of each class whose local group is the whole.
     pub(crate) fn run(&self) -> Result<(), Cancelled> {
         let presentation = Presentation::new(self.base, self.stage.generators);
@@ -21,6 +21,8 @@ impl<F: Field> Step<'_, F> {
     }
 
     /// Does the work on one submodule of each class that has complements.
+    ///
+    /// It lists all submodules that have complements and their maximal submodules, which can be exponentially many.
     pub(super) fn for_each_submodule(
         &self,
         presentation: &Presentation,
@@ -39,6 +41,7 @@ impl<F: Field> Step<'_, F> {
                 // Without a complement here there is none further down either.
                 let Some(cohomology) = extension.cohomology(&submodule, inherited.as_deref()) else { continue };
                 let cohomology = Arc::new(cohomology);
+                // The covers of an annihilator annihilate the maximal submodules, so their sum annihilates the radical.
                 let radical = lattice.cover(&submodule, &Some(cohomology.clone())).annihilator(dimension);
                 classes.push(SplitClass { number, cohomology, radical, orbit });
             }

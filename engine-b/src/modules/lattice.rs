@@ -1,7 +1,8 @@
 //! The submodules of a module up to a group of symmetries, one dimension at a time.
 //!
 //! Only a representative of each orbit is covered by larger submodules, and the submodules of a dimension are forgotten
-//! once it is reached. The time is proportional to the number of submodules.
+//! once it is reached. The time is proportional to the number of submodules, and the memory to the number of those that
+//! are found and not yet reached. In dimension d there can be about p^(d²/4) submodules.
 
 use algebra::Rng;
 use rustc_hash::FxHashMap;
@@ -9,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::Module;
 use super::simple::SimpleModule;
 use crate::linear::{Field, Matrix, Subspace};
-use crate::orbit::Orbit;
+use crate::orbit::{Edge, Orbit, OrbitBuilder};
 
 /// An orbit of submodules.
 pub(crate) struct SubmoduleClass<F: Field, T> {
@@ -20,14 +21,32 @@ pub(crate) struct SubmoduleClass<F: Field, T> {
     pub(crate) inherited: T,
 }
 
-/// The submodules of one dimension, each with the number of its class and its number in that class's orbit.
-pub(crate) struct Directory<F: Field>(FxHashMap<Box<[F::Vector]>, (u32, u32)>);
+/// Where a submodule stands among those of its dimension.
+#[derive(Clone, Copy)]
+pub(crate) struct Place {
+    class: u32,
+    position: u32,
+}
+
+impl Place {
+    /// The number of its class.
+    pub(crate) fn class(self) -> usize {
+        self.class as usize
+    }
+
+    /// Its number in that class's orbit.
+    pub(crate) fn position(self) -> usize {
+        self.position as usize
+    }
+}
+
+/// The places of the submodules of one dimension, by their bases.
+pub(crate) struct Directory<F: Field>(FxHashMap<Box<[F::Vector]>, Place>);
 
 impl<F: Field> Directory<F> {
-    /// The two numbers of a submodule that the walk has reached.
-    pub(crate) fn find(&self, submodule: &Subspace<F>) -> (usize, usize) {
-        let (class, position) = self.0[submodule.basis()];
-        (class as usize, position as usize)
+    /// The place of a submodule that the walk has reached.
+    pub(crate) fn find(&self, submodule: &Subspace<F>) -> Place {
+        self.0[submodule.basis()]
     }
 }
 
@@ -49,7 +68,8 @@ impl<F: Field, T: Clone> Lattice<F, T> {
     /// Starts with the zero submodule. The symmetries must permute the submodules; a simple module does without them.
     pub(crate) fn new(module: Module<F>, inherited: T, symmetries: impl FnOnce() -> Vec<Matrix<F>>) -> Self {
         let factors = SimpleModule::factors_of(&module, &mut Rng::new(0));
-        let symmetries = if factors[0].dimension == module.dimension { Vec::new() } else { symmetries() };
+        let is_simple = factors[0].dimension == module.dimension;
+        let symmetries = if is_simple { Vec::new() } else { symmetries() };
         let mut ranks = Vec::new();
         ranks.resize_with(module.dimension + 1, Rank::new);
         ranks[0].record(Subspace::zero(module.field), &symmetries, &inherited);
@@ -64,6 +84,7 @@ impl<F: Field, T: Clone> Lattice<F, T> {
 
     /// Records the classes of the submodules in which this one is maximal, and returns the sum of those submodules.
     pub(crate) fn cover(&mut self, submodule: &Subspace<F>, inherited: &T) -> Subspace<F> {
+        // The covers are the preimages of the simple submodules of the quotient.
         let mut socle = submodule.clone();
         for factor in &self.factors {
             let images = factor.homomorphisms(&self.module, submodule);
@@ -81,23 +102,29 @@ impl<F: Field, T: Clone> Rank<F, T> {
         Self { directory: Directory(FxHashMap::default()), classes: Vec::new() }
     }
 
+    /// Adds the orbit of a submodule as a class, unless it is known.
     fn record(&mut self, submodule: Subspace<F>, symmetries: &[Matrix<F>], inherited: &T) {
-        let (numbers, class) = (&mut self.directory.0, self.classes.len() as u32);
-        if numbers.contains_key(submodule.basis()) {
+        let places = &mut self.directory.0;
+        if places.contains_key(submodule.basis()) {
             return;
         }
-        numbers.insert(submodule.basis().into(), (class, 0));
+        let class = self.classes.len() as u32;
+        places.insert(submodule.basis().into(), Place { class, position: 0 });
         let dimension = submodule.dimension();
+        // The bases of the orbit's members, one after the other.
         let mut bases = submodule.basis().to_vec();
         let mut image = submodule.clone();
-        let orbit = Orbit::explore(symmetries.len(), |point, generator, unused| {
+        let mut builder = OrbitBuilder::new(symmetries.len());
+        while let Some(Edge { point, generator }) = builder.next_edge() {
             image.assign_image(&bases[point * dimension..][..dimension], &symmetries[generator]);
-            numbers.get(image.basis()).map(|&(_, position)| position).unwrap_or_else(|| {
-                numbers.insert(image.basis().into(), (class, unused));
+            if let Some(known) = places.get(image.basis()) {
+                builder.leads_to(known.position);
+            } else {
+                places.insert(image.basis().into(), Place { class, position: builder.leads_to_new_point() });
                 bases.extend_from_slice(image.basis());
-                unused
-            })
-        });
+            }
+        }
+        let orbit = builder.finish();
         self.classes.push(SubmoduleClass { submodule, orbit, inherited: inherited.clone() });
     }
 }

@@ -7,13 +7,13 @@ use algebra::{Cancelled, Order, Perm, PointSet};
 
 use super::linkage::{Linkage, OuterAction};
 use crate::local::{Pair, SimpleSection};
-use crate::orbit::Orbit;
+use crate::orbit::{Edge, Orbit, OrbitBuilder};
 use crate::quotient::{Base, Presentation};
 use crate::stage::{Meeting, Onward, Stage};
 use crate::wreath::Blocks;
 
 /// The passage of one group through a simple layer.
-pub(crate) struct Step<'a> {
+pub(crate) struct SimpleLift<'a> {
     pub(crate) blocks: Blocks,
     pub(crate) section: &'a SimpleSection,
     pub(crate) base: &'a Base<'a>,
@@ -21,7 +21,7 @@ pub(crate) struct Step<'a> {
     pub(crate) onward: Onward<'a>,
 }
 
-impl Step<'_> {
+impl SimpleLift<'_> {
     /// Passes on one supplement of each class that meets the layer.
     pub(crate) fn run(&self) -> Result<(), Cancelled> {
         let actions = |perms: &[Perm]| perms.iter().map(|perm| self.outer_action(perm)).collect::<Vec<_>>();
@@ -29,18 +29,27 @@ impl Step<'_> {
         let normalising = (self.stage.symmetries)();
         let symmetries = actions(&normalising);
         while let Some(&linkage) = remaining.first() {
-            let mut members = vec![linkage];
-            let orbit = Orbit::explore(symmetries.len(), |point, generator, _| {
-                let image = members[point].image(&symmetries[generator], self.section);
-                members.iter().position(|member| *member == image).unwrap_or_else(|| {
-                    members.push(image);
-                    members.len() - 1
-                }) as u32
-            });
+            let (orbit, members) = self.orbit_of(linkage, &symmetries);
             remaining.retain(|other| !members.contains(other));
             self.pass_on(&linkage, &orbit, &normalising)?;
         }
         Ok(())
+    }
+
+    /// The orbit of a class of products of diagonals, and its members.
+    fn orbit_of(&self, linkage: Linkage, symmetries: &[OuterAction]) -> (Orbit, Vec<Linkage>) {
+        let mut members = vec![linkage];
+        let mut builder = OrbitBuilder::new(symmetries.len());
+        while let Some(Edge { point, generator }) = builder.next_edge() {
+            let image = members[point].image(&symmetries[generator], self.section);
+            if let Some(known) = members.iter().position(|member| *member == image) {
+                builder.leads_to(known as u32);
+            } else {
+                builder.leads_to_new_point();
+                members.push(image);
+            }
+        }
+        (builder.finish(), members)
     }
 
     fn outer_action(&self, perm: &Perm) -> OuterAction {
@@ -48,9 +57,11 @@ impl Step<'_> {
         OuterAction((0..self.blocks.count).map(|block| (self.blocks.image(perm, block), class(block))).collect())
     }
 
+    /// Passes on the normaliser of the product of diagonals. `normalising` are the generators that act on its orbit.
     fn pass_on(&self, linkage: &Linkage, orbit: &Orbit, normalising: &[Perm]) -> Result<(), Cancelled> {
-        let (stage, blocks) = (self.stage, &self.blocks);
+        let Self { stage, blocks, .. } = self;
         let first_part: PointSet = (0..blocks.count).filter(|&block| linkage.leader(block) == 0).collect();
+        // The group is transitive on the parts, so the two generators of one diagonal are enough.
         let on_first_part = |i: usize| {
             let component = |block| self.pair_at(linkage, block)[i];
             blocks.assemble(&Perm::IDENTITY, |b| if first_part.contains(b) { component(b) } else { Perm::IDENTITY })
@@ -62,7 +73,8 @@ impl Step<'_> {
             let stabiliser = Presentation::new(self.base, stage.generators).stabiliser(normalising, orbit, index);
             stabiliser.iter().map(|perm| self.corrected(perm, linkage)).collect()
         };
-        let order = stage.order / self.section.order().pow(blocks.count - blocks.count / first_part.len());
+        let diagonal_count = blocks.count / first_part.len();
+        let order = stage.order / self.section.order().pow(blocks.count - diagonal_count);
         let meeting = Meeting { summand: None, linked_blocks: first_part & blocks.others() };
         (self.onward.visit)(&Stage { generators: &generators, order, symmetries: &symmetries, index, meeting })
     }
@@ -76,13 +88,16 @@ impl Step<'_> {
     fn corrected(&self, perm: &Perm, linkage: &Linkage) -> Perm {
         let blocks = &self.blocks;
         if linkage.leader(blocks.count - 1) == blocks.count - 1 {
+            // The last block leads its part, so the parts are single blocks and the product is all of T^m.
             return *perm;
         }
+        // The generators of the conjugate diagonals, at each block.
         let mut moved = vec![[Perm::IDENTITY; 2]; blocks.count];
         for block in 0..blocks.count {
             let component = blocks.component(perm, block);
             moved[blocks.image(perm, block)] = self.pair_at(linkage, block).map(|t| t.conjugated_by(&component));
         }
+        // On a diagonal, the component at a block is the twist of that at the leader.
         let correction = blocks.assemble(&Perm::IDENTITY, |block| {
             let twist = &self.section.automorphisms[linkage.twist(block)].map;
             let wanted = moved[linkage.leader(block)].map(|t| twist.apply(&t));

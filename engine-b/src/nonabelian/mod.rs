@@ -8,5 +8,5 @@ mod diagonals;
 mod faithful;
 mod linkage;
 
-pub(crate) use diagonals::Step;
+pub(crate) use diagonals::SimpleLift;
 pub(crate) use faithful::faithful_on_blocks;

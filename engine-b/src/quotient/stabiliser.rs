@@ -22,11 +22,13 @@ impl Presentation<'_> {
 
     /// A short list that generates the same overgroup as `symmetries`, in which this group has the given index.
     pub(crate) fn few_symmetries(&self, symmetries: &[Perm], index: Order) -> Vec<Perm> {
-        let single_point = Orbit::explore(symmetries.len(), |_, _, _| 0);
+        let single_point = Orbit::fixed_point(symmetries.len());
         let few = self.generate(index, single_point.stabilising_elements(symmetries));
         if few.len() < symmetries.len() { few } else { symmetries.to_vec() }
     }
 
+    /// Draws elements until they generate, with this group, one in which it has this index. The chain's order is a lower
+    /// bound, so reaching the index proves that they do. The index must be that of the group which they are drawn from.
     fn generate(&self, index: Order, mut random_element: impl FnMut(&mut Rng) -> Perm) -> Vec<Perm> {
         let mut generators = Vec::new();
         if index == Order::ONE {
@@ -42,6 +44,7 @@ impl Presentation<'_> {
                 continue;
             }
             generators.push(element);
+            // Products fill the chain without adding to the generators.
             let mut failures = 0;
             while failures < PATIENCE && chain.order != target {
                 product *= generators[rng.below(generators.len())];
@@ -86,21 +89,25 @@ impl<'a> GrowingChain<'a> {
         false
     }
 
+    /// Extends a basic orbit under the strong generators that fix the earlier base points.
     fn close_orbit(&mut self, depth: usize) {
         let own = self.start.strong_generators[depth].iter().map(|&letter| &self.start.values[usize::from(letter)]);
         let generators = own.chain(self.added.iter().filter(|(level, _)| *level >= depth).map(|(_, perm)| perm));
         let level = &mut self.levels[depth];
         let mut orbit: Vec<Letter> = level.elements().collect();
-        let (old_length, mut next) = (orbit.len(), 0);
+        let old_length = orbit.len();
+        let mut next = 0;
         while let Some(&representative) = orbit.get(next) {
             next += 1;
             for &generator in generators.clone() {
                 let product = self.values[usize::from(representative)] * generator;
-                level.representatives[self.start.base.image(depth, &product)].get_or_insert_with(|| {
-                    orbit.push(self.values.len() as Letter);
+                let slot = &mut level.representatives[self.start.base.image(depth, &product)];
+                if slot.is_none() {
+                    let letter = self.values.len() as Letter;
                     self.values.extend([product, product.inverse()]);
-                    orbit[orbit.len() - 1]
-                });
+                    orbit.push(letter);
+                    *slot = Some(letter);
+                }
             }
         }
         self.order = self.order / Order::of(old_length) * Order::of(orbit.len());

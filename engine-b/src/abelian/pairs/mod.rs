@@ -5,6 +5,7 @@
 //! central among those, so each *rival* commutes with it and lies above a [`Pairing`] of the blocks on which M is
 //! constant. The rival's kernel embeds in the pairing's, and its top is the lesser if its kernel is the larger.
 
+mod coboundaries;
 mod pairing;
 mod rewriting;
 mod rivals;
@@ -15,11 +16,11 @@ use std::cmp::Ordering;
 
 use algebra::{Cancelled, Canonical, Group};
 
-use pairing::Pairing;
-use rivals::{Rival, Rivalry};
+use pairing::{Pairing, Verdict};
+use rivals::{Rival, RivalTable};
 
 use super::chunks::for_each_chunk;
-use super::step::Step;
+use super::step::AbelianLift;
 use super::supplements::Supplements;
 use crate::linear::Binary;
 use crate::quotient::Presentation;
@@ -35,28 +36,31 @@ enum Standing {
     Outranked,
     /// A rival gives the same signature, and the group is taken with that one.
     Repeated,
+    /// The group is taken with the standard system.
     First,
 }
 
-impl Step<'_, Binary> {
+impl AbelianLift<'_, Binary> {
     /// Gives the selection one group of each class. The stage must be 2 wr `top`.
     pub(crate) fn run_on_pairs(&self, top: &Group, selection: &Selection) -> Result<(), Cancelled> {
         let presentation = Presentation::new(self.base, self.stage.generators);
         let pairings = Pairing::all(top, &self.space.blocks, &presentation);
-        self.for_each_submodule(
-            &presentation,
-            &|supplements| match supplements.class.cohomology.submodule.dimension() {
-                0 => supplements.pass_on(),
-                _ => Contest::new(supplements, &pairings, selection.top()).select(selection),
-            },
-        )
+        self.for_each_submodule(&presentation, &|supplements| {
+            let cohomology = &supplements.class.cohomology;
+            if cohomology.submodule.dimension() == 0 {
+                // A rival need not commute with the standard system, so the general selection decides.
+                return supplements.pass_on();
+            }
+            let tables = RivalTable::all(&pairings, supplements.setting.extension, cohomology);
+            Candidates { supplements, tables, top: selection.top() }.select(selection)
+        })
     }
 }
 
 /// The supplements for one submodule, with the pairings above which a rival may match or beat the standard system.
-struct Contest<'a> {
+struct Candidates<'a> {
     supplements: &'a Supplements<'a, Binary>,
-    rivalries: Vec<Rivalry<'a>>,
+    tables: Vec<RivalTable<'a>>,
     top: &'a Canonical,
 }
 
@@ -65,28 +69,27 @@ struct Contest<'a> {
 struct Scratch<'a> {
     row: Vec<u32>,
     /// The rivals whose tops have the order of the standard one.
-    close: Vec<Rival<'a>>,
+    same_order: Vec<Rival<'a>>,
 }
 
-impl<'a> Contest<'a> {
-    fn new(supplements: &'a Supplements<'a, Binary>, pairings: &'a [Pairing], top: &'a Canonical) -> Self {
-        let rivalries = Rivalry::all(pairings, supplements.setting.extension, &supplements.class.cohomology);
-        Self { supplements, rivalries, top }
-    }
-
+impl Candidates<'_> {
+    /// Counts the classes whose standard system gives their signature, and delivers those that are taken with it.
     fn select(&self, selection: &Selection) -> Result<(), Cancelled> {
         let supplements = self.supplements;
         for_each_chunk(&supplements.orbits(), GRAIN, &|chunk| {
             supplements.setting.step.onward.monitor.check()?;
-            let (mut scratch, mut writer) = (Scratch::default(), supplements.writer());
+            let mut scratch = Scratch::default();
+            let mut writer = supplements.writer();
             let mut lengths = Vec::with_capacity(chunk.len());
             for &(point, length) in chunk {
-                let standing = self.standing(point, &mut scratch);
-                lengths.extend((standing != Standing::Outranked).then_some(length));
-                if standing == Standing::First {
-                    selection.deliver(writer.generators(point), supplements.order);
+                match self.standing(point, &mut scratch) {
+                    Standing::Outranked => continue,
+                    Standing::Repeated => {}
+                    Standing::First => selection.deliver(writer.generators(point), supplements.order),
                 }
+                lengths.push(length);
             }
+            // Orbits of one length have stabilisers of one order, and counting takes a lock.
             lengths.sort_unstable();
             for run in lengths.chunk_by(|a, b| a == b) {
                 selection.count(supplements.order * supplements.index_in_normaliser(run[0]), run.len());
@@ -95,24 +98,29 @@ impl<'a> Contest<'a> {
         })
     }
 
+    /// Compares by the cheapest test first: the orders of the tops, their canonical forms, the names of the systems.
     fn standing<'s>(&'s self, point: u32, scratch: &mut Scratch<'s>) -> Standing {
-        let Scratch { row, close } = scratch;
-        close.clear();
-        for rivalry in &self.rivalries {
-            for rival in rivalry.rivals(point, row) {
+        scratch.same_order.clear();
+        for table in &self.tables {
+            let row = table.row(point, &mut scratch.row);
+            if row.is_obstructed() {
+                continue;
+            }
+            for rival in table.rivals() {
                 match rival.compare_kernel(row) {
                     Ordering::Greater => return Standing::Outranked,
-                    Ordering::Equal => close.push(rival),
+                    Ordering::Equal => scratch.same_order.push(rival),
                     Ordering::Less => {}
                 }
             }
         }
         let mut ties = Vec::new();
-        for rival in close {
-            match rival.compare_top(point, self.top, row) {
-                Err(Ordering::Less) => return Standing::Outranked,
-                Err(_) => {}
-                Ok(tie) => ties.push(tie),
+        for rival in &scratch.same_order {
+            let row = rival.table.row(point, &mut scratch.row);
+            match rival.compare_top(row, self.top) {
+                Verdict::Lesser => return Standing::Outranked,
+                Verdict::Conjugate { conjugator } => ties.push(rival.tie(row, &conjugator)),
+                Verdict::Greater => {}
             }
         }
         if self.supplements.is_repeated(point, &ties) { Standing::Repeated } else { Standing::First }

@@ -8,26 +8,44 @@ use rustc_hash::FxHashMap;
 
 use super::tops::{NamedTop, Tops};
 use crate::UNPOISONED;
-use crate::linear::{Binary, Matrix, Subspace};
+use crate::linear::{Binary, Field, Matrix, Subspace};
 use crate::quotient::{Letter, Presentation};
 use crate::wreath::Blocks;
 
-/// How a rival's top compares with the standard one, and a relabelling to its canonical conjugate.
-type Verdict = (Ordering, Perm);
+/// What the canonical form of a rival's top says.
+#[derive(Clone, Copy)]
+pub(super) enum Verdict {
+    /// The rival gives a lesser signature than the standard system.
+    Lesser,
+    /// The conjugator carries the rival's top to the standard one.
+    Conjugate {
+        conjugator: Perm,
+    },
+    Greater,
+}
 
-/// A block system of the top group with blocks of 2.
+/// An element of the top group that keeps each pair.
+pub(super) struct KernelElement {
+    /// The pairs whose blocks it exchanges.
+    pub(super) swapped: u32,
+    /// The element of 2 wr H above it that has no shift.
+    pub(super) lift: Perm,
+    pub(super) word: Vec<Letter>,
+}
+
+/// A block system of the top group with blocks of 2. A set of pairs is a vector with one entry for each pair.
 pub(super) struct Pairing {
+    /// The first and the second block of each pair.
     pub(super) pairs: Vec<[usize; 2]>,
-    /// Take a vector of the layer to its entries at the first block of each pair, and to the sums over the pairs.
-    pub(super) first_entries: Matrix<Binary>,
-    pub(super) sums: Matrix<Binary>,
-    /// How each generator permutes the pairs, and the pairs whose first block it reaches from a second one.
+    first_entries: Matrix<Binary>,
+    sums: Matrix<Binary>,
+    /// How each generator permutes the pairs.
     pub(super) actions: Vec<Perm>,
+    /// For each generator, the pairs whose second block it reaches from a first one.
     pub(super) crossings: Vec<u32>,
-    /// A basis of the top group's kernel on the pairs: the pairs that each element swaps, the element and its word.
-    pub(super) swaps: Vec<u32>,
-    pub(super) kernel: Vec<(Perm, Vec<Letter>)>,
-    /// The rivals' tops met so far, by their kernel on the pairs and their reduced shifts.
+    /// A basis of the top group's kernel on the pairs, which is elementary abelian.
+    pub(super) kernel: Vec<KernelElement>,
+    /// The rivals' tops met so far, by name.
     verdicts: Mutex<FxHashMap<Box<[u32]>, Verdict>>,
     tops: OnceLock<Tops>,
 }
@@ -39,7 +57,7 @@ impl Pairing {
         // A top group of degree 2 is primitive, but its two points are a pair.
         let systems = systems.chain((top.degree() == 2).then(|| PointSet::below(2)));
         let pairings = systems.map(|pair| Self::new(top, &BlockSystem::from_block(top, pair), blocks, presentation));
-        pairings.filter(|pairing| !pairing.swaps.is_empty()).collect()
+        pairings.filter(|pairing| !pairing.kernel.is_empty()).collect()
     }
 
     fn new(top: &Group, system: &BlockSystem, blocks: &Blocks, presentation: &Presentation) -> Self {
@@ -49,19 +67,22 @@ impl Pairing {
         let sums: Vec<u32> = (0..blocks.count).map(|block| 1 << system.block_of(block)).collect();
         let first_entries = (0..blocks.count).map(|block| if is_first(block) { sums[block] } else { 0 }).collect();
         let pairs_of = |set: &mut dyn Iterator<Item = usize>| set.fold(0, |vector, block| vector | sums[block]);
-        let (mut actions, mut crossings) = (Vec::new(), Vec::new());
+
+        let mut actions = Vec::new();
+        let mut crossings = Vec::new();
         for generator in presentation.generators() {
-            let images = || pairs.iter().map(|pair| blocks.image(generator, pair[0]));
-            actions.push(Perm::from_fn(pairs.len(), |j| system.block_of(blocks.image(generator, pairs[j][0]))));
-            crossings.push(pairs_of(&mut images().filter(|&block| !is_first(block))));
+            let image_of_first = |j: usize| blocks.image(generator, pairs[j][0]);
+            actions.push(Perm::from_fn(pairs.len(), |j| system.block_of(image_of_first(j))));
+            crossings.push(pairs_of(&mut (0..pairs.len()).map(image_of_first).filter(|&block| !is_first(block))));
         }
-        let (mut span, mut swaps, mut kernel) = (Subspace::zero(Binary), Vec::new(), Vec::new());
+
+        let mut span = Subspace::zero(Binary);
+        let mut kernel = Vec::new();
         for element in system.kernel(top).strong_generators() {
             let swapped = pairs_of(&mut element.support().iter());
             if span.insert(swapped) {
-                let lifted = blocks.assemble(&element, |_| Perm::IDENTITY);
-                swaps.push(swapped);
-                kernel.push((lifted, presentation.word_for(&lifted)));
+                let lift = blocks.assemble(&element, |_| Perm::IDENTITY);
+                kernel.push(KernelElement { swapped, lift, word: presentation.word_for(&lift) });
             }
         }
         Self {
@@ -70,23 +91,36 @@ impl Pairing {
             sums,
             actions,
             crossings,
-            swaps,
             kernel,
             verdicts: Mutex::default(),
             tops: OnceLock::new(),
         }
     }
 
-    /// Compares a rival's top to the standard one.
+    /// The entries of a vector of the layer at the first block of each pair.
+    pub(super) fn first_entries(&self, vector: &u32) -> u32 {
+        Binary.apply(vector, &self.first_entries)
+    }
+
+    /// The sum of the two entries of a vector of the layer at each pair.
+    pub(super) fn sums(&self, vector: &u32) -> u32 {
+        Binary.apply(vector, &self.sums)
+    }
+
+    /// Compares a rival's top to the standard one, which must be the same in every call.
     pub(super) fn verdict(&self, top: &NamedTop, standard: &Canonical) -> Verdict {
-        let key = top.name();
-        if let Some(&known) = self.verdicts.lock().expect(UNPOISONED).get(&key) {
+        let name = top.name();
+        if let Some(&known) = self.verdicts.lock().expect(UNPOISONED).get(&name) {
             return known;
         }
         let tops = self.tops.get_or_init(|| Tops::above(&Group::new(self.pairs.len(), &self.actions)));
         let (canonical, conjugator) = tops.canonical(top);
-        let verdict = ((*canonical).cmp(standard), conjugator);
-        self.verdicts.lock().expect(UNPOISONED).insert(key, verdict);
+        let verdict = match (*canonical).cmp(standard) {
+            Ordering::Less => Verdict::Lesser,
+            Ordering::Equal => Verdict::Conjugate { conjugator },
+            Ordering::Greater => Verdict::Greater,
+        };
+        self.verdicts.lock().expect(UNPOISONED).insert(name, verdict);
         verdict
     }
 }

@@ -4,7 +4,7 @@ use algebra::{Group, Perm};
 
 use crate::abelian::Space;
 use crate::abelian::derivatives::Derivatives;
-use crate::linear::{Binary, Echelon, Field, Matrix, Subspace};
+use crate::linear::{Binary, Field, Matrix, Subspace};
 use crate::local::{Layer, LocalGroup, Section};
 use crate::quotient::{Base, Presentation};
 use crate::wreath::Blocks;
@@ -17,22 +17,10 @@ pub(super) fn element(count: usize, action: &Perm, shift: u32) -> Perm {
     })
 }
 
-/// The coboundaries modulo a submodule, each followed by its vector.
-pub(super) fn coboundaries(count: usize, actions: &[Perm], submodule: &Subspace<Binary>) -> Echelon<Binary> {
-    let mut frame = Echelon::new(Binary, actions.len(), actions.len() + 1);
-    let mut row = Vec::with_capacity(actions.len() + 1);
-    for j in submodule.free_columns(count) {
-        row.clear();
-        row.extend(actions.iter().map(|action| submodule.reduce((1 << j) ^ (1 << action.apply(j)))));
-        row.push(1 << j);
-        frame.insert(&mut row);
-    }
-    frame
-}
-
 /// A relabelling of the pairs, with generators for the relabelled K.
 pub(super) struct Rewriting {
     pub(super) relabelling: Perm,
+    /// The relabelling, on vectors.
     matrix: Matrix<Binary>,
     /// For each new generator, the old ones that its shift depends on, each with the matrix by which it does.
     terms: Vec<Vec<(usize, Matrix<Binary>)>>,
@@ -44,26 +32,36 @@ impl Rewriting {
         let Layer { section: Section::Abelian(section), cosets } = &LocalGroup::all(2)[0].layers[0] else {
             unreachable!("the group of order 2 is abelian")
         };
-        let (count, blocks) = (group.degree(), Blocks::new(2, group.degree()));
-        let (space, base) = (Space::new(Binary, blocks, section), Base::new(blocks, group, cosets));
+        let count = group.degree();
+        let blocks = Blocks::new(2, count);
+        let space = Space::new(Binary, blocks, section);
+        let base = Base::new(blocks, group, cosets);
         let lifts: Vec<_> = group.generators().iter().map(|action| element(count, action, 0)).collect();
         let presentation = Presentation::new(&base, &lifts);
-        let (derivatives, mut scratch) = (Derivatives::new(&space, &presentation), Vec::new());
+        let derivatives = Derivatives::new(&space, &presentation);
+        // The presentation leaves out redundant generators.
         let number = |used| lifts.iter().position(|lift| lift == used).expect("one of the generators");
-        let rewriting = |&relabelling: &Perm| {
+
+        let mut scratch = Vec::new();
+        let mut rewritings = Vec::with_capacity(relabellings.len());
+        for &relabelling in relabellings {
             let matrix: Matrix<Binary> = (0..count).map(|pair| 1 << relabelling.apply(pair)).collect();
-            let terms = targets.iter().map(|&target| {
+            let relabelled = |rows: &[u32]| rows.iter().map(|row| Binary.apply(row, &matrix)).collect();
+            let mut terms = Vec::with_capacity(targets.len());
+            for &target in targets {
+                // The lifts have no shifts, so a word's shift is linear in the generators', by its Fox derivatives.
                 let word = presentation.word_for(&element(count, &(relabelling * target * relabelling.inverse()), 0));
                 let mut changes = Vec::new();
                 derivatives.append(&word, &mut scratch, &mut changes);
-                let relabelled = |rows: &[u32]| rows.iter().map(|row| Binary.apply(row, &matrix)).collect();
-                presentation.generators().iter().map(number).zip(changes.chunks(count).map(relabelled)).collect()
-            });
-            Self { relabelling, terms: terms.collect(), matrix }
-        };
-        relabellings.iter().map(rewriting).collect()
+                let matrices = changes.chunks(count).map(relabelled);
+                terms.push(presentation.generators().iter().map(number).zip(matrices).collect());
+            }
+            rewritings.push(Self { relabelling, matrix, terms });
+        }
+        rewritings
     }
 
+    /// A top's kernel on the pairs, relabelled.
     pub(super) fn kernel(&self, kernel: &Subspace<Binary>) -> Subspace<Binary> {
         Subspace::spanned_by(Binary, kernel.basis().iter().map(|vector| Binary.apply(vector, &self.matrix)))
     }

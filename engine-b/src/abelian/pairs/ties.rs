@@ -4,6 +4,8 @@
 //! of its orbit on cohomology. A tied rival is relabelled as the standard system and its name is looked up. The group
 //! is taken with the system of least name.
 
+use std::cmp::Ordering;
+
 use algebra::Perm;
 
 use crate::abelian::orbits;
@@ -25,11 +27,15 @@ impl Supplements<'_, Binary> {
         let Setting { step, symmetries, directory, .. } = self.setting;
         let mut relabellings = Vec::new();
         for tie in ties {
-            let (class, position) = directory.find(&tie.submodule.annihilator(step.space.dimension));
-            if class < self.class.number {
-                return true;
-            } else if class == self.class.number {
-                relabellings.push(tie.relabelling * self.class.orbit.route_to(position, symmetries).inverse());
+            let place = directory.find(&tie.submodule.annihilator(step.space.dimension));
+            match place.class().cmp(&self.class.number) {
+                Ordering::Less => return true,
+                Ordering::Equal => {
+                    // Go on to the representative of the class, so that both systems are points of one cohomology.
+                    let to_representative = self.class.orbit.route_to(place.position(), symmetries).inverse();
+                    relabellings.push(tie.relabelling * to_representative);
+                }
+                Ordering::Greater => {}
             }
         }
         relabellings.iter().any(|relabelling| {
@@ -39,13 +45,14 @@ impl Supplements<'_, Binary> {
         })
     }
 
-    /// The least point in the orbit of the supplement that these elements generate.
+    /// The least point in the orbit of the supplement that these elements generate. It lists the whole orbit.
     fn least_point(&self, generators: &[Perm]) -> u32 {
         let Setting { step, extension, .. } = self.setting;
         let supplement = Presentation::new(step.base, generators);
         let shift = |above: &Perm| step.space.coordinates(&(above.inverse() * supplement.element_above(above)));
         let shifts = extension.presentation.generators().iter().map(shift).collect();
-        let (point, _) = extension.locate(&self.class.cohomology, shifts);
-        orbits::orbit_of(Binary, point, &self.maps).1.into_iter().fold(point, u32::min)
+        let point = extension.locate(&self.class.cohomology, shifts).point;
+        let (_, members) = orbits::orbit_of(Binary, point, &self.maps);
+        members.into_iter().fold(point, u32::min)
     }
 }

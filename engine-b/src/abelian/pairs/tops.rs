@@ -4,80 +4,105 @@
 //! shifts of the generators of K. The same few classes come again and again, within a part and across parts. So the
 //! names are kept for each class of K, and one canonical form serves all that the normaliser of K carries to each other.
 
+use std::collections::hash_map::Entry::Vacant;
 use std::sync::{Arc, Mutex};
 
 use algebra::{Canonical, Group, Order, Perm, canonical_form};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::rewriting::{Rewriting, coboundaries, element};
+use super::coboundaries::Coboundaries;
+use super::rewriting::{Rewriting, element};
 use crate::UNPOISONED;
 use crate::linear::{Binary, Subspace};
 use crate::wreath::MAX_SIDE;
 
 /// A top in 2 wr K.
 pub(super) struct NamedTop {
+    /// Its kernel on the pairs.
     pub(super) kernel: Subspace<Binary>,
     /// One for each generator of K.
     pub(super) shifts: Vec<u32>,
 }
 
 impl NamedTop {
+    /// Chooses the shifts that stand for all conjugates under the base group 2^n, where the generators of K permute the
+    /// n pairs by `actions`. Returns the pairs whose two blocks change places to give them.
+    #[inline]
+    pub(super) fn reduce_shifts(&mut self, pair_count: usize, actions: &[Perm]) -> u32 {
+        for shift in &mut self.shifts {
+            *shift = self.kernel.reduce(*shift);
+        }
+        Coboundaries::new(pair_count, actions, &self.kernel).reduce(&mut self.shifts)
+    }
+
+    /// Tops with equal names are equal.
     pub(super) fn name(&self) -> Box<[u32]> {
         [self.kernel.basis(), &self.shifts].concat().into()
     }
 }
 
-/// A canonical conjugate, and the images under a permutation that carries a top there.
-type Entry = (Arc<Canonical>, [u8; MAX_SIDE]);
+/// The canonical conjugate of a top.
+struct Entry {
+    canonical: Arc<Canonical>,
+    /// The images under a permutation that carries the top there. They take less room than a [`Perm`].
+    conjugator: [u8; MAX_SIDE],
+}
+
+impl Entry {
+    fn new(canonical: &Arc<Canonical>, conjugator: &Perm) -> Self {
+        Self { canonical: canonical.clone(), conjugator: std::array::from_fn(|block| conjugator.images()[block]) }
+    }
+}
 
 /// The tops met so far above one canonical K.
-struct Atlas {
+struct TopCache {
     group: Group,
     /// Generators of the normaliser of K modulo K.
     symmetries: Vec<Rewriting>,
     entries: Mutex<FxHashMap<Box<[u32]>, Entry>>,
 }
 
-impl Atlas {
+impl TopCache {
     fn of(canonical: Canonical) -> Arc<Self> {
-        static ATLASES: Mutex<FxHashMap<Canonical, Arc<Atlas>>> = Mutex::new(FxHashMap::with_hasher(FxBuildHasher));
-        if let Some(known) = ATLASES.lock().expect(UNPOISONED).get(&canonical) {
+        static CACHES: Mutex<FxHashMap<Canonical, Arc<TopCache>>> = Mutex::new(FxHashMap::with_hasher(FxBuildHasher));
+        if let Some(known) = CACHES.lock().expect(UNPOISONED).get(&canonical) {
             return known.clone();
         }
         let group = Group::with_order(canonical.degree(), &canonical.group().few_generators(), canonical.order());
         let symmetries = Rewriting::all(&group, &canonical_form(&group).normaliser_generators, group.generators());
-        let atlas = Arc::new(Self { group, symmetries, entries: Mutex::default() });
-        ATLASES.lock().expect(UNPOISONED).entry(canonical).or_insert(atlas).clone()
+        let cache = Arc::new(Self { group, symmetries, entries: Mutex::default() });
+        CACHES.lock().expect(UNPOISONED).entry(canonical).or_insert(cache).clone()
     }
 
-    /// The conjugate of a top with reduced shifts on this atlas's generators, and a permutation that carries it there.
+    /// The conjugate of a top with reduced shifts on this cache's generators, and a permutation that carries it there.
     fn rewritten(&self, top: &NamedTop, rewriting: &Rewriting) -> (NamedTop, Perm) {
-        let (kernel, mut shifts) = (rewriting.kernel(&top.kernel), rewriting.shifts(&top.shifts));
-        shifts.iter_mut().for_each(|shift| *shift = kernel.reduce(*shift));
-        shifts.push(0);
-        coboundaries(self.group.degree(), self.group.generators(), &kernel).reduce(&mut shifts);
-        let renumbered = shifts.pop().expect("the place that was added");
-        (NamedTop { kernel, shifts }, element(self.group.degree(), &rewriting.relabelling, renumbered))
+        let pair_count = self.group.degree();
+        let mut image = NamedTop { kernel: rewriting.kernel(&top.kernel), shifts: rewriting.shifts(&top.shifts) };
+        let renumbered = image.reduce_shifts(pair_count, self.group.generators());
+        (image, element(pair_count, &rewriting.relabelling, renumbered))
     }
 
     /// The canonical conjugate and a conjugator, for a top with reduced shifts.
+    ///
+    /// A new top costs one canonical form, and time and memory for its whole orbit under the normaliser of K. That orbit
+    /// can be exponentially long in the number of pairs.
     fn look_up(&self, top: NamedTop) -> (Arc<Canonical>, Perm) {
-        let pair_count = self.group.degree();
-        if let Some((canonical, images)) = self.entries.lock().expect(UNPOISONED).get(&top.name()) {
-            return (canonical.clone(), Perm::from_fn(2 * pair_count, |block| images[block].into()));
+        let block_count = 2 * self.group.degree();
+        if let Some(known) = self.entries.lock().expect(UNPOISONED).get(&top.name()) {
+            return (known.canonical.clone(), Perm::from_fn(block_count, |block| known.conjugator[block].into()));
         }
         let form = canonical_form(&generated(&self.group, &top));
         let canonical = Arc::new(form.canonical);
-        let entry = |conjugator: &Perm| (canonical.clone(), std::array::from_fn(|block| conjugator.images()[block]));
-        let mut orbit = FxHashMap::from_iter([(top.name(), entry(&form.conjugator))]);
+        let mut orbit = FxHashMap::from_iter([(top.name(), Entry::new(&canonical, &form.conjugator))]);
         let mut pending = vec![(top, form.conjugator)];
         while let Some((top, conjugator)) = pending.pop() {
-            for (image, route) in self.symmetries.iter().map(|symmetry| self.rewritten(&top, symmetry)) {
-                orbit.entry(image.name()).or_insert_with(|| {
+            for symmetry in &self.symmetries {
+                let (image, route) = self.rewritten(&top, symmetry);
+                if let Vacant(slot) = orbit.entry(image.name()) {
                     let conjugator = route.inverse() * conjugator;
+                    slot.insert(Entry::new(&canonical, &conjugator));
                     pending.push((image, conjugator));
-                    entry(&conjugator)
-                });
+                }
             }
         }
         self.entries.lock().expect(UNPOISONED).extend(orbit);
@@ -96,23 +121,23 @@ fn generated(on_pairs: &Group, top: &NamedTop) -> Group {
 
 /// The tops above a group K that is given by any generators.
 pub(super) struct Tops {
-    atlas: Arc<Atlas>,
-    to_atlas: Rewriting,
+    cache: Arc<TopCache>,
+    to_cache: Rewriting,
 }
 
 impl Tops {
     pub(super) fn above(on_pairs: &Group) -> Self {
         let form = canonical_form(on_pairs);
-        let atlas = Atlas::of(form.canonical);
-        let to_atlas = Rewriting::all(on_pairs, &[form.conjugator], atlas.group.generators()).remove(0);
-        Self { atlas, to_atlas }
+        let cache = TopCache::of(form.canonical);
+        let to_cache = Rewriting::all(on_pairs, &[form.conjugator], cache.group.generators()).remove(0);
+        Self { cache, to_cache }
     }
 
     /// The canonical conjugate of a top, and a permutation that carries the top there. Which permutation may depend on
     /// what was asked before.
     pub(super) fn canonical(&self, top: &NamedTop) -> (Arc<Canonical>, Perm) {
-        let (image, route) = self.atlas.rewritten(top, &self.to_atlas);
-        let (canonical, conjugator) = self.atlas.look_up(image);
+        let (image, route) = self.cache.rewritten(top, &self.to_cache);
+        let (canonical, conjugator) = self.cache.look_up(image);
         (canonical, route * conjugator)
     }
 }
