@@ -30,13 +30,14 @@ pub(crate) fn construct(
     let (blocks, top) = (Blocks::new(signature.block_size, top.degree()), Top::new(top));
     let selection = Selection::new(signature, blocks, sink, monitor);
     for local in LocalGroup::all(blocks.size) {
-        let layers = local.layers.iter().map(|layer| Power::new(blocks, &top, layer)).collect();
-        Tower { blocks, top: &top, local, layers, selection: &selection, monitor }.run()?;
+        let layers = local.layers.iter().map(|layer| LayerPower::new(blocks, &top, layer)).collect();
+        WreathSeries { blocks, top: &top, local, layers, selection: &selection, monitor }.run()?;
     }
     selection.finish()
 }
 
-enum Kind<'a> {
+/// The m-th power of a section: a vector space, or a power of a simple group.
+enum PowerSection<'a> {
     Binary(Space<'a, Binary>),
     Ternary(Space<'a, Ternary>),
     Odd(Space<'a, OddPrime>),
@@ -44,35 +45,39 @@ enum Kind<'a> {
 }
 
 /// The m-th power of a layer of the local group.
-struct Power<'a> {
-    kind: Kind<'a>,
+struct LayerPower<'a> {
+    section: PowerSection<'a>,
     /// A base for the quotient above the layer.
     base: Base<'a>,
 }
 
-impl<'a> Power<'a> {
+impl<'a> LayerPower<'a> {
     fn new(blocks: Blocks, top: &Top, layer: &'a Layer) -> Self {
-        let kind = match &layer.section {
-            Section::Abelian(section) if section.prime == 2 => Kind::Binary(Space::new(Binary, blocks, section)),
-            Section::Abelian(section) if section.prime == 3 => Kind::Ternary(Space::new(Ternary, blocks, section)),
-            Section::Abelian(section) => Kind::Odd(Space::new(OddPrime::new(section.prime), blocks, section)),
-            Section::Simple(section) => Kind::Simple(section),
+        let section = match &layer.section {
+            Section::Abelian(section) if section.prime == 2 => {
+                PowerSection::Binary(Space::new(Binary, blocks, section))
+            }
+            Section::Abelian(section) if section.prime == 3 => {
+                PowerSection::Ternary(Space::new(Ternary, blocks, section))
+            }
+            Section::Abelian(section) => PowerSection::Odd(Space::new(OddPrime::new(section.prime), blocks, section)),
+            Section::Simple(section) => PowerSection::Simple(section),
         };
-        Self { kind, base: Base::new(blocks, &top.normaliser, &layer.cosets) }
+        Self { section, base: Base::new(blocks, &top.normaliser, &layer.cosets) }
     }
 }
 
 /// The layers of L wr H.
-struct Tower<'a> {
+struct WreathSeries<'a> {
     blocks: Blocks,
     top: &'a Top,
     local: &'a LocalGroup,
-    layers: Vec<Power<'a>>,
+    layers: Vec<LayerPower<'a>>,
     selection: &'a Selection<'a>,
     monitor: &'a dyn Monitor,
 }
 
-impl Tower<'_> {
+impl WreathSeries<'_> {
     /// Offers the selection one group of each class with this local group.
     fn run(&self) -> Result<(), Cancelled> {
         let Self { blocks, top, local, monitor, .. } = *self;
@@ -100,7 +105,7 @@ impl Tower<'_> {
     /// Takes a group that has passed `depth` layers through the rest.
     fn descend(&self, depth: usize, stage: &Stage) -> Result<(), Cancelled> {
         self.monitor.check()?;
-        let Some(Power { kind, base }) = self.layers.get(depth) else {
+        let Some(LayerPower { section, base }) = self.layers.get(depth) else {
             self.selection.offer(stage);
             return Ok(());
         };
@@ -108,14 +113,14 @@ impl Tower<'_> {
         let onward = Onward { visit: &visit, monitor: self.monitor };
         let (blocks, local_order) = (self.blocks, self.local.group.order());
         let is_last = depth + 1 == self.layers.len();
-        match kind {
-            Kind::Binary(space) if blocks.size == 2 => {
+        match section {
+            PowerSection::Binary(space) if blocks.size == 2 => {
                 AbelianLift { space, base, local_order, stage, onward }.run_on_pairs(&self.top.group, self.selection)
             }
-            Kind::Binary(space) => lift(AbelianLift { space, base, local_order, stage, onward }, is_last),
-            Kind::Ternary(space) => lift(AbelianLift { space, base, local_order, stage, onward }, is_last),
-            Kind::Odd(space) => lift(AbelianLift { space, base, local_order, stage, onward }, is_last),
-            Kind::Simple(section) => SimpleLift { blocks, section, base, stage, onward }.run(),
+            PowerSection::Binary(space) => lift(AbelianLift { space, base, local_order, stage, onward }, is_last),
+            PowerSection::Ternary(space) => lift(AbelianLift { space, base, local_order, stage, onward }, is_last),
+            PowerSection::Odd(space) => lift(AbelianLift { space, base, local_order, stage, onward }, is_last),
+            PowerSection::Simple(section) => SimpleLift { blocks, section, base, stage, onward }.run(),
         }
     }
 }

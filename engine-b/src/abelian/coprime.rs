@@ -1,7 +1,8 @@
 //! The translations V of an affine local group, for a group that meets the layer just above them.
 //!
-//! That intersection is normal, has order prime to p and fixes no vector, so every V/M has trivial cohomology. The
-//! generators fix the first point of each block, so they already give the one class of complements.
+//! That intersection is normal, and has order prime to p. On each block it induces a non-trivial normal subgroup of an
+//! irreducible group, so it fixes no vector, in V or by Maschke's theorem in any V/M. So every V/M has trivial
+//! cohomology. The generators keep the set of the blocks' first points, so they give the one class of complements.
 //!
 //! By Clifford's theory V is a direct sum over sets of blocks that share no constituent under the intersection. The
 //! submodules of V are then those of the first summand under its stabiliser, and that summand is usually tiny.
@@ -17,20 +18,30 @@ use crate::wreath::MAX_SIDE;
 
 impl<F: Field> AbelianLift<'_, F> {
     /// Passes on one supplement of each class. `blocks` are those of the first summand.
+    ///
+    /// It lists all submodules of that summand, which can be exponentially many in its dimension.
     pub(crate) fn run_coprime(&self, blocks: PointSet) -> Result<(), Cancelled> {
+        debug_assert!(
+            self.stage.generators.iter().all(|generator| self.space.blocks.keeps_first_points(generator)),
+            "the generators must lie in a complement to the translations"
+        );
         if blocks.len() == 1 {
             // The local group is primitive, so it acts irreducibly on the translations of one block.
             return self.pass_on(&[F::unit(0)], Order::ONE, 1, PointSet::EMPTY);
         }
-        let (field, dimension) = (self.space.field, blocks.len() * self.space.rank);
+        let field = self.space.field;
+        let dimension = blocks.len() * self.space.rank;
         let summand = Summand::new(self.space, blocks, self.stage.generators);
+        // By Schreier's lemma these generate the action of the summand's stabiliser.
         let action = summand.matrices(&summand.routes, self.stage.generators);
         let mut lattice = Lattice::new(Module::dual_of(field, dimension, &action), (), || {
+            // The group is transitive on the summands, so each symmetry has a multiple that keeps the first.
             summand.matrices(&[Perm::IDENTITY], &(self.stage.symmetries)()).iter().map(|m| transpose::<F>(m)).collect()
         });
         // The zero submodule would leave the group intransitive.
         for codimension in 0..dimension {
-            for SubmoduleClass { submodule: annihilator, orbit, .. } in lattice.take(codimension).0 {
+            let (annihilators, _) = lattice.take(codimension);
+            for SubmoduleClass { submodule: annihilator, orbit, .. } in annihilators {
                 let radical = lattice.cover(&annihilator, &()).annihilator(dimension);
                 let submodule = annihilator.annihilator(dimension);
                 let head = Head::new(dimension, &action, &submodule, &radical);
@@ -55,6 +66,7 @@ impl<F: Field> AbelianLift<'_, F> {
         (self.onward.visit)(&Stage {
             generators: &self.stage.generators.iter().copied().chain(translations).collect::<Vec<_>>(),
             order: self.stage.order / index,
+            // This is the last layer, after which the symmetries are only a hint.
             symmetries: &Vec::new,
             index: self.stage.index / Order::of(conjugates),
             meeting: Meeting { summand: None, linked_blocks: linked },
@@ -75,7 +87,9 @@ struct Summand<'a, F: Field> {
 
 impl<'a, F: Field> Summand<'a, F> {
     fn new(space: &'a Space<'a, F>, blocks: PointSet, generators: &[Perm]) -> Self {
-        let (mut routes, mut route_of, mut reached) = (vec![Perm::IDENTITY], [0; MAX_SIDE], blocks);
+        let mut routes = vec![Perm::IDENTITY];
+        let mut route_of = [0; MAX_SIDE];
+        let mut reached = blocks;
         for next in 0..space.blocks.count / blocks.len() {
             for generator in generators {
                 if !reached.contains(space.blocks.image(generator, space.blocks.image(&routes[next], 0))) {
@@ -91,37 +105,51 @@ impl<'a, F: Field> Summand<'a, F> {
         Self { space, blocks, returns: routes.iter().map(Perm::inverse).collect(), routes, route_of }
     }
 
-    /// The distinct matrices, up to scalars, of a route followed by an element and by the way back.
+    /// The distinct matrices of a route followed by an element and by the way back. Scalars keep every subspace, so
+    /// matrices count up to scalars, and scalar ones are left out.
     fn matrices(&self, routes: &[Perm], elements: &[Perm]) -> Vec<Matrix<F>> {
-        let (field, blocks, rank) = (self.space.field, &self.space.blocks, self.space.rank);
-        let (mut found, mut matrix): (Vec<Matrix<F>>, _) = (Vec::new(), Vec::new());
-        for (route, element) in routes.iter().flat_map(|route| elements.iter().map(move |element| (route, element))) {
-            let back = &self.returns[usize::from(self.route_of[blocks.image(element, blocks.image(route, 0))])];
-            matrix.clear();
-            for block in self.blocks {
-                // A translation is known by where it sends the first point of its block.
-                for unit in &self.space.section.basis {
-                    let point = back.apply(element.apply(route.apply(block * blocks.size + unit.apply(0))));
-                    let (target, mut row) = (blocks.block_of(point), F::Vector::default());
-                    let number = self.space.section.translation_to(point - target * blocks.size);
-                    self.space.put_number(&mut row, self.blocks.rank(target) * rank, number);
-                    matrix.push(row);
+        let field = self.space.field;
+        let mut found: Vec<Matrix<F>> = Vec::new();
+        let mut matrix = Vec::new();
+        for route in routes {
+            for element in elements {
+                self.write_matrix(route, element, &mut matrix);
+                let first_entry = F::entry(&matrix[0], F::leading(&matrix[0]).expect("an invertible matrix"));
+                if first_entry != 1 {
+                    let scale = field.reciprocal(first_entry);
+                    matrix.iter_mut().for_each(|row| *row = field.scale(*row, scale));
                 }
-            }
-            let scale = field.reciprocal(F::entry(&matrix[0], F::leading(&matrix[0]).expect("an invertible matrix")));
-            if scale != 1 {
-                matrix.iter_mut().for_each(|row| *row = field.scale(*row, scale));
-            }
-            if !found.contains(&matrix) && !is_scalar(field, &matrix) {
-                found.push(matrix.clone());
+                if !found.contains(&matrix) && !is_scalar(field, &matrix) {
+                    found.push(matrix.clone());
+                }
             }
         }
         found
     }
 
+    /// Overwrites `matrix` with that of a route followed by an element and by the way back.
+    #[inline]
+    fn write_matrix(&self, route: &Perm, element: &Perm, matrix: &mut Matrix<F>) {
+        let Space { blocks, section, rank, .. } = self.space;
+        let back = &self.returns[usize::from(self.route_of[blocks.image(element, blocks.image(route, 0))])];
+        matrix.clear();
+        for block in self.blocks {
+            // A translation is known by where it sends the first point of its block.
+            for unit in &section.basis {
+                let point = back.apply(element.apply(route.apply(block * blocks.size + unit.apply(0))));
+                let target = blocks.block_of(point);
+                let number = section.translation_to(point - target * blocks.size);
+                let mut row = F::Vector::default();
+                self.space.put_number(&mut row, self.blocks.rank(target) * rank, number);
+                matrix.push(row);
+            }
+        }
+    }
+
     /// A vector of the summand as one of the whole layer.
     fn embed(&self, vector: &F::Vector) -> F::Vector {
-        let (rank, mut embedded) = (self.space.rank, F::Vector::default());
+        let rank = self.space.rank;
+        let mut embedded = F::Vector::default();
         for (own, position) in self.blocks.iter().flat_map(|block| block * rank..(block + 1) * rank).enumerate() {
             F::put(&mut embedded, position, F::entry(vector, own));
         }

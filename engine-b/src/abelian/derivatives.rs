@@ -9,7 +9,7 @@ use algebra::with_simd;
 
 use super::space::Space;
 use crate::linear::{Field, Matrix, transpose};
-use crate::quotient::{Letter, Presentation};
+use crate::quotient::{Letter, Presentation, inverse_letter};
 use crate::wreath::MAX_SIDE;
 
 /// The derivatives of all letters of a presentation.
@@ -26,11 +26,11 @@ pub(super) struct Derivatives<'a, F: Field> {
 
 impl<'a, F: Field> Derivatives<'a, F> {
     pub(super) fn new(space: &'a Space<'a, F>, presentation: &Presentation) -> Self {
-        let (dimension, values) = (space.dimension, presentation.values());
+        let values = presentation.values();
         let sources = |letter: usize| {
             let mut sources = [0; MAX_SIDE];
             for (block, source) in sources[..space.blocks.count].iter_mut().enumerate() {
-                *source = space.blocks.image(&values[letter ^ 1], block) as u8;
+                *source = space.blocks.image(&values[usize::from(inverse_letter(letter as Letter))], block) as u8;
             }
             sources
         };
@@ -42,27 +42,39 @@ impl<'a, F: Field> Derivatives<'a, F> {
             batches: Vec::new(),
         };
         for first in (0..derivatives.generator_count).step_by(F::BATCH_SIZE) {
-            let mut batch = vec![F::Batch::default(); values.len() * dimension];
-            let mut generators = 0usize..;
-            for (letter, word) in presentation.definitions() {
-                let (earlier, rest) = batch.split_at_mut(usize::from(letter) * dimension);
-                let (forward, inverse) = rest[..2 * dimension].split_at_mut(dimension);
-                if !word.is_empty() {
-                    derivatives.differentiate(word, earlier, forward, inverse);
-                    inverse.fill(F::Batch::default());
-                } else if let Some(lane) = generators.next().and_then(|generator| generator.checked_sub(first))
-                    && lane < F::BATCH_SIZE
-                {
-                    forward.iter_mut().enumerate().for_each(|(i, row)| row.as_mut()[lane] = F::unit(i));
-                }
-                derivatives.multiply(forward, letter ^ 1, None, inverse);
-                for vector in inverse.iter_mut().flat_map(AsMut::as_mut) {
-                    *vector = space.field.subtract(F::Vector::default(), *vector);
-                }
-            }
+            let batch = derivatives.of_letters(presentation, first);
             derivatives.batches.push(batch);
         }
         derivatives
+    }
+
+    /// The derivatives of all letters by one batch of generators, from number `first` on.
+    fn of_letters(&self, presentation: &Presentation, first: usize) -> Vec<F::Batch> {
+        let Space { field, dimension, .. } = *self.space;
+        let mut batch = vec![F::Batch::default(); presentation.values().len() * dimension];
+        let mut generator = 0;
+        for (letter, word) in presentation.definitions() {
+            let (earlier, rest) = batch.split_at_mut(usize::from(letter) * dimension);
+            let (forward, inverse) = rest[..2 * dimension].split_at_mut(dimension);
+            if word.is_empty() {
+                // A generator's derivative is the identity by itself, and zero by the others.
+                if (first..first + F::BATCH_SIZE).contains(&generator) {
+                    for (i, row) in forward.iter_mut().enumerate() {
+                        row.as_mut()[generator - first] = F::unit(i);
+                    }
+                }
+                generator += 1;
+            } else {
+                // The inverse's place is free until the next step overwrites it.
+                self.differentiate(word, earlier, forward, inverse);
+            }
+            // D(a a⁻¹) = 0 gives D(a⁻¹) = −D(a) M(a⁻¹).
+            self.multiply(forward, inverse_letter(letter), None, inverse);
+            for vector in inverse.iter_mut().flat_map(AsMut::as_mut) {
+                *vector = field.subtract(F::Vector::default(), *vector);
+            }
+        }
+        batch
     }
 
     /// Appends what each unit vector at each generator adds to the value of a word. `scratch` is scratch space.
@@ -134,20 +146,24 @@ impl<'a, F: Field> Derivatives<'a, F> {
 
 /// The transposes of the letters' matrices, one after the other.
 fn transposed_actions<F: Field>(space: &Space<F>, presentation: &Presentation) -> Matrix<F> {
-    let (dimension, values) = (space.dimension, presentation.values());
+    let dimension = space.dimension;
+    let values = presentation.values();
     let mut actions: Matrix<F> = Vec::with_capacity(values.len() * dimension);
+    // The identity and its inverse.
     actions.extend((0..2).flat_map(|_| (0..dimension).map(F::unit)));
     for (letter, word) in presentation.definitions() {
-        for inverted in 0..2 {
+        for is_inverse in [false, true] {
             if word.is_empty() {
-                actions.extend(transpose::<F>(&space.matrix(&values[usize::from(letter + inverted)])));
+                let letter = if is_inverse { inverse_letter(letter) } else { letter };
+                actions.extend(transpose::<F>(&space.matrix(&values[usize::from(letter)])));
                 continue;
             }
             let start = actions.len();
             actions.extend_from_within(..dimension);
             let (earlier, product) = actions.split_at_mut(start);
             for i in 0..word.len() {
-                let factor = if inverted == 0 { word[word.len() - 1 - i] } else { word[i] ^ 1 };
+                // Transposing reverses a product, and inverting reverses it again.
+                let factor = if is_inverse { inverse_letter(word[i]) } else { word[word.len() - 1 - i] };
                 let matrix = &earlier[usize::from(factor) * dimension..][..dimension];
                 product.iter_mut().for_each(|row| *row = space.field.apply(row, matrix));
             }

@@ -30,7 +30,7 @@ pub(crate) struct Space<'a, F: Field> {
     pub(super) rank: usize,
     /// An element for each unit vector.
     units: Vec<Perm>,
-    /// The coordinates are cut into runs of this length.
+    /// The coordinates are split into runs of this length.
     run_length: usize,
     /// For each run, an element for each number that its entries can form.
     tables: Vec<Vec<Perm>>,
@@ -40,6 +40,7 @@ impl<'a, F: Field> Space<'a, F> {
     pub(crate) fn new(field: F, blocks: Blocks, section: &'a AbelianSection) -> Self {
         let on_block = |block| section.basis.iter().map(move |unit| blocks.embed(unit, block));
         let units: Vec<_> = (0..blocks.count).flat_map(on_block).collect();
+        assert!(units.len() <= F::MAX_DIMENSION, "a layer of dimension {} does not fit in a vector", units.len());
         let run_length = TABLE_SIZE.ilog(field.prime().into()) as usize;
         let table = |run: &[Perm]| {
             let mut elements = vec![Perm::IDENTITY];
@@ -74,7 +75,8 @@ impl<'a, F: Field> Space<'a, F> {
             let moved = PointSet(doubled_bits(self.field.number(&vector)));
             return simd.product(perm, &Perm::from_bytes(simd.select(moved, &SWAPS, Perm::IDENTITY.bytes())));
         }
-        let (mut product, mut start) = (*perm, 0);
+        let mut product = *perm;
+        let mut start = 0;
         for table in &self.tables {
             let number = self.field.digits(&vector, start, self.run_length.min(self.dimension - start));
             product = simd.product(&product, &table[number]);
@@ -133,19 +135,22 @@ impl<'a, F: Field> Space<'a, F> {
 
     /// Whether a subspace projects onto the first block's coordinates.
     pub(super) fn covers_a_block(&self, subspace: &Subspace<F>) -> bool {
+        // It does just if the first `rank` pivots are the first `rank` columns.
         subspace.basis().get(self.rank - 1).and_then(F::leading) == Some(self.rank - 1)
     }
 
     /// What the next step needs to know of a submodule.
     pub(super) fn meeting(&self, submodule: &Subspace<F>) -> Meeting {
         let linked_blocks = self.linked_blocks(submodule);
-        // In a section of prime order, all constituents on a block have that block's kernel.
+        // In a section of prime order, all constituents on a block have that block's kernel. So only linked blocks can
+        // share one.
         let sharing = if self.rank == 1 { linked_blocks } else { self.blocks.others() };
         Meeting { summand: (submodule.dimension() > 0).then(|| sharing | PointSet::single(0)), linked_blocks }
     }
 
     /// The other blocks on which each vector of a subspace is zero if it is zero on the first.
     pub(super) fn linked_blocks(&self, subspace: &Subspace<F>) -> PointSet {
+        // In an echelon basis, these span the vectors that are zero on the first block.
         let zero_on_first = || subspace.basis().iter().filter(|vector| F::leading(vector) >= Some(self.rank));
         let is_zero_at = |position| zero_on_first().all(|vector| F::entry(vector, position) == 0);
         self.blocks
@@ -169,10 +174,12 @@ const RUNS: [u64; 6] = [
 /// Each of the low 32 bits twice.
 #[inline]
 fn doubled_bits(bits: usize) -> u64 {
+    // Each round halves the runs and moves them apart, until bit i is at 2i. The factor 3 copies it to 2i + 1.
     3 * (0..5).rev().fold(bits as u64, |word, round| (word | (word << (1 << round))) & RUNS[round])
 }
 
 /// The bits in even positions, moved together.
 fn even_bits(word: u64) -> usize {
+    // Each round joins neighbouring runs.
     (0..5).fold(word & RUNS[0], |bits, round| (bits | (bits >> (1 << round))) & RUNS[round + 1]) as usize
 }

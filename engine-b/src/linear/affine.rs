@@ -30,12 +30,15 @@ impl<F: Field> AffineRows<F> {
         let height = self.rows.len() / self.width;
         let mut span = Echelon::new(self.field, height, height);
         let mut entries = Vec::with_capacity(height);
-        let mut is_independent = |column: usize| {
+        let mut columns = Vec::with_capacity(self.width);
+        columns.extend(0..kept);
+        for column in kept..self.width {
             entries.clear();
             entries.extend(self.rows[column..].iter().step_by(self.width));
-            !entries.iter().all(F::is_zero) && span.insert(&mut entries)
-        };
-        let columns: Vec<usize> = (0..self.width).filter(|&column| column < kept || is_independent(column)).collect();
+            if !entries.iter().all(F::is_zero) && span.insert(&mut entries) {
+                columns.push(column);
+            }
+        }
         let rows = self.rows.chunks_exact(self.width).flat_map(|row| columns.iter().map(|&column| row[column]));
         Self { field: self.field, width: columns.len(), rows: rows.collect() }
     }

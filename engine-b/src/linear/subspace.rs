@@ -71,7 +71,8 @@ impl<F: Field> Subspace<F> {
         let reduced = self.reduce(vector);
         let Some(column) = F::leading(&reduced) else { return false };
         let reduced = field.scale(reduced, field.reciprocal(F::entry(&reduced, column)));
-        let (rows, mut slot) = (self.rows.as_mut(), self.dimension);
+        let rows = self.rows.as_mut();
+        let mut slot = self.dimension;
         // The rows with later pivots move down. They are zero in the new pivot's column.
         while slot > 0 && F::leading(&rows[slot - 1]) > Some(column) {
             rows[slot] = rows[slot - 1];

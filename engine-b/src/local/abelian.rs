@@ -36,7 +36,8 @@ impl AbelianSection {
             elements.iter().position(|&element| lower.contains(&(element * inverse))).expect("a coset") as u8
         };
         let sums = elements.iter().map(|&a| elements.iter().map(|&b| number(&(a * b))).collect()).collect();
-        let (chain, below) = (LocalChain::labelled(upper, number), [lower.generators(), floor].concat());
+        let chain = LocalChain::labelled(upper, number);
+        let below = [lower.generators(), floor].concat();
         let mut translations = [0; MAX_SIDE];
         elements.iter().enumerate().for_each(|(number, element)| translations[element.apply(0)] = number as u8);
         Self { prime: prime as u8, basis, below, chain, sums, translations }
@@ -51,7 +52,8 @@ impl AbelianSection {
     /// The number of the component of `perm` on the block that starts at `offset`. The component must lie in A.
     #[inline]
     pub(crate) fn number(&self, perm: &Perm, offset: usize) -> u8 {
-        let last = self.chain.telling_levels().last().copied().unwrap_or(0);
+        // An element is the product of its representatives, so its number is the sum of theirs.
+        let last = self.chain.varying_levels().last().copied().unwrap_or(0);
         self.chain.fold_labels(perm, offset, last, |a, b| self.sums[usize::from(a)][usize::from(b)])
     }
 }

@@ -4,7 +4,7 @@ use algebra::{Group, Perm};
 
 use crate::wreath::MAX_SIDE;
 
-struct Step {
+struct LabelledLevel {
     point: usize,
     /// For each point of the basic orbit, an element that sends it to `point`.
     inverses: Vec<Perm>,
@@ -13,16 +13,16 @@ struct Step {
 
 /// A chain for a group K on the points of a block, with a label for each point at each level.
 pub(crate) struct LocalChain {
-    steps: Vec<Step>,
+    levels: Vec<LabelledLevel>,
     /// The levels at which not all labels that can occur are the same.
-    telling: Vec<usize>,
+    varying: Vec<usize>,
 }
 
 impl LocalChain {
     /// A chain for a normal subgroup K of `ambient`, labelled by orbits. An element of `ambient` that has the labels of
     /// the identity at all levels before one has its coset's next invariant there, and lies in K if it has them all.
     pub(crate) fn of_cosets(ambient: &Group, normal: &Group) -> Self {
-        let mut chain = Self { steps: Vec::new(), telling: Vec::new() };
+        let mut chain = Self { levels: Vec::new(), varying: Vec::new() };
         let mut stabiliser = normal.clone();
         for level in ambient.levels() {
             let point = level.base_point();
@@ -34,7 +34,7 @@ impl LocalChain {
             if let Some(own) = stabiliser.with_base(&[point]).levels().next().filter(|own| own.base_point() == point) {
                 own.orbit().iter().for_each(|image| inverses[image] = own.coset(image).inverse);
             }
-            chain.push(Step { point, inverses, labels }, stabiliser.orbit(point) != level.orbit());
+            chain.push(LabelledLevel { point, inverses, labels }, stabiliser.orbit(point) != level.orbit());
             stabiliser = stabiliser.stabiliser(point);
         }
         chain
@@ -42,41 +42,44 @@ impl LocalChain {
 
     /// The group's own chain, with each point labelled by a function of its coset representative.
     pub(crate) fn labelled(group: &Group, label: impl Fn(&Perm) -> u8) -> Self {
-        let mut chain = Self { steps: Vec::new(), telling: Vec::new() };
+        let mut chain = Self { levels: Vec::new(), varying: Vec::new() };
         for level in group.levels() {
-            let (mut inverses, mut labels) = (vec![Perm::IDENTITY; group.degree()], [0; MAX_SIDE]);
+            let mut inverses = vec![Perm::IDENTITY; group.degree()];
+            let mut labels = [0; MAX_SIDE];
             for image in level.orbit() {
                 inverses[image] = level.coset(image).inverse;
                 labels[image] = label(&level.coset(image).forward);
             }
-            chain.push(Step { point: level.base_point(), inverses, labels }, labels != [0; MAX_SIDE]);
+            chain.push(LabelledLevel { point: level.base_point(), inverses, labels }, labels != [0; MAX_SIDE]);
         }
         chain
     }
 
-    fn push(&mut self, step: Step, is_telling: bool) {
-        self.telling.extend(is_telling.then_some(self.steps.len()));
-        self.steps.push(step);
+    fn push(&mut self, level: LabelledLevel, label_varies: bool) {
+        self.varying.extend(label_varies.then_some(self.levels.len()));
+        self.levels.push(level);
     }
 
-    pub(crate) fn telling_levels(&self) -> &[usize] {
-        &self.telling
+    pub(crate) fn varying_levels(&self) -> &[usize] {
+        &self.varying
     }
 
     /// Sifts the component of `perm` on the block that starts at `offset`, which it must fix, through the levels up to
     /// `last`. Folds the labels met.
     #[inline]
     pub(crate) fn fold_labels(&self, perm: &Perm, offset: usize, last: usize, fold: impl Fn(u8, u8) -> u8) -> u8 {
-        let first = perm.apply(offset + self.steps[0].point) - offset;
-        let mut folded = self.steps[0].labels[first];
+        let first = perm.apply(offset + self.levels[0].point) - offset;
+        let mut folded = self.levels[0].labels[first];
         if last > 0 {
             let mut images = [first as u8; MAX_SIDE];
-            for (level, step) in self.steps[..=last].iter().enumerate().skip(1) {
-                let undo = |point, (earlier, &image): (&Step, &u8)| earlier.inverses[usize::from(image)].apply(point);
-                let image =
-                    self.steps[..level].iter().zip(&images).fold(perm.apply(offset + step.point) - offset, undo);
-                images[level] = image as u8;
-                folded = fold(folded, step.labels[image]);
+            for (depth, level) in self.levels[..=last].iter().enumerate().skip(1) {
+                // Only this base point is traced through the earlier levels' inverses, so no product is formed.
+                let mut image = perm.apply(offset + level.point) - offset;
+                for (earlier, &earlier_image) in self.levels[..depth].iter().zip(&images) {
+                    image = earlier.inverses[usize::from(earlier_image)].apply(image);
+                }
+                images[depth] = image as u8;
+                folded = fold(folded, level.labels[image]);
             }
         }
         folded

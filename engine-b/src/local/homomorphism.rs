@@ -1,6 +1,6 @@
 //! Homomorphisms between small permutation groups, held as their graphs.
 
-use algebra::{Group, Order, Perm};
+use algebra::{Group, Perm};
 
 /// A homomorphism. Its graph acts on the source's points followed by the target's, with its base among the former.
 pub(crate) struct Homomorphism {
@@ -20,12 +20,14 @@ impl Homomorphism {
             })
         };
         let graph = Group::new(degree, &source.generators().iter().zip(images).map(side_by_side).collect::<Vec<_>>());
-        (graph.order() / source.order() == Order::ONE)
+        // The graph is that of a map just if it projects to the source without a kernel.
+        (graph.order() == source.order())
             .then(|| Self { source_degree, graph: graph.with_base(&(0..source_degree).collect::<Vec<_>>()) })
     }
 
     /// The image of an element of the source.
     pub(crate) fn apply(&self, element: &Perm) -> Perm {
+        // Sifting (x, 1) through the graph leaves (1, f(x)⁻¹).
         let inverse = residue(&self.graph, element).expect("an element of the source");
         let shift = self.source_degree;
         Perm::from_fn(self.graph.degree() - shift, |point| inverse.apply(shift + point) - shift).inverse()

@@ -94,7 +94,8 @@ impl SimpleSection {
         let start = self.orbit.first()?;
         let mut images = *Perm::IDENTITY.images();
         images[start] = image as u8;
-        let (mut reached, mut pending) = (PointSet::single(start), PointSet::single(start));
+        let mut reached = PointSet::single(start);
+        let mut pending = reached;
         while let Some(point) = pending.first() {
             pending -= PointSet::single(point);
             for (old, new) in from.iter().zip(to) {
@@ -123,7 +124,8 @@ fn alternating_pairs(degree: usize) -> Vec<Pair> {
 fn candidate_pairs(group: &Group) -> Vec<Pair> {
     let (prime, exponent) = group.order().factors().last().expect("a non-trivial group");
     assert_eq!(exponent, 1, "the greatest prime divides the order of each simple group of these degrees once");
-    let (prime, mut rng) = (prime as u64, Rng::new(0));
+    let prime = prime as u64;
+    let mut rng = Rng::new(0);
     let first = loop {
         let element = group.random_element(&mut rng);
         if element.order().is_multiple_of(prime) {

@@ -3,6 +3,8 @@
 use algebra::{Group, Order};
 
 /// The regular normal subgroup of a primitive group of prime-power degree, if there is one.
+///
+/// It lists the point stabiliser, but only if the order of that divides the order of GL(d,p).
 pub(super) fn translation_subgroup(group: &Group) -> Option<Group> {
     let degree = group.degree();
     let [(prime, rank)] = Order::of(degree).factors().collect::<Vec<_>>()[..] else { return None };

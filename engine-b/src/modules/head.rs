@@ -24,6 +24,7 @@ impl<F: Field> Head<F> {
     pub(crate) fn new(ambient: usize, action: &[Matrix<F>], submodule: &Subspace<F>, radical: &Subspace<F>) -> Self {
         let field = submodule.field();
         let complement = Subspace::spanned_by(field, submodule.basis().iter().map(|&vector| radical.reduce(vector)));
+        // A vector of M is known by its entries in the pivot columns, so the other rows stay zero.
         let mut projection = vec![F::Vector::default(); ambient];
         for (&vector, pivot) in submodule.basis().iter().zip(submodule.pivot_columns()) {
             projection[pivot] = complement.coordinates(&radical.reduce(vector));
@@ -37,7 +38,8 @@ impl<F: Field> Head<F> {
         let mut forms = transpose::<F>(&projection);
         forms.truncate(complement.dimension());
         let mut head = Self { field, dimension: complement.dimension(), forms, action, generators: Vec::new() };
-        let (mut rng, mut span) = (Rng::new(0), Span::zero(field));
+        let mut rng = Rng::new(0);
+        let mut span = Span::zero(field);
         while span.dimension() < head.dimension {
             let (vector, larger) = head.best_extension(&span, &mut rng);
             head.generators.push((field.apply(&vector, complement.basis()), vector));
@@ -48,17 +50,20 @@ impl<F: Field> Head<F> {
 
     /// A vector outside a proper submodule of the head, and what the two generate.
     fn best_extension(&self, span: &Span<F>, rng: &mut Rng) -> (F::Vector, Span<F>) {
-        let mut best = (F::Vector::default(), span.clone());
+        let mut best_vector = F::Vector::default();
+        let mut best_span = span.clone();
         let mut attempts = 0;
-        while attempts < ATTEMPTS && best.1.dimension() < self.dimension {
+        while attempts < ATTEMPTS && best_span.dimension() < self.dimension {
             let vector = self.field.numbered(rng.below(self.field.count(self.dimension)));
             let mut larger = span.clone();
+            // A vector inside the submodule is no attempt.
             attempts += usize::from(larger.spin(&[vector], &self.action, self.dimension));
-            if larger.dimension() > best.1.dimension() {
-                best = (vector, larger);
+            if larger.dimension() > best_span.dimension() {
+                best_vector = vector;
+                best_span = larger;
             }
         }
-        best
+        (best_vector, best_span)
     }
 
     /// Overwrites `images` with the images in the head of vectors of M.
@@ -80,6 +85,7 @@ impl<F: Field> Head<F> {
     /// Vectors that generate M together with any whose images in the head are `known`.
     #[inline(always)]
     pub(crate) fn completion(&self, known: &[F::Vector]) -> impl Iterator<Item = F::Vector> + use<'_, F> {
+        // One bit for each of the generators.
         let mut needed = u32::MAX;
         if !known.is_empty() {
             let mut span = Span::zero(self.field);

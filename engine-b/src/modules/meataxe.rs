@@ -50,6 +50,9 @@ fn random_element<F: Field>(module: &Module<F>, words: &mut Vec<Matrix<F>>, rng:
     element
 }
 
+/// Norton's test, on an irreducible factor f of the element's characteristic polynomial. The module is simple if the
+/// kernel of f(element) has dimension deg f, a vector of it generates the module, and one for the transpose generates
+/// the dual.
 fn examine<F: Field>(module: &Module<F>, element: &Matrix<F>, max_degree: usize, rng: &mut Rng) -> Verdict<F> {
     let field = module.field;
     let start = field.numbered(1 + rng.below(field.count(module.dimension) - 1));
@@ -87,7 +90,8 @@ fn order_polynomial<F: Field>(field: F, mut vector: F::Vector, matrix: &Matrix<F
     unreachable!("the powers become dependent")
 }
 
-/// A monic factor of least degree, which is irreducible, by trial division up to `max_degree`.
+/// A monic factor of least degree, which is irreducible, by trial division up to `max_degree`. It may try
+/// p^max_degree divisors.
 fn least_factor(prime: u8, polynomial: Polynomial, max_degree: usize) -> Option<Polynomial> {
     let mut scratch = Vec::new();
     for degree in 1..=(polynomial.len() - 1) / 2 {
@@ -100,6 +104,7 @@ fn least_factor(prime: u8, polynomial: Polynomial, max_degree: usize) -> Option<
             if divides(prime, &divisor, &polynomial, &mut scratch) {
                 return Some(divisor);
             }
+            // Count on to the next monic polynomial, with the coefficients as digits.
             let Some(digit) = divisor[..degree].iter().position(|&c| c + 1 < prime) else { break };
             divisor[..digit].fill(0);
             divisor[digit] += 1;
@@ -119,6 +124,7 @@ fn divides(prime: u8, monic: &[u8], polynomial: &[u8], remainder: &mut Vec<u32>)
     remainder[..monic.len() - 1].iter().all(|r| r % prime == 0)
 }
 
+/// The value of a monic polynomial at a matrix.
 fn evaluate<F: Field>(field: F, polynomial: &[u8], matrix: &Matrix<F>) -> Matrix<F> {
     let horner = |unit| {
         let step = |sum, &coefficient| field.add_scaled(field.apply(&sum, matrix), unit, coefficient);

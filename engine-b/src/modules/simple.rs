@@ -10,7 +10,7 @@ use super::meataxe::simple_submodule;
 use crate::linear::{Echelon, Field, Subspace};
 
 /// What a generator does to a vector of the spun basis.
-struct Step<F: Field> {
+struct SpinStep<F: Field> {
     vector: usize,
     generator: usize,
     /// The number of basis vectors so far.
@@ -22,13 +22,14 @@ struct Step<F: Field> {
 /// A simple module, by a presentation on one generator.
 pub(super) struct SimpleModule<F: Field> {
     pub(super) dimension: usize,
-    steps: Vec<Step<F>>,
+    steps: Vec<SpinStep<F>>,
 }
 
 impl<F: Field> SimpleModule<F> {
     fn new(module: &Module<F>) -> Self {
         let field = module.field;
         let mut basis = vec![F::unit(0)];
+        // Each row is a vector, followed by its coordinates in the spun basis.
         let mut span = Echelon::new(field, 1, 2);
         span.insert(&mut [F::unit(0), F::unit(0)]);
         let mut steps = Vec::new();
@@ -37,8 +38,9 @@ impl<F: Field> SimpleModule<F> {
                 let image = field.apply(&basis[vector], matrix);
                 let mut row = [image, F::Vector::default()];
                 span.reduce(&mut row);
-                let dependency = F::is_zero(&row[0]).then(|| field.scale(row[1], field.negative(1)));
-                steps.push(Step { vector, generator, spun: basis.len(), dependency });
+                let [remainder, subtracted] = row;
+                let dependency = F::is_zero(&remainder).then(|| field.scale(subtracted, field.negative(1)));
+                steps.push(SpinStep { vector, generator, spun: basis.len(), dependency });
                 if dependency.is_none() {
                     span.insert(&mut [image, F::unit(basis.len())]);
                     basis.push(image);
@@ -59,6 +61,7 @@ impl<F: Field> SimpleModule<F> {
                 reached.extend(images);
             }
             if reached.dimension() == before {
+                // No known factor embeds in the quotient, so any simple submodule of it is of a new type.
                 let factor = Self::new(&simple_submodule(module.quotient(&reached), rng));
                 reached.extend(factor.homomorphisms(module, &reached));
                 factors.push(factor);
@@ -69,13 +72,15 @@ impl<F: Field> SimpleModule<F> {
 
     /// A basis of the homomorphisms to `module / submodule`, each as `self.dimension` images of the spun basis.
     pub(super) fn homomorphisms(&self, module: &Module<F>, submodule: &Subspace<F>) -> Vec<F::Vector> {
-        let (field, width) = (module.field, self.dimension);
+        let field = module.field;
+        let width = self.dimension;
         if submodule.dimension() + width > module.dimension {
             return Vec::new();
         }
         if width == 1 {
             return self.eigenvectors(module, submodule);
         }
+        // A basis of the maps that respect the steps so far. At first the generator may go anywhere.
         let mut candidates = vec![F::Vector::default(); (module.dimension - submodule.dimension()) * width];
         for (images, column) in candidates.chunks_exact_mut(width).zip(submodule.free_columns(module.dimension)) {
             images[0] = F::unit(column);
@@ -90,6 +95,8 @@ impl<F: Field> SimpleModule<F> {
                 candidates.chunks_exact_mut(width).for_each(|images| images[step.spun] = image_of(images));
                 continue;
             };
+            // A row is the amount by which a candidate fails the dependency, followed by the candidate. Elimination
+            // leaves the combinations that do not fail.
             failures.clear();
             let mut kept = 0;
             for start in (0..candidates.len()).step_by(width) {
@@ -109,11 +116,13 @@ impl<F: Field> SimpleModule<F> {
         candidates
     }
 
-    /// The homomorphisms out of a module of dimension 1, which most are.
+    /// The homomorphisms out of a module of dimension 1, which most are. They are the common eigenvectors, found as
+    /// in [`Self::homomorphisms`] but in arrays of fixed size.
     fn eigenvectors(&self, module: &Module<F>, submodule: &Subspace<F>) -> Vec<F::Vector> {
         let field = module.field;
-        let (mut candidates, mut count) = (F::Basis::default(), 0);
+        let mut candidates = F::Basis::default();
         let candidates = candidates.as_mut();
+        let mut count = 0;
         for column in submodule.free_columns(module.dimension) {
             candidates[count] = F::unit(column);
             count += 1;
@@ -134,6 +143,7 @@ impl<F: Field> SimpleModule<F> {
                     count += 1;
                     continue;
                 };
+                // A candidate that fails is dropped, once it has cleared its pivot from the later ones.
                 let scale = field.negative(field.reciprocal(F::entry(&failure, pivot)));
                 let (failure, candidate) = (field.scale(failure, scale), field.scale(candidate, scale));
                 for (later_failure, later) in failures[i + 1..].iter_mut().zip(&mut candidates[i + 1..]) {
@@ -149,15 +159,17 @@ impl<F: Field> SimpleModule<F> {
     /// Visits the preimage of each copy of this module in the quotient by `submodule`, once.
     ///
     /// The copies so far sum to a module S. Each copy in S + im f but not in S is the image of f + g for just one
-    /// homomorphism g into S.
+    /// homomorphism g into S. With r copies in a direct sum and q endomorphisms, there are (q^r − 1)/(q − 1) visits.
     pub(super) fn for_each_cover(
         &self,
         submodule: &Subspace<F>,
         homomorphisms: &[F::Vector],
         mut visit: impl FnMut(Subspace<F>),
     ) {
-        let (field, width) = (submodule.field(), self.dimension);
-        let (mut sum, mut images) = (submodule.clone(), F::Basis::default());
+        let field = submodule.field();
+        let width = self.dimension;
+        let mut sum = submodule.clone();
+        let mut images = F::Basis::default();
         let images = &mut images.as_mut()[..width];
         for (count, next) in homomorphisms.chunks_exact(width).enumerate() {
             if F::is_zero(&sum.reduce(next[0])) {
@@ -180,7 +192,9 @@ impl<F: Field> SimpleModule<F> {
     /// A basis of the combinations of some homomorphisms that have their image in a submodule.
     fn with_image_in(&self, submodule: &Subspace<F>, homomorphisms: &[F::Vector]) -> Vec<F::Vector> {
         let mut outside = Echelon::new(submodule.field(), 1, 1 + self.dimension);
-        let (mut inside, mut row) = (Vec::new(), Vec::new());
+        let mut inside = Vec::new();
+        let mut row = Vec::new();
+        // The module is simple, so the image of its generator decides. A row is that image, then the homomorphism.
         for images in homomorphisms.chunks_exact(self.dimension) {
             row.clear();
             row.push(submodule.reduce(images[0]));

@@ -5,7 +5,7 @@
 
 use algebra::{Cancelled, Order, Perm, PointSet};
 
-use super::linkage::{Linkage, OuterAction};
+use super::linkage::{BlockMove, Linkage, OuterAction};
 use crate::local::{Pair, SimpleSection};
 use crate::orbit::{Edge, Orbit, OrbitBuilder};
 use crate::quotient::{Base, Presentation};
@@ -53,8 +53,11 @@ impl SimpleLift<'_> {
     }
 
     fn outer_action(&self, perm: &Perm) -> OuterAction {
-        let class = |block| self.section.class_induced_by(&self.blocks.component(perm, block));
-        OuterAction((0..self.blocks.count).map(|block| (self.blocks.image(perm, block), class(block))).collect())
+        let on_block = |block| BlockMove {
+            target: self.blocks.image(perm, block),
+            class: self.section.class_induced_by(&self.blocks.component(perm, block)),
+        };
+        OuterAction((0..self.blocks.count).map(on_block).collect())
     }
 
     /// Passes on the normaliser of the product of diagonals. `normalising` are the generators that act on its orbit.

@@ -30,7 +30,9 @@ pub(crate) fn faithful_on_blocks(
     let symmetries = top.normaliser.stabiliser(0);
     let mut remaining = epimorphisms(&source, local);
     while let Some(images) = remaining.pop_first() {
-        let (mut pending, mut length) = (vec![images.clone()], 1);
+        // Take its orbit under the top group's normaliser out of the remaining ones.
+        let mut pending = vec![images.clone()];
+        let mut length = 1;
         while let Some(images) = pending.pop() {
             let map = homomorphism(&images);
             for symmetry in symmetries.generators() {
@@ -54,8 +56,11 @@ pub(crate) fn faithful_on_blocks(
 }
 
 /// The images of the generators under the homomorphisms onto the local group, up to its normaliser.
+///
+/// It extends them by one generator at a time and tries every element of L, so for r generators it can take |L|^r steps.
 fn epimorphisms(source: &Group, local: &LocalGroup) -> BTreeSet<Vec<Perm>> {
-    let (degree, generators) = (local.group.degree(), source.generators());
+    let degree = local.group.degree();
+    let generators = source.generators();
     let mut partial = BTreeSet::from([Vec::new()]);
     for (count, &next) in generators.iter().enumerate() {
         let subgroup = Group::new(source.degree(), &generators[..=count]);
@@ -77,6 +82,7 @@ fn epimorphisms(source: &Group, local: &LocalGroup) -> BTreeSet<Vec<Perm>> {
     partial
 }
 
+/// The least conjugate of a list under the normaliser of L, all of whose elements it tries.
 fn least_conjugate(images: &[Perm], local: &LocalGroup) -> Vec<Perm> {
     let mut least = images.to_vec();
     local.normaliser.for_each_element(|conjugator| {

@@ -23,13 +23,23 @@ struct Link {
     twist: u8,
 }
 
-/// An element of the wreath product modulo T^m: for each block, its image and the outer class of the component.
-pub(super) struct OuterAction(pub(super) Vec<(usize, u8)>);
+/// What an element of the wreath product does to one block, modulo T.
+#[derive(Clone, Copy)]
+pub(super) struct BlockMove {
+    pub(super) target: usize,
+    /// The outer class of the component.
+    pub(super) class: u8,
+}
+
+/// An element of the wreath product modulo T^m, by what it does to each block.
+pub(super) struct OuterAction(pub(super) Vec<BlockMove>);
 
 impl OuterAction {
+    /// The element turns f(b) into f(b) c(b), for c(b) the class at b. So a twist t becomes c(from)⁻¹ t c(to).
     fn image(&self, link: Link, section: &SimpleSection) -> Link {
-        let ((from, before), (to, after)) = (self.0[link.from], self.0[link.to]);
-        Link { from, to, twist: section.product(section.product(section.inverse(before), link.twist), after) }
+        let (from, to) = (self.0[link.from], self.0[link.to]);
+        let twist = section.product(section.product(section.inverse(from.class), link.twist), to.class);
+        Link { from: from.target, to: to.target, twist }
     }
 }
 
@@ -41,6 +51,8 @@ impl Linkage {
 
     /// All that are invariant under a group that is transitive on the blocks. Each comes from a finer one by linking the
     /// first block to one more part.
+    ///
+    /// The time is quadratic in their number. A block system with parts of s blocks has at most |Out(T)|^(s−1).
     pub(super) fn all_invariant(generators: &[OuterAction], count: usize, section: &SimpleSection) -> Vec<Self> {
         let mut found = vec![Self::discrete()];
         let mut next = 0;
@@ -88,15 +100,20 @@ impl Linkage {
 
     /// Merges the parts of a link's two blocks.
     fn join(&mut self, link: Link, section: &SimpleSection) {
+        // Multiplying the part of `to` by this on the left makes the link hold.
         let wanted = section.product(self.twists[link.from], link.twist);
         let mut factor = section.product(wanted, section.inverse(self.twists[link.to]));
         let (mut kept, mut absorbed) = (self.leaders[link.from], self.leaders[link.to]);
         if absorbed < kept {
-            (kept, absorbed, factor) = (absorbed, kept, section.inverse(factor));
+            // The lesser leader must keep its trivial class, so the other part is multiplied by the inverse.
+            std::mem::swap(&mut kept, &mut absorbed);
+            factor = section.inverse(factor);
         }
-        for (leader, twist) in self.leaders.iter_mut().zip(&mut self.twists).filter(|(leader, _)| **leader == absorbed)
-        {
-            (*leader, *twist) = (kept, section.product(factor, *twist));
+        for (leader, twist) in self.leaders.iter_mut().zip(&mut self.twists) {
+            if *leader == absorbed {
+                *leader = kept;
+                *twist = section.product(factor, *twist);
+            }
         }
     }
 }

@@ -10,10 +10,11 @@ fn orbit_action<G, T>(generators: &[G], seed: T, act: impl Fn(&T, &G) -> T, same
     while next < orbit.len() {
         for (generator, images) in generators.iter().zip(&mut images) {
             let image = act(&orbit[next], generator);
-            images.push(orbit.iter().position(|known| same(known, &image)).unwrap_or_else(|| {
+            let number = orbit.iter().position(|known| same(known, &image)).unwrap_or(orbit.len());
+            if number == orbit.len() {
                 orbit.push(image);
-                orbit.len() - 1
-            }));
+            }
+            images.push(number);
         }
         next += 1;
     }
@@ -40,7 +41,8 @@ pub(super) fn on_bisections(group: &Group) -> Group {
     })
 }
 
-/// A subgroup of this index, found by trying pairs of elements. The caller knows that two elements generate one.
+/// A subgroup of this index, found by trying pairs of elements. The caller knows that two elements generate one:
+/// if none do, the search does not end.
 pub(super) fn subgroup_of_index(group: &Group, index: usize) -> Group {
     let order = group.order() / algebra::Order::of(index);
     let mut rng = Rng::new(index as u64);
@@ -48,6 +50,7 @@ pub(super) fn subgroup_of_index(group: &Group, index: usize) -> Group {
         let (a, b) = (group.random_element(&mut rng), group.random_element(&mut rng));
         let words = [a, b, a * b, a * a * b, a * b * b, a.commutator(&b)];
         if words.iter().all(|word| algebra::Order::factorise(word.order()).is_some_and(|o| o.divides(order))) {
+            // The bound is the whole group's order, so the order found is exact.
             let subgroup = Group::with_order(group.degree(), &[a, b], group.order());
             if subgroup.order() == order {
                 return subgroup;

@@ -2,7 +2,7 @@
 
 use algebra::{Group, Perm};
 
-/// Every group from `bottom` up to `top`, each once.
+/// Every group from `bottom` up to `top`, each once. It takes the index times the square of their number in steps.
 pub(super) fn groups_between(bottom: &Group, top: &Group) -> Vec<Group> {
     let cosets = transversal(bottom, top);
     let mut groups = vec![bottom.clone()];

@@ -23,7 +23,7 @@ impl<'a> Base<'a> {
     pub(crate) fn new(blocks: Blocks, top: &Group, cosets: &'a LocalChain) -> Self {
         let mut points: Vec<_> = top.levels().map(|level| BasePoint::Block(level.base_point())).collect();
         for offset in (0..blocks.degree()).step_by(blocks.size) {
-            points.extend(cosets.telling_levels().iter().map(|&level| BasePoint::Coset { offset, level }));
+            points.extend(cosets.varying_levels().iter().map(|&level| BasePoint::Coset { offset, level }));
         }
         Self { blocks, cosets, points }
     }

@@ -8,4 +8,4 @@ mod presentation;
 mod stabiliser;
 
 pub(crate) use base::Base;
-pub(crate) use presentation::{Letter, Presentation};
+pub(crate) use presentation::{Letter, Presentation, inverse_letter};

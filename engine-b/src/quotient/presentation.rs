@@ -15,6 +15,12 @@ pub(crate) type Letter = u16;
 
 pub(super) const IDENTITY: Letter = 0;
 
+/// The letter of the inverse element.
+#[inline(always)]
+pub(crate) fn inverse_letter(letter: Letter) -> Letter {
+    letter ^ 1
+}
+
 /// One level of a chain.
 #[derive(Clone)]
 pub(super) struct Level {
@@ -115,8 +121,9 @@ impl<'a> Presentation<'a> {
     pub(crate) fn word_for(&self, element: &Perm) -> Vec<Letter> {
         let mut word = Vec::with_capacity(self.levels.len());
         assert!(self.sift(0, *element, &mut word).is_none(), "the element lies in the group");
+        // The element times the word is trivial, so the word is inverted.
         word.reverse();
-        word.iter_mut().for_each(|letter| *letter ^= 1);
+        word.iter_mut().for_each(|letter| *letter = inverse_letter(*letter));
         word
     }
 
@@ -138,7 +145,7 @@ impl<'a> Presentation<'a> {
             }
             for &letter in word {
                 forward = simd.product(&forward, &values[usize::from(letter)]);
-                inverse = simd.product(&values[usize::from(letter ^ 1)], &inverse);
+                inverse = simd.product(&values[usize::from(inverse_letter(letter))], &inverse);
             }
             values.push(forward);
             values.push(inverse);
@@ -163,14 +170,15 @@ impl<'a> Presentation<'a> {
                 None => return Some(element),
                 Some(IDENTITY) => {}
                 Some(letter) => {
-                    element *= self.values[usize::from(letter ^ 1)];
-                    word.push(letter ^ 1);
+                    element *= self.values[usize::from(inverse_letter(letter))];
+                    word.push(inverse_letter(letter));
                 }
             }
         }
         None
     }
 
+    /// A letter for a word with this value. It is a new one unless the word is a single letter.
     fn define(&mut self, word: &[Letter], value: Perm) -> Letter {
         if let [letter] = word {
             return *letter;
@@ -183,6 +191,8 @@ impl<'a> Presentation<'a> {
     /// Extends a level's group by an element outside it, and completes the chain from there down.
     fn add_generator(&mut self, depth: usize, generator: Letter, word: &mut Vec<Letter>) {
         self.strong_generators[depth].push(generator);
+        // Each pair of a representative and a generator gives a new representative, a new strong generator one level
+        // down, or a relator.
         let mut edges: Vec<_> = self.levels[depth].elements().map(|known| (known, generator)).collect();
         let mut next = 0;
         while let Some(&(representative, generator)) = edges.get(next) {

@@ -3,7 +3,7 @@
 
 use algebra::{Order, Perm, Rng};
 
-use super::presentation::{IDENTITY, Level};
+use super::presentation::{IDENTITY, Level, inverse_letter};
 use super::{Letter, Presentation};
 use crate::orbit::Orbit;
 
@@ -78,7 +78,7 @@ impl<'a> GrowingChain<'a> {
         for depth in 0..self.levels.len() {
             match self.levels[depth].representatives[self.start.base.image(depth, &element)] {
                 Some(IDENTITY) => {}
-                Some(letter) => element *= self.values[usize::from(letter ^ 1)],
+                Some(letter) => element *= self.values[usize::from(inverse_letter(letter))],
                 None => {
                     self.added.push((depth, element));
                     self.close_orbit(depth);

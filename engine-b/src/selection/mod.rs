@@ -14,9 +14,22 @@ use algebra::{
 };
 use rustc_hash::FxHashMap;
 
+use rivals::{Rivals, rivals};
+
 use crate::UNPOISONED;
 use crate::stage::Stage;
 use crate::wreath::Blocks;
+
+/// How the part's signature compares with those that a group's other minimal systems give.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Standing {
+    /// One of them is less, so the group belongs to another part.
+    Outranked,
+    /// None is less and one is the same, so the group may come again.
+    Tied,
+    /// All are greater.
+    Alone,
+}
 
 /// The end of the line for the groups of one part.
 pub(crate) struct Selection<'a> {
@@ -41,12 +54,12 @@ impl<'a> Selection<'a> {
 
     /// Takes a group that has passed all layers.
     pub(crate) fn offer(&self, stage: &Stage) {
-        let standing = self.compare_with_rivals(stage);
-        if standing == Ordering::Greater {
+        let standing = self.standing(stage);
+        if standing == Standing::Outranked {
             return;
         }
         self.count(stage.order * stage.index, 1);
-        if standing == Ordering::Less {
+        if standing == Standing::Alone {
             return self.deliver(stage.generators, stage.order);
         }
         let group = Group::with_order(self.blocks.degree(), stage.generators, stage.order);
@@ -78,13 +91,13 @@ impl<'a> Selection<'a> {
         self.monitor.advance(1);
     }
 
-    /// How the part's signature compares with the least that the group's other minimal systems give.
-    fn compare_with_rivals(&self, stage: &Stage) -> Ordering {
+    fn standing(&self, stage: &Stage) -> Standing {
         let blocks = &self.blocks;
-        let Ok(rivals) = rivals::rivals(blocks, stage.generators, stage.meeting.linked_blocks) else {
-            return Ordering::Greater;
+        let Rivals::SameSize(rivals) = rivals(blocks, stage.generators, stage.meeting.linked_blocks) else {
+            return Standing::Outranked;
         };
-        let mut close = Vec::new();
+        // Tops are ordered by their orders first, which cost far less than canonical forms.
+        let mut same_order = Vec::new();
         for rival in &rivals {
             let standardiser = rival.standardiser(blocks.degree());
             let inverse = standardiser.inverse();
@@ -93,17 +106,18 @@ impl<'a> Selection<'a> {
                 Perm::from_fn(blocks.count, |block| blocks.image(&perm, block))
             };
             let top = Group::new(blocks.count, &stage.generators.iter().map(action).collect::<Vec<_>>());
-            match self.signature.top.order().cmp(&top.order()) {
-                Ordering::Greater => return Ordering::Greater,
-                Ordering::Equal => close.push(top),
-                Ordering::Less => {}
+            match top.order().cmp(&self.signature.top.order()) {
+                Ordering::Less => return Standing::Outranked,
+                Ordering::Equal => same_order.push(top),
+                Ordering::Greater => {}
             }
         }
-        let mut standing = Ordering::Less;
-        for top in close {
-            standing = standing.max(self.signature.top.cmp(&canonical_form(&top).canonical));
-            if standing == Ordering::Greater {
-                break;
+        let mut standing = Standing::Alone;
+        for top in same_order {
+            match canonical_form(&top).canonical.cmp(&self.signature.top) {
+                Ordering::Less => return Standing::Outranked,
+                Ordering::Equal => standing = Standing::Tied,
+                Ordering::Greater => {}
             }
         }
         standing

@@ -2,44 +2,51 @@
 
 use algebra::{Perm, PointSet};
 
-use crate::wreath::Blocks;
+use crate::wreath::{Blocks, MAX_SIDE};
 
 /// A block system with blocks of the standard size.
 pub(super) struct Rival {
     /// The block of each point.
-    blocks: [PointSet; crate::MAX_DEGREE],
+    blocks: [PointSet; 2 * MAX_SIDE],
 }
 
-/// The group has blocks that are smaller than the standard ones.
-pub(super) struct SmallerBlocks;
+/// The other minimal systems of a group, as far as they matter to its signature.
+pub(super) enum Rivals {
+    /// One has smaller blocks than the standard system.
+    Smaller,
+    /// None has, and these have blocks of the same size.
+    SameSize(Vec<Rival>),
+}
 
 /// The other minimal systems of a group whose standard blocks are minimal.
 ///
 /// Another block through the point 0 meets each standard block at most once. So the elements of the kernel that fix 0
 /// fix all its points, and those lie in the `linked` blocks.
-pub(super) fn rivals(blocks: &Blocks, generators: &[Perm], linked: PointSet) -> Result<Vec<Rival>, SmallerBlocks> {
+pub(super) fn rivals(blocks: &Blocks, generators: &[Perm], linked: PointSet) -> Rivals {
     let mut found = Vec::new();
     let mut covered = PointSet::EMPTY;
     for point in linked.iter().flat_map(|block| block * blocks.size..(block + 1) * blocks.size) {
         let Some(rival) = Rival::joining(point, generators, blocks.size) else { continue };
         if rival.blocks[0].len() < blocks.size {
-            return Err(SmallerBlocks);
+            return Rivals::Smaller;
         } else if !covered.contains(point) {
             covered |= rival.blocks[0];
             found.push(rival);
         }
     }
-    Ok(found)
+    Rivals::SameSize(found)
 }
 
 impl Rival {
     /// The finest system with 0 and `point` in one block, unless its blocks exceed `limit` (Atkinson, 1975).
     fn joining(point: usize, generators: &[Perm], limit: usize) -> Option<Self> {
-        let mut blocks: [PointSet; crate::MAX_DEGREE] = std::array::from_fn(PointSet::single);
+        let mut blocks: [PointSet; 2 * MAX_SIDE] = std::array::from_fn(PointSet::single);
         let pair = blocks[0] | blocks[point];
         (blocks[0], blocks[point]) = (pair, pair);
-        let mut joined = [(0, point as u8); crate::MAX_DEGREE];
-        let (mut next, mut count) = (0, 1);
+        // The pairs whose images must share a block too. Each merge adds one, so there are fewer than points.
+        let mut joined = [(0, point as u8); 2 * MAX_SIDE];
+        let mut count = 1;
+        let mut next = 0;
         while next < count {
             let (a, b) = joined[next];
             next += 1;

@@ -39,6 +39,11 @@ impl Blocks {
         self.block_of(perm.apply(block * self.size))
     }
 
+    /// Whether `perm` sends the first point of each block to the first point of a block.
+    pub(crate) fn keeps_first_points(&self, perm: &Perm) -> bool {
+        (0..self.count).all(|block| perm.apply(block * self.size).is_multiple_of(self.size))
+    }
+
     /// How `perm` maps the points of `block` to those of its image.
     pub(crate) fn component(&self, perm: &Perm, block: usize) -> Perm {
         let target = self.image(perm, block) * self.size;
