@@ -7,6 +7,7 @@
 mod abelian;
 mod chain;
 mod homomorphism;
+mod involutions;
 mod series;
 mod simple;
 mod translations;

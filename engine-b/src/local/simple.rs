@@ -6,10 +6,10 @@
 //! to one of its powers, so it is enough to try each power with each involution.
 
 use algebra::{Group, Order, Perm, PointSet, Rng};
-use rustc_hash::FxHashSet;
 
 use super::Homomorphism;
 use super::homomorphism::residue;
+use super::involutions::involutions;
 
 /// Two elements that generate T.
 pub(crate) type Pair = [Perm; 2];
@@ -146,29 +146,4 @@ fn candidate_pairs(group: &Group) -> Vec<Pair> {
     let powers = (1..prime).map(|exponent| first.pow(exponent));
     let pairs = powers.flat_map(|power| involutions.iter().map(move |&involution| [power, involution]));
     std::iter::once(standard).chain(pairs.filter(|&pair| word_orders(pair).eq(expected.iter().copied()))).collect()
-}
-
-/// All involutions of a simple group. Each is conjugate to one that swaps the first base point with a chosen point of
-/// one of its stabiliser's orbits.
-fn involutions(group: &Group) -> Vec<Perm> {
-    let level = group.levels().next().expect("a non-trivial group");
-    let stabiliser = group.stabiliser(level.base_point());
-    let (mut found, mut seen) = (Vec::new(), FxHashSet::default());
-    let partners = stabiliser.orbits().into_iter().filter_map(|orbit| (orbit & level.orbit()).first());
-    for partner in partners.filter(|&partner| partner != level.base_point()) {
-        let step = level.coset(partner).forward;
-        stabiliser.for_each_element(|&element| {
-            if step.apply(element.apply(partner)) == level.base_point() {
-                let swap = element * step;
-                found.extend(((swap * swap).is_identity() && seen.insert(swap)).then_some(swap));
-            }
-        });
-    }
-    let mut next = 0;
-    while let Some(&involution) = found.get(next) {
-        let conjugates = group.generators().iter().map(|generator| involution.conjugated_by(generator));
-        found.extend(conjugates.filter(|&conjugate| seen.insert(conjugate)));
-        next += 1;
-    }
-    found
 }
