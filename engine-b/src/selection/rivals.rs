@@ -2,12 +2,12 @@
 
 use algebra::{Perm, PointSet};
 
-use crate::wreath::{Blocks, MAX_SIDE};
+use crate::wreath::Blocks;
 
 /// A block system with blocks of the standard size.
 pub(super) struct Rival {
     /// The block of each point.
-    blocks: [PointSet; 2 * MAX_SIDE],
+    blocks: [PointSet; crate::MAX_DEGREE],
 }
 
 /// The other minimal systems of a group, as far as they matter to its signature.
@@ -40,11 +40,11 @@ pub(super) fn rivals(blocks: &Blocks, generators: &[Perm], linked: PointSet) -> 
 impl Rival {
     /// The finest system with 0 and `point` in one block, unless its blocks exceed `limit` (Atkinson, 1975).
     fn joining(point: usize, generators: &[Perm], limit: usize) -> Option<Self> {
-        let mut blocks: [PointSet; 2 * MAX_SIDE] = std::array::from_fn(PointSet::single);
+        let mut blocks: [PointSet; crate::MAX_DEGREE] = std::array::from_fn(PointSet::single);
         let pair = blocks[0] | blocks[point];
         (blocks[0], blocks[point]) = (pair, pair);
         // The pairs whose images must share a block too. Each merge adds one, so there are fewer than points.
-        let mut joined = [(0, point as u8); 2 * MAX_SIDE];
+        let mut joined = [(0, point as u8); crate::MAX_DEGREE];
         let mut count = 1;
         let mut next = 0;
         while next < count {
