@@ -9,7 +9,7 @@ use algebra::{Cancelled, Monitor, Perm, Signature, Sink, StabiliserOrders};
 use crate::abelian::{AbelianLift, Space};
 use crate::linear::{Binary, Field, OddPrime, Ternary};
 use crate::local::{Layer, LocalGroup, Section, SimpleSection};
-use crate::nonabelian::{SimpleLift, faithful_on_blocks};
+use crate::nonabelian::{SimpleLift, missing_the_simple_layer};
 use crate::quotient::Base;
 use crate::selection::Selection;
 use crate::stage::{Meeting, Onward, Stage};
@@ -93,13 +93,8 @@ impl WreathSeries<'_> {
             meeting: Meeting { summand: None, linked_blocks: blocks.others() },
         };
         self.descend(0, &wreath_product)?;
-        // A simple layer of an affine group is always met: up to degree 48, no top group above it is large enough
-        // for its point stabiliser to cover that layer.
-        if let Some(Layer { section: Section::Simple(_), .. }) = local.layers.last() {
-            let visit = |stage: &Stage| self.descend(local.layers.len(), stage);
-            faithful_on_blocks(blocks, top, local, Onward { visit: &visit, monitor })?;
-        }
-        Ok(())
+        let visit = |stage: &Stage| self.descend(local.layers.len(), stage);
+        missing_the_simple_layer(blocks, top, local, Onward { visit: &visit, monitor })
     }
 
     /// Takes a group that has passed `depth` layers through the rest.

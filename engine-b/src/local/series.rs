@@ -41,6 +41,20 @@ impl LocalGroup {
         KNOWN[degree].get_or_init(|| groups.iter().map(Self::new).collect())
     }
 
+    /// The one non-abelian layer, if the group is insoluble.
+    pub(crate) fn simple_section(&self) -> Option<&SimpleSection> {
+        self.layers.iter().find_map(|layer| match &layer.section {
+            Section::Simple(section) => Some(&**section),
+            Section::Abelian(_) => None,
+        })
+    }
+
+    /// Whether the last layer consists of translations. If not, the group is almost simple: the centraliser of its
+    /// simple layer is solvable and normal, and a primitive group with such a subgroup other than 1 is affine.
+    pub(crate) fn is_affine(&self) -> bool {
+        matches!(self.layers.last(), Some(Layer { section: Section::Abelian(_), .. }))
+    }
+
     fn new(group: &Group) -> Self {
         let normaliser = canonical_form(group).normaliser(group);
         let translations = translation_subgroup(group);
@@ -63,8 +77,12 @@ impl LocalGroup {
             term = next;
         }
         if let Some(translations) = &translations {
-            let section = Section::Abelian(AbelianSection::new(translations, &term, &[]));
-            layers.push(Layer { section, cosets: LocalChain::of_cosets(&ambient, &term) });
+            let section = AbelianSection::new(translations, &term, &[]);
+            // The coprime step needs this. It holds because an irreducible group has no normal p-subgroup but 1.
+            if let Some(Layer { section: Section::Abelian(above), .. }) = layers.last() {
+                assert_ne!(above.prime, section.prime, "the layer above the translations must be coprime to them");
+            }
+            layers.push(Layer { section: Section::Abelian(section), cosets: LocalChain::of_cosets(&ambient, &term) });
         }
         Self { group: group.clone(), normaliser, outer_generators, layers }
     }
@@ -78,4 +96,36 @@ fn elementary_quotient(group: &Group) -> Option<Group> {
         kernel.extend(&generator.pow(prime as u64));
     }
     Some(kernel)
+}
+
+#[cfg(test)]
+mod tests {
+    use algebra::Order;
+
+    use super::*;
+
+    #[test]
+    fn the_layers_of_each_local_group_multiply_to_its_order() {
+        for local in (2..=MAX_SIDE).flat_map(LocalGroup::all) {
+            let order = |layer: &Layer| match &layer.section {
+                Section::Abelian(section) => Order::of(section.prime.into()).pow(section.basis.len()),
+                Section::Simple(section) => section.order(),
+            };
+            assert_eq!(local.layers.iter().map(order).product::<Order>(), local.group.order(), "{:?}", local.group);
+        }
+    }
+
+    #[test]
+    #[should_panic(expected = "is not simple")]
+    fn a_product_action_is_refused() {
+        let has_socle_a5_squared = |group: &&Group| group.perfect_residual().order() == Order::of(3600);
+        LocalGroup::new(primitive_groups(25).iter().find(has_socle_a5_squared).unwrap());
+    }
+
+    #[test]
+    #[should_panic(expected = "must be coprime")]
+    fn a_reducible_point_stabiliser_is_refused() {
+        let dihedral = [Perm::cycle(&[0, 1, 2, 3]).unwrap(), Perm::cycle(&[1, 3]).unwrap()];
+        LocalGroup::new(&Group::new(4, &dihedral));
+    }
 }

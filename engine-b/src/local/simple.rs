@@ -10,6 +10,7 @@ use algebra::{Group, Order, Perm, PointSet, Rng};
 use super::Homomorphism;
 use super::homomorphism::residue;
 use super::involutions::involutions;
+use super::simplicity::is_simple;
 
 /// Two elements that generate T.
 pub(crate) type Pair = [Perm; 2];
@@ -32,16 +33,25 @@ pub(crate) struct SimpleSection {
 }
 
 impl SimpleSection {
+    /// The section of a non-trivial perfect group. Panics unless that is simple.
     pub(super) fn new(group: &Group) -> Self {
         let degree = group.degree();
+        let order = group.order();
         let orbit = group.levels().next().expect("a non-trivial group").orbit();
-        let is_alternating = degree != 6 && group.order() * Order::of(2) == Order::factorial(degree);
-        let candidates = if is_alternating { alternating_pairs(degree) } else { candidate_pairs(group) };
-        let group =
-            Group::with_order(degree, &candidates[0], group.order()).with_base(&orbit.iter().collect::<Vec<_>>());
+        // The only subgroup of index 2 is the alternating group, which is simple if it is perfect.
+        let is_alternating = order * Order::of(2) == Order::factorial(degree);
+        let candidates = if is_alternating && degree != 6 {
+            alternating_pairs(degree)
+        } else {
+            let involutions = involutions(group);
+            assert!(is_simple(group, &involutions), "a perfect term of order {order} on {degree} points is not simple");
+            candidate_pairs(group, &involutions)
+        };
+        let group = Group::with_order(degree, &candidates[0], order).with_base(&orbit.iter().collect::<Vec<_>>());
         let mut section = Self { group, orbit, automorphisms: Vec::new(), products: Vec::new() };
         for pair in candidates {
             if section.find_class(&pair).is_none() {
+                // T is simple, so a homomorphism to itself that is not trivial is an automorphism.
                 let map = Homomorphism::new(&section.group, degree, &pair);
                 section.automorphisms.extend(map.map(|map| Automorphism { pair, map }));
             }
@@ -121,9 +131,9 @@ fn alternating_pairs(degree: usize) -> Vec<Pair> {
 }
 
 /// A generating pair, then pairs that include an image of it in each outer class.
-fn candidate_pairs(group: &Group) -> Vec<Pair> {
+fn candidate_pairs(group: &Group, involutions: &[Perm]) -> Vec<Pair> {
     let (prime, exponent) = group.order().factors().last().expect("a non-trivial group");
-    assert_eq!(exponent, 1, "the greatest prime divides the order of each simple group of these degrees once");
+    assert_eq!(exponent, 1, "the Sylow subgroup for the greatest prime of a simple layer must have prime order");
     let prime = prime as u64;
     let mut rng = Rng::new(0);
     let first = loop {
@@ -132,7 +142,6 @@ fn candidate_pairs(group: &Group) -> Vec<Pair> {
             break element.pow(element.order() / prime);
         }
     };
-    let involutions = involutions(group);
     let generates = |second: &&Perm| Group::new(group.degree(), &[first, **second]).order() == group.order();
     let standard = [first, *involutions.iter().find(generates).expect("an involution completes a generating pair")];
     // Automorphisms keep the orders of the words ab, ab·a²b, ab·a²b·a³b and so on.

@@ -1,7 +1,15 @@
-//! The groups with an almost simple local group L that do not meet T^m, and so act faithfully on the blocks.
+//! The groups that do not meet T^m, for T the simple layer of the local group L.
 //!
-//! Such a group is the top group H, acting as induced from a homomorphism of a block's stabiliser onto L. Two of them
-//! are conjugate just if the normalisers of L and of H carry one homomorphism to the other.
+//! The kernel on the blocks of such a group is solvable. So T is a composition factor of a block's stabiliser in the top
+//! group H.
+//!
+//! If L is almost simple, it has no solvable normal subgroup but 1, so that kernel is trivial. The group is then H,
+//! acting as induced from a homomorphism of a block's stabiliser onto L. Two of them are conjugate just if the
+//! normalisers of L and of H carry one homomorphism to the other.
+//!
+//! If L is affine, the kernel may hold translations. Those groups are not constructed: each top group is tested, and
+//! the engine panics if it might have one. Up to degree 48 none does. L is AGL(3,2) on at most 6 blocks or has 16
+//! points on at most 3, and neither Sym(5) nor Sym(2) has an order that |T| divides.
 
 use std::collections::BTreeSet;
 
@@ -11,20 +19,39 @@ use crate::local::{Homomorphism, LocalGroup};
 use crate::stage::{Meeting, Onward, Stage};
 use crate::wreath::{Blocks, Top};
 
-/// Passes on one group of each class.
-pub(crate) fn faithful_on_blocks(
+/// Passes on one group of each class. There are none if L is solvable.
+pub(crate) fn missing_the_simple_layer(
     blocks: Blocks,
     top: &Top,
     local: &LocalGroup,
     onward: Onward,
 ) -> Result<(), Cancelled> {
+    let Some(simple) = local.simple_section() else { return Ok(()) };
+    if !may_be_factor_of_stabiliser(simple.order(), &top.group) {
+        return Ok(());
+    }
+    assert!(
+        !local.is_affine(),
+        "a group on {} blocks of {} points may miss the simple layer of its affine local group, which is not supported",
+        blocks.count,
+        blocks.size
+    );
+    faithful_on_blocks(blocks, top, local, onward)
+}
+
+/// Whether the orders allow a non-abelian simple group to be a composition factor of a point's stabiliser.
+fn may_be_factor_of_stabiliser(simple_order: Order, top: &Group) -> bool {
+    // The first test follows from the second, and needs no chain.
+    simple_order.divides(top.order() / Order::of(top.degree()))
+        && simple_order.divides(top.stabiliser(0).perfect_residual().order())
+}
+
+/// Passes on one group of each class, for an almost simple local group.
+fn faithful_on_blocks(blocks: Blocks, top: &Top, local: &LocalGroup, onward: Onward) -> Result<(), Cancelled> {
     if !local.group.order().divides(top.group.order() / Order::of(blocks.count)) {
         return Ok(());
     }
     let stabiliser = top.group.stabiliser(0);
-    if !local.group.perfect_residual().order().divides(stabiliser.perfect_residual().order()) {
-        return Ok(());
-    }
     let source = Group::with_order(blocks.count, &stabiliser.few_generators(), stabiliser.order());
     let homomorphism = |images: &[Perm]| Homomorphism::new(&source, blocks.size, images).expect("a homomorphism");
     let symmetries = top.normaliser.stabiliser(0);
@@ -100,4 +127,20 @@ fn induced(blocks: Blocks, top: &Top, action: &Homomorphism) -> Vec<Perm> {
     let level = rebased.levels().next().expect("a transitive group");
     let component = |perm: &Perm, block| level.coset(block).forward * *perm * level.coset(perm.apply(block)).inverse;
     top.generators.iter().map(|perm| blocks.assemble(perm, |block| action.apply(&component(perm, block)))).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use algebra::Unwatched;
+
+    use super::*;
+
+    #[test]
+    #[should_panic(expected = "may miss the simple layer of its affine local group")]
+    fn an_affine_local_group_is_refused_under_a_top_that_covers_its_simple_layer() {
+        // AGL(3,2) as both the local and the top group: a block's stabiliser is GL(3,2).
+        let local = LocalGroup::all(8).iter().find(|local| local.group.order() == Order::of(1344)).unwrap();
+        let onward = Onward { visit: &|_| Ok(()), monitor: &Unwatched };
+        _ = missing_the_simple_layer(Blocks::new(8, 8), &Top::new(local.group.clone()), local, onward);
+    }
 }

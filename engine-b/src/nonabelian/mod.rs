@@ -9,4 +9,4 @@ mod faithful;
 mod linkage;
 
 pub(crate) use diagonals::SimpleLift;
-pub(crate) use faithful::faithful_on_blocks;
+pub(crate) use faithful::missing_the_simple_layer;
