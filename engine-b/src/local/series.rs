@@ -116,13 +116,6 @@ mod tests {
     }
 
     #[test]
-    #[should_panic(expected = "is not simple")]
-    fn a_product_action_is_refused() {
-        let has_socle_a5_squared = |group: &&Group| group.perfect_residual().order() == Order::of(3600);
-        LocalGroup::new(primitive_groups(25).iter().find(has_socle_a5_squared).unwrap());
-    }
-
-    #[test]
     #[should_panic(expected = "must be coprime")]
     fn a_reducible_point_stabiliser_is_refused() {
         let dihedral = [Perm::cycle(&[0, 1, 2, 3]).unwrap(), Perm::cycle(&[1, 3]).unwrap()];

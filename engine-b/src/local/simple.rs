@@ -156,3 +156,16 @@ fn candidate_pairs(group: &Group, involutions: &[Perm]) -> Vec<Pair> {
     let pairs = powers.flat_map(|power| involutions.iter().map(move |&involution| [power, involution]));
     std::iter::once(standard).chain(pairs.filter(|&pair| word_orders(pair).eq(expected.iter().copied()))).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::primitive::primitive_groups;
+
+    #[test]
+    #[should_panic(expected = "is not simple")]
+    fn the_socle_of_a_product_action_is_refused() {
+        let mut residuals = primitive_groups(25).iter().map(Group::perfect_residual);
+        SimpleSection::new(&residuals.find(|group| group.order() == Order::of(60 * 60)).unwrap());
+    }
+}
