@@ -4,7 +4,7 @@
 //! whose components normalise L and all lie in one coset of it. Those elements are the normaliser of L wr H, which is
 //! therefore the first group of symmetries.
 
-use algebra::{Cancelled, Monitor, Perm, Signature, Sink, StabiliserOrders};
+use algebra::{Cancelled, Monitor, Perm, PointSet, Signature, Sink, StabiliserOrders};
 
 use crate::abelian::{AbelianLift, Space};
 use crate::linear::{Binary, Field, OddPrime, Ternary};
@@ -21,17 +21,40 @@ pub(crate) fn construct(
     sink: Sink,
     monitor: &dyn Monitor,
 ) -> Result<StabiliserOrders, Cancelled> {
+    construct_with(Shortcuts::ALL, signature, sink, monitor)
+}
+
+/// The special cases of an abelian layer that are taken. The general step gives the same classes, more slowly.
+#[derive(Clone, Copy)]
+struct Shortcuts {
+    /// The translations need no cohomology if the group meets the layer above them.
+    coprime: bool,
+    /// The other systems with blocks of 2 are judged by linear algebra.
+    pairs: bool,
+}
+
+impl Shortcuts {
+    const ALL: Self = Self { coprime: true, pairs: true };
+}
+
+fn construct_with(
+    shortcuts: Shortcuts,
+    signature: &Signature,
+    sink: Sink,
+    monitor: &dyn Monitor,
+) -> Result<StabiliserOrders, Cancelled> {
     monitor.check()?;
     let top = signature.top.group();
     if signature.block_size < 2 || top.degree() < 2 || !top.is_transitive() {
         // No group has such a signature.
         return Ok(StabiliserOrders::new());
     }
-    let (blocks, top) = (Blocks::new(signature.block_size, top.degree()), Top::new(top));
+    let blocks = Blocks::new(signature.block_size, top.degree());
+    let top = Top::new(top);
     let selection = Selection::new(signature, blocks, sink, monitor);
     for local in LocalGroup::all(blocks.size) {
         let layers = local.layers.iter().map(|layer| LayerPower::new(blocks, &top, layer)).collect();
-        WreathSeries { blocks, top: &top, local, layers, selection: &selection, monitor }.run()?;
+        WreathSeries { blocks, top: &top, local, layers, shortcuts, selection: &selection, monitor }.run()?;
     }
     selection.finish()
 }
@@ -73,6 +96,7 @@ struct WreathSeries<'a> {
     top: &'a Top,
     local: &'a LocalGroup,
     layers: Vec<LayerPower<'a>>,
+    shortcuts: Shortcuts,
     selection: &'a Selection<'a>,
     monitor: &'a dyn Monitor,
 }
@@ -106,24 +130,72 @@ impl WreathSeries<'_> {
         };
         let visit = |next: &Stage| self.descend(depth + 1, next);
         let onward = Onward { visit: &visit, monitor: self.monitor };
-        let (blocks, local_order) = (self.blocks, self.local.group.order());
+        let blocks = self.blocks;
+        let local_order = self.local.group.order();
+        // An abelian layer that is the last consists of translations.
         let is_last = depth + 1 == self.layers.len();
+        let coprime_summand = stage.meeting.summand.filter(|_| is_last && self.shortcuts.coprime);
         match section {
-            PowerSection::Binary(space) if blocks.size == 2 => {
+            PowerSection::Binary(space) if blocks.size == 2 && self.shortcuts.pairs => {
                 AbelianLift { space, base, local_order, stage, onward }.run_on_pairs(&self.top.group, self.selection)
             }
-            PowerSection::Binary(space) => lift(AbelianLift { space, base, local_order, stage, onward }, is_last),
-            PowerSection::Ternary(space) => lift(AbelianLift { space, base, local_order, stage, onward }, is_last),
-            PowerSection::Odd(space) => lift(AbelianLift { space, base, local_order, stage, onward }, is_last),
+            PowerSection::Binary(space) => {
+                lift(AbelianLift { space, base, local_order, stage, onward }, coprime_summand)
+            }
+            PowerSection::Ternary(space) => {
+                lift(AbelianLift { space, base, local_order, stage, onward }, coprime_summand)
+            }
+            PowerSection::Odd(space) => lift(AbelianLift { space, base, local_order, stage, onward }, coprime_summand),
             PowerSection::Simple(section) => SimpleLift { blocks, section, base, stage, onward }.run(),
         }
     }
 }
 
-/// Takes a step through an abelian layer. If that is the last, it consists of translations.
-fn lift<F: Field>(step: AbelianLift<F>, is_last: bool) -> Result<(), Cancelled> {
-    match step.stage.meeting.summand {
-        Some(blocks) if is_last => step.run_coprime(blocks),
-        _ => step.run(),
+/// Takes a step through an abelian layer: the coprime one if there is a summand for it, or else the general one.
+fn lift<F: Field>(step: AbelianLift<F>, coprime_summand: Option<PointSet>) -> Result<(), Cancelled> {
+    match coprime_summand {
+        Some(blocks) => step.run_coprime(blocks),
+        None => step.run(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Mutex;
+
+    use algebra::{Canonical, Group, Unwatched, canonical_form};
+
+    use super::*;
+    use crate::primitive::primitive_groups;
+
+    /// The sorted classes of a part, with any repeats, and its stabilisers' orders.
+    fn classes(shortcuts: Shortcuts, signature: &Signature) -> (Vec<Canonical>, StabiliserOrders) {
+        let found = Mutex::new(Vec::new());
+        let sink = |generators: &[Perm], _| {
+            let canonical = canonical_form(&Group::new(signature.degree(), generators)).canonical;
+            found.lock().unwrap().push(canonical);
+        };
+        let orders = construct_with(shortcuts, signature, &sink, &Unwatched).unwrap();
+        let mut found = found.into_inner().unwrap();
+        found.sort();
+        (found, orders)
+    }
+
+    fn signatures(block_size: usize, count: usize) -> Vec<Signature> {
+        let mut tops: Vec<_> = primitive_groups(count).iter().map(|group| canonical_form(group).canonical).collect();
+        for size in (2..count).filter(|&size| count.is_multiple_of(size)) {
+            tops.extend(signatures(size, count / size).iter().flat_map(|part| classes(Shortcuts::ALL, part).0));
+        }
+        tops.into_iter().map(|top| Signature { block_size, top }).collect()
+    }
+
+    #[test]
+    fn the_general_step_gives_the_same_classes_as_the_shortcuts() {
+        let none = Shortcuts { coprime: false, pairs: false };
+        for (block_size, most_blocks) in [(2, 10), (3, 8), (4, 5), (5, 4), (7, 3), (8, 3), (9, 2), (16, 2)] {
+            for signature in (2..=most_blocks).flat_map(|count| signatures(block_size, count)) {
+                assert!(classes(none, &signature) == classes(Shortcuts::ALL, &signature), "{signature:?}");
+            }
+        }
     }
 }
