@@ -4,7 +4,7 @@
 //! elements of V. A word that is trivial modulo the upper term is an affine function of those elements, and must vanish.
 //! Random such words narrow the choices, and all that remain, up to conjugacy by V, are tested.
 
-use super::is_transitive;
+use super::generated::is_transitive;
 use super::layer::{Layer, raised};
 use super::linear::{Echelon, Matrix, Prime, identity};
 use algebra::{Group, Order, Perm, Rng};

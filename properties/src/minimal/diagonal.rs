@@ -6,8 +6,9 @@
 
 use std::collections::HashSet;
 
+use super::generated::joined;
 use super::wreath::Product;
-use super::{guess, interval, joined};
+use super::{guess, interval};
 use algebra::{Group, Perm, PointSet, Rng, canonical_form};
 
 /// A proper transitive subgroup or none, given that none holds `normal`. The outer `None` says that it has another form.

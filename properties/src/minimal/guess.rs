@@ -1,8 +1,12 @@
 //! Random searches for a proper transitive subgroup. They prove nothing when they fail.
 
-use super::{Elements, QUICK_GUESSES, is_transitive, relation, wreath};
+use super::generated::is_transitive;
+use super::{relation, wreath};
+use crate::elements::Elements;
 use algebra::{Group, Order, Perm, PointSet};
 
+/// Random subgroups to try before any proof begins.
+pub(super) const QUICK_GUESSES: usize = 5;
 /// A round of guesses costs about as much as the exhaustive search does for this many elements.
 const ELEMENTS_PER_ROUND: u64 = 4_000;
 const SUBGROUPS_PER_ROUND: usize = 12;
@@ -44,9 +48,14 @@ pub(super) fn at_length(group: &Group, floor: &Group, elements: &mut Elements) -
     let mut products = wreath::Product::all(group);
     products.retain(|product| product.local.degree() < group.degree());
     (0..rounds).find_map(|_| {
-        let local = products.iter_mut().find_map(wreath::Product::guess);
+        let local = products.iter_mut().find_map(in_local_group);
         local.or_else(|| one_round(group, floor.generators(), group, elements))
     })
+}
+
+fn in_local_group(product: &mut wreath::Product) -> Option<Group> {
+    let supplement = one_round(&product.local, &[], &product.independent, &mut product.elements)?;
+    Some(product.lift(&supplement))
 }
 
 /// Looks for a proper transitive subgroup that supplements the normal subgroup `normal`.

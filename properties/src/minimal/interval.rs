@@ -6,7 +6,8 @@
 
 use std::collections::HashSet;
 
-use super::{Elements, joined};
+use super::generated::joined;
+use crate::elements::Elements;
 use algebra::{Group, Order, Perm};
 
 /// A proper transitive subgroup that holds `lower` and supplements `upper`.

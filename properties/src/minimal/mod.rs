@@ -6,6 +6,7 @@
 
 mod complements;
 mod diagonal;
+mod generated;
 mod guess;
 mod interval;
 mod layer;
@@ -13,11 +14,8 @@ mod linear;
 mod relation;
 mod wreath;
 
-use super::elements::Elements;
-use algebra::{BlockSystem, Group, Order, Perm, PointSet};
-
-/// Random subgroups to try before any proof begins.
-const QUICK_GUESSES: usize = 5;
+use crate::elements::Elements;
+use algebra::{BlockSystem, Group, Order, Perm};
 
 /// Whether the group is transitive and no proper subgroup is.
 pub fn is_minimal_transitive(group: &Group) -> bool {
@@ -101,7 +99,7 @@ fn search_below(group: &Group, mut upper: Group) -> Option<Group> {
 }
 
 fn search_perfect_layer(group: &Group, upper: &Group, lower: &Group, elements: &mut Elements) -> Option<Group> {
-    let rounds = guess::rounds_for(group.order() / lower.order()).min(QUICK_GUESSES as u64);
+    let rounds = guess::rounds_for(group.order() / lower.order()).min(guess::QUICK_GUESSES as u64);
     if let Some(found) = (0..rounds).find_map(|_| guess::one_round(group, lower.generators(), group, elements)) {
         return Some(found);
     }
@@ -131,16 +129,6 @@ fn preimage(group: &Group, system: &BlockSystem, subgroup: &Group, top_order: Or
     }
     lifts.extend(stabiliser.generators());
     Group::with_order(group.degree(), &lifts, group.order() / top_order * subgroup.order())
-}
-
-fn is_transitive(degree: usize, generators: &[Perm]) -> bool {
-    PointSet::single(0).closure(generators).len() >= degree
-}
-
-fn joined(group: &Group, elements: &[Perm]) -> Group {
-    let mut join = group.clone();
-    elements.iter().for_each(|element| _ = join.extend(element));
-    join
 }
 
 #[cfg(test)]

@@ -2,8 +2,8 @@
 //!
 //! In a large simple group, random elements generate everything. These generate a proper subgroup, often transitive.
 
-use super::super::elusive::random_derangement;
-use super::Elements;
+use crate::elements::Elements;
+use crate::elusive::random_derangement;
 use algebra::{Group, Level, MAX_DEGREE, Perm, PointSet, Rng};
 
 const AUTOMORPHISMS: usize = 5;

@@ -1,6 +1,7 @@
 use super::super::tests::small_groups;
+use super::generated::joined;
 use super::*;
-use algebra::wreath_product;
+use algebra::{PointSet, wreath_product};
 
 /// Tries every way to grow a subgroup by an element that enlarges the orbit of 0.
 fn lies_in_proper_transitive_subgroup(subgroup: &Group, elements: &[Perm], order: Order) -> bool {

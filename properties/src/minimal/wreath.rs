@@ -6,7 +6,8 @@
 
 use std::collections::BTreeSet;
 
-use super::{Elements, guess};
+use super::generated::is_transitive;
+use crate::elements::Elements;
 use algebra::{BlockSystem, Group, Perm, PointSet};
 
 /// A group as a subgroup of a wreath product, in which T is not solvable.
@@ -46,11 +47,6 @@ impl<'a> Product<'a> {
         })
     }
 
-    pub fn guess(&mut self) -> Option<Group> {
-        let supplement = guess::one_round(&self.local, &[], &self.independent, &mut self.elements)?;
-        Some(self.lift(&supplement))
-    }
-
     /// Takes R, and gives a transitive subgroup of G ∩ (R wr H).
     pub fn lift(&mut self, supplement: &Group) -> Group {
         let (degree, blocks) = (self.group.degree(), self.system.blocks());
@@ -75,7 +71,7 @@ impl<'a> Product<'a> {
         };
         // Corrected random elements are random in G ∩ (R wr H), so they soon become transitive.
         let (mut generators, mut rng) = (Vec::new(), algebra::Rng::new(0));
-        while !super::is_transitive(degree, &generators) {
+        while !is_transitive(degree, &generators) {
             generators.push(correct(self.group.random_element(&mut rng)));
         }
         Group::new(degree, &generators)
