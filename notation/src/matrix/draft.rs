@@ -3,8 +3,8 @@
 use irreducible::GeneralLinear;
 use irreducible::field::{Field, Matrix, MatrixGroup, NotAMatrixGroup};
 
-use super::Result;
 use super::scalar::join;
+use super::shared::Result;
 use super::value::{Kind, Value};
 use crate::Position;
 

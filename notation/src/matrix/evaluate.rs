@@ -4,10 +4,11 @@ use std::collections::HashMap;
 
 use irreducible::field::Field;
 
+use super::draft;
 use super::parser::{Expression, Form, Statement};
 use super::scalar::{Scalar, field_of_order};
+use super::shared::{Result, SECOND_GROUP, START, StatedGroup};
 use super::value::{Kind, Value};
-use super::{Result, SECOND_GROUP, START, StatedGroup, draft};
 use crate::Position;
 
 /// How many entries names and products may copy, so that a short text cannot stand for a huge one.

@@ -5,7 +5,7 @@ use irreducible::field::{Element, Matrix, MatrixGroup};
 use serde::Deserialize;
 use serde_json::Value;
 
-use super::{LINE_COMMENTS, Result, SECOND_GROUP, StatedGroup};
+use super::shared::{LINE_COMMENTS, Result, SECOND_GROUP, StatedGroup};
 use crate::Position;
 
 #[derive(Deserialize)]

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{LINE_COMMENTS, Result, START};
+use super::shared::{LINE_COMMENTS, Result, START};
 use crate::Position;
 
 #[derive(Clone, Debug, PartialEq, Eq)]

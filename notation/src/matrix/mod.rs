@@ -16,31 +16,13 @@ mod json;
 mod lexer;
 mod parser;
 mod scalar;
+mod shared;
 mod value;
 mod write;
 
-use irreducible::field::MatrixGroup;
+use shared::Result;
+pub use shared::StatedGroup;
 pub use write::MatrixFormat;
-
-use crate::{Position, ReadError};
-
-type Result<T> = std::result::Result<T, ReadError>;
-
-const START: Position = Position { line: 1, column: 1 };
-
-/// What makes the rest of a line a comment. The last is the fence of a pasted block of Markdown.
-const LINE_COMMENTS: [&str; 3] = ["#", "//", "```"];
-
-const SECOND_GROUP: &str = "this is a second group, and the text must hold just one";
-
-/// A matrix group as a text gives it.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct StatedGroup {
-    /// The group, over the field that the text names, or else over the least field that holds its entries.
-    pub group: MatrixGroup,
-    /// The order that the text claims. It has not been checked.
-    pub order: Option<u64>,
-}
 
 /// Reads the one matrix group in a text, whose notation is recognised without a hint.
 ///

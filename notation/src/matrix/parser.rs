@@ -1,7 +1,7 @@
 //! The part of GAP's and Magma's syntax in which matrix groups are typed, saved and printed.
 
-use super::Result;
 use super::lexer::Token;
+use super::shared::Result;
 use crate::Position;
 
 /// The deepest that brackets and signs may nest.

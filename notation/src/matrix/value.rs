@@ -3,7 +3,7 @@
 use irreducible::field::Field;
 
 use super::scalar::{Scalar, field_of_order};
-use super::{Result, StatedGroup};
+use super::shared::{Result, StatedGroup};
 use crate::Position;
 
 #[derive(Clone)]

@@ -2,7 +2,7 @@
 
 use super::draft::{Draft, Factor, Point, makes_permutation};
 use super::error::{Position, Result, excerpt};
-use super::lists;
+use super::lists::{self, named};
 use super::tree::{Call, Kind, Node};
 use crate::Label;
 
@@ -22,14 +22,6 @@ pub(super) fn meaning(node: &Node) -> Result<Meaning> {
         Kind::Object(members) => object(members, node.position),
         Kind::List(items) => lists::generators(items, node.position).map(Meaning::Draft),
         _ => Err(node.is_not("a group")),
-    }
-}
-
-/// A label, also as GAP prints some of its library's groups: `t16n5`.
-pub(super) fn named(name: &str) -> Option<Label> {
-    match name.strip_prefix('t') {
-        Some(rest) if rest.contains('n') => rest.replacen('n', "T", 1).parse().ok(),
-        _ => name.parse().ok(),
     }
 }
 

@@ -1,9 +1,17 @@
 //! Bare lists, where only the shape tells a permutation from a group and a group from a list of groups.
 
-use super::constructors::named;
 use super::draft::{Draft, makes_permutation};
 use super::error::{Position, Result, excerpt};
 use super::tree::{Kind, Node};
+use crate::Label;
+
+/// A label, also as GAP prints some of its library's groups: `t16n5`.
+pub(super) fn named(name: &str) -> Option<Label> {
+    match name.strip_prefix('t') {
+        Some(rest) if rest.contains('n') => rest.replacen('n', "T", 1).parse().ok(),
+        _ => name.parse().ok(),
+    }
+}
 
 /// Whether `node` cannot be one permutation, so that the list it stands in is a list of groups.
 pub(super) fn is_group(node: &Node) -> bool {

@@ -18,6 +18,14 @@ pub(super) struct Parser {
     group_bytes: usize,
 }
 
+impl Node {
+    /// The items in a string, if this is one.
+    pub(super) fn unquoted(&self) -> Option<Result<Vec<Node>>> {
+        let Kind::Quoted { text, depth } = &self.kind else { return None };
+        Some(Parser::items_of(text, Position { column: self.position.column + 1, ..self.position }, *depth))
+    }
+}
+
 impl Parser {
     pub(super) fn new(characters: Characters) -> Self {
         Self { lexer: Lexer::new(characters), ahead: VecDeque::new(), open: Vec::new(), outer_depth: 0, group_bytes: 0 }

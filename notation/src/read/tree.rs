@@ -1,7 +1,6 @@
 //! The syntax tree of one group.
 
 use super::error::{MAX_POINT, Position, ReadError, Result, excerpt};
-use super::parser::Parser;
 
 pub(super) struct Node {
     pub(super) position: Position,
@@ -71,12 +70,6 @@ impl Node {
     /// The items of a list of one or more numbers.
     pub(super) fn number_list(&self) -> Option<&[Node]> {
         self.list().filter(|items| !items.is_empty() && items.iter().all(Node::is_number))
-    }
-
-    /// The items in a string, if this is one.
-    pub(super) fn unquoted(&self) -> Option<Result<Vec<Node>>> {
-        let Kind::Quoted { text, depth } = &self.kind else { return None };
-        Some(Parser::items_of(text, Position { column: self.position.column + 1, ..self.position }, *depth))
     }
 
     /// A whole number, also in quotes, which stands for `what`.
