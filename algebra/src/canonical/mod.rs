@@ -7,6 +7,7 @@
 //! Any change to a choice or a hash here changes the canonical conjugates, and needs a new [`Fingerprint::VERSION`].
 
 mod certificate;
+mod form;
 mod key;
 mod partition;
 mod path;
@@ -16,32 +17,10 @@ mod sweep;
 
 use std::cell::RefCell;
 
+pub use form::CanonicalForm;
 pub use key::{Canonical, Fingerprint};
 
-use crate::{Group, Order, Perm, with_simd};
-
-/// What the search finds out about a group.
-#[derive(Clone, Debug)]
-pub struct CanonicalForm {
-    /// The canonical conjugate. Two groups have the same one just if they are conjugate.
-    pub canonical: Canonical,
-    /// Carries the group to the canonical conjugate: that is `group.conjugated_by(&conjugator)`.
-    pub conjugator: Perm,
-    /// Together with the group, these generate its normaliser in the symmetric group.
-    pub normaliser_generators: Vec<Perm>,
-    /// The order of the normaliser.
-    pub normaliser_order: Order,
-    /// The size of the search tree, as a measure of the work done.
-    pub nodes: u64,
-}
-
-impl CanonicalForm {
-    /// The normaliser of `group`, which must be the group that this form was computed for.
-    pub fn normaliser(&self, group: &Group) -> Group {
-        let generators = [group.generators(), &self.normaliser_generators].concat();
-        Group::with_order(group.degree(), &generators, self.normaliser_order)
-    }
-}
+use crate::{Group, Perm, with_simd};
 
 thread_local! {
     static SEARCH: RefCell<Box<search::Search>> = RefCell::default();

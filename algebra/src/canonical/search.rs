@@ -7,11 +7,12 @@
 use std::cmp::Ordering;
 
 use super::certificate::certify;
+use super::form::CanonicalForm;
+use super::key::Canonical;
 use super::partition::Partition;
 use super::path::Path;
 use super::refine::{Refiner, stir};
 use super::sweep::sweep;
-use super::{Canonical, CanonicalForm};
 use crate::chain::closure_within;
 use crate::simd::Simd;
 use crate::{Group, Order, Perm, PointSet};

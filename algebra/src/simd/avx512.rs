@@ -7,7 +7,8 @@
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
-use super::{Bytes, MIX_FIRST, MIX_SECOND, MIX_SHIFT, Simd};
+use super::bytes::Bytes;
+use super::lanes::{MIX_FIRST, MIX_SECOND, MIX_SHIFT, Simd};
 use crate::PointSet;
 
 /// Proof that the processor has AVX-512 with VBMI and BITALG.

@@ -17,81 +17,14 @@
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
+mod bytes;
+mod lanes;
 mod path;
 mod portable;
 
+pub use bytes::Bytes;
+pub use lanes::{NARROW_DEGREE, Simd};
 pub use path::{Token, UnusablePath, VectorPath};
-
-use crate::{Perm, PointSet};
-
-/// One byte for each point.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[repr(C, align(64))]
-pub struct Bytes(pub [u8; 64]);
-
-impl Bytes {
-    /// All zeros.
-    pub const ZERO: Self = Self([0; 64]);
-}
-
-/// The most points that [`Simd::Narrow`] serves.
-pub const NARROW_DEGREE: usize = 32;
-
-const MIX_FIRST: u16 = 0x9e35;
-const MIX_SECOND: u16 = 0x6a6b;
-const MIX_SHIFT: i32 = 7;
-
-/// The lane operations. Every path gives the same results, bit for bit.
-pub trait Simd: Copy + Send + Sync {
-    /// This path for work on at most [`NARROW_DEGREE`] points, where it may be quicker.
-    ///
-    /// Every index must fix the other lanes and keep clear of them, as a permutation of those points does.
-    /// [`Simd::mix`] leaves the other lanes unspecified.
-    type Narrow: Simd;
-
-    /// The token of [`Simd::Narrow`].
-    fn narrow(self) -> Self::Narrow;
-    /// Runs `work` with this path's instructions enabled. Mark the closure `#[inline(always)]`.
-    fn enter<R>(self, work: impl FnOnce() -> R) -> R;
-    /// `value` in every lane.
-    fn splat(self, value: u8) -> Bytes;
-    /// Lane `i` is `table[index[i] % 64]`.
-    fn lookup(self, table: &Bytes, index: &Bytes) -> Bytes;
-    /// The lanes `i` with `index[i] % 64` in `set`.
-    fn lanes_in(self, set: PointSet, index: &Bytes) -> PointSet;
-    /// The lanes where `a` equals `b`.
-    fn equal(self, a: &Bytes, b: &Bytes) -> PointSet;
-    /// The lanes where `a` is less than `b`.
-    fn less(self, a: &Bytes, b: &Bytes) -> PointSet;
-    /// The lesser byte in each lane.
-    fn min(self, a: &Bytes, b: &Bytes) -> Bytes;
-    /// `a` in the given lanes and `b` in the others.
-    fn select(self, lanes: PointSet, a: &Bytes, b: &Bytes) -> Bytes;
-    /// Addition with the carry fed back in. It works modulo 255, so 2^k equal terms lose no bits.
-    fn add(self, a: &Bytes, b: &Bytes) -> Bytes;
-    /// A hash of the two bytes in each lane, and of `salt`.
-    fn mix(self, a: &Bytes, b: &Bytes, salt: u16) -> Bytes;
-    /// The sum of all lanes.
-    fn sum(self, a: &Bytes) -> u32;
-
-    /// The permutation that applies `a`, then `b`.
-    #[inline(always)]
-    fn product(self, a: &Perm, b: &Perm) -> Perm {
-        Perm(self.lookup(&b.0, &a.0))
-    }
-
-    /// The points that `perm` sends into `set`.
-    #[inline(always)]
-    fn preimage(self, set: PointSet, perm: &Perm) -> PointSet {
-        self.lanes_in(set, &perm.0)
-    }
-
-    /// The points that `perm` moves.
-    #[inline(always)]
-    fn support(self, perm: &Perm) -> PointSet {
-        !self.equal(&perm.0, &Perm::IDENTITY.0)
-    }
-}
 
 /// Evaluates an expression on the active vector path, with the given name bound to its [`Simd`] token.
 ///
@@ -138,7 +71,7 @@ macro_rules! with_simd {
 #[cfg(all(test, target_arch = "x86_64"))]
 mod tests {
     use super::*;
-    use crate::Rng;
+    use crate::{Perm, PointSet, Rng};
 
     fn all_operations(simd: impl Simd, seed: u64) -> ([Bytes; 6], [PointSet; 3], u32) {
         let mut rng = Rng::new(seed);

@@ -2,7 +2,8 @@
 
 use std::array::from_fn;
 
-use super::{Bytes, MIX_FIRST, MIX_SECOND, MIX_SHIFT, Simd};
+use super::bytes::Bytes;
+use super::lanes::{MIX_FIRST, MIX_SECOND, MIX_SHIFT, Simd};
 use crate::PointSet;
 
 /// The path that every processor has.
