@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use rustc_hash::FxHashMap;
 
-use super::mix;
+use super::hash::mix;
 use crate::linear::{Map, Space, Vector};
 use crate::solvable::Polycyclic;
 

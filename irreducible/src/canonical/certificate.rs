@@ -5,8 +5,14 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Level;
 use crate::linear::{Map, Space, Span, Vector};
+use crate::solvable::{Orbit, Polycyclic};
+
+/// A basis vector's orbit under the stabiliser of the earlier ones, and the stabiliser of it and them.
+pub(super) struct Level {
+    pub orbit: Orbit,
+    pub stabiliser: Polycyclic,
+}
 
 /// The rows of the generators in the basis, as indices. Equal certificates mean equal groups.
 pub(crate) type Certificate = Vec<u16>;

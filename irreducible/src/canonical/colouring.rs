@@ -1,6 +1,6 @@
 //! Colours for the orbits of a group on all vectors, which do not depend on the basis.
 
-use super::mix;
+use super::hash::mix;
 use crate::linear::{Space, Vector};
 use crate::solvable::Polycyclic;
 

@@ -10,16 +10,19 @@
 mod cell;
 mod certificate;
 mod colouring;
+mod hash;
 
 use std::cmp::Ordering;
 
 use cell::{Cell, Choice};
 pub(super) use certificate::Certificate;
+use certificate::Level;
 use colouring::Colouring;
+use hash::mix;
 use rustc_hash::FxHashMap;
 
 use super::linear::{Ambient, Map, Span, Vector};
-use super::solvable::{Orbit, Polycyclic};
+use super::solvable::Polycyclic;
 
 /// The most elements that are spun for one choice. It covers the field automorphisms in ΓL(1,2^16).
 const MOST_LOOKED_AHEAD: u64 = 16;
@@ -49,19 +52,6 @@ pub(super) fn canonical_form(ambient: &Ambient, group: &Polycyclic) -> Canonical
     search.branch(Cell::new(&ambient.space, group, starts, |_| 0), &Span::zero(&ambient.space), &[], None);
     let (certificate, basis) = search.leaves.into_iter().min_by(|a, b| a.0.cmp(&b.0)).expect("some leaf is reached");
     CanonicalForm { certificate, basis, normalising: search.symmetries.split_off(1) }
-}
-
-/// Folds a value into a hash. Hashes only guide the search.
-#[inline]
-fn mix(hash: u64, value: u64) -> u64 {
-    let product = u128::from(hash ^ 0x9e37_79b9_7f4a_7c15) * u128::from(value.wrapping_add(0xd1b5_4a32_d192_ed03));
-    (product >> 64) as u64 ^ product as u64
-}
-
-/// A basis vector's orbit under the stabiliser of the earlier ones, and the stabiliser of it and them.
-struct Level {
-    orbit: Orbit,
-    stabiliser: Polycyclic,
 }
 
 /// An element of the group of which only the images of the first `known` basis vectors are settled.

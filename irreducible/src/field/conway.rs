@@ -4,7 +4,7 @@
 //! lexicographically by (a_1, …, a_d). The Conway polynomial is the least one whose root z is primitive and, for each
 //! subfield GF(p^e), has as its norm z^((p^d-1)/(p^e-1)) a root of the Conway polynomial of degree e.
 
-use super::prime_divisors;
+use super::primes::prime_divisors;
 
 /// GF(p)[x] modulo a monic polynomial. Residues are coefficient lists, constant term first.
 struct Residues<'a> {

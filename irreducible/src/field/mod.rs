@@ -2,11 +2,13 @@
 
 mod conway;
 mod matrix;
+mod primes;
 
 use std::collections::BTreeMap;
 use std::sync::Mutex;
 
 pub use matrix::{Matrix, MatrixGroup, NotAMatrixGroup};
+pub use primes::{prime_divisors, prime_power};
 
 /// An element of a [`Field`] of order p^d. Its digits in base p are its coefficients as a polynomial in the field's
 /// primitive element, so 0 and 1 are what they seem, and so is every element of a prime field.
@@ -188,31 +190,6 @@ impl Eq for Field {}
 impl std::fmt::Debug for Field {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         write!(formatter, "GF({})", self.order())
-    }
-}
-
-/// The primes that divide a positive number, in increasing order, by trial division.
-pub fn prime_divisors(mut number: usize) -> Vec<usize> {
-    let mut primes = Vec::new();
-    let mut trial = 2;
-    while trial <= number / trial {
-        if number.is_multiple_of(trial) {
-            primes.push(trial);
-            while number.is_multiple_of(trial) {
-                number /= trial;
-            }
-        }
-        trial += 1;
-    }
-    primes.extend((number > 1).then_some(number));
-    primes
-}
-
-/// The prime p and the exponent d ≥ 1 with `number` = p^d, if there are any.
-pub fn prime_power(number: usize) -> Option<(usize, u32)> {
-    match prime_divisors(number)[..] {
-        [prime] => Some((prime, number.ilog(prime))),
-        _ => None,
     }
 }
 

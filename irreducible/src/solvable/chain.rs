@@ -1,6 +1,7 @@
 //! A stabiliser chain on the unit vectors, in which each term of a polycyclic sequence lengthens exactly one orbit.
 
-use super::{Generator, Orbit};
+use super::orbit::Orbit;
+use super::polycyclic::Generator;
 use crate::linear::{Map, Space};
 
 /// A product of powers of terms: each letter is a term's number and its exponent.

@@ -7,8 +7,8 @@
 
 use algebra::Rng;
 
-use super::Polycyclic;
 use super::chain::Word;
+use super::polycyclic::Polycyclic;
 use super::presentation::Presentation;
 use crate::linear::{Map, Module, Space, Vector, intertwiners, restrict};
 

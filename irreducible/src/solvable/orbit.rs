@@ -3,7 +3,7 @@
 //! Each term either keeps the orbit of the earlier terms, and then gives a term of the stabiliser, or multiplies its
 //! length by a prime. So each point is computed once, and a position in the orbit spells a word that leads there.
 
-use super::{Generator, Polycyclic};
+use super::polycyclic::{Generator, Polycyclic};
 use crate::linear::{Map, Space, Vector};
 
 /// A term that lengthened an orbit: it carries each point `stride` places on.

@@ -1,7 +1,7 @@
 //! The polycyclic presentation of a solvable matrix group, and the modules among its chief factors.
 
-use super::Polycyclic;
 use super::chain::{Chain, Word};
+use super::polycyclic::Polycyclic;
 use crate::linear::{Map, Module, Space, intertwiners};
 
 /// What a term does to the earlier ones.
