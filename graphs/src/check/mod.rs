@@ -49,14 +49,23 @@ fn regular_generators(graph: &Graph, automorphisms: &Group) -> Option<Vec<Perm>>
     // The components of a Cayley graph are Cayley graphs, so these two cases are decided by the smaller graph.
     for component in [graph.weak_component(), graph.complement().weak_component()] {
         if (2..graph.order).contains(&(component.count_ones() as usize)) {
-            return product::regular_generators(graph, &product::copies(automorphisms, component));
+            return regular_product(graph, &product::copies(automorphisms, component));
         }
     }
     // Any twins may be merged, and the smaller graph is quicker to search. If it is no Cayley graph, this one may be.
     let classes = product::copies(automorphisms, graph.twins_of_first());
     let merged = |(prime, _)| {
         let blocks: Vec<Vec<u8>> = classes.iter().flat_map(|class| class.chunks(prime).map(Vec::from)).collect();
-        (blocks.len() > 1).then(|| product::regular_generators(graph, &blocks))?
+        (blocks.len() > 1).then(|| regular_product(graph, &blocks))?
     };
     Order::of(classes[0].len()).factors().find_map(merged).or_else(|| regular::search(graph, automorphisms))
+}
+
+/// Generators of a regular group, if the graph on one copy and the graph with the copies as vertices are both Cayley
+/// graphs. Each vertex outside a copy must be joined alike to all of it.
+fn regular_product(graph: &Graph, copies: &[Vec<u8>]) -> Option<Vec<Perm>> {
+    let leaders: Vec<u8> = copies.iter().map(|copy| copy[0]).collect();
+    let inner = analyse(&graph.induced(&copies[0])).regular_subgroup?;
+    let outer = analyse(&graph.induced(&leaders)).regular_subgroup?;
+    Some(product::direct_product(copies, &inner, &outer))
 }
