@@ -36,16 +36,16 @@ impl Partition {
         partition
     }
 
-    /// The positions at which a cell ends.
+    /// The positions at which a cell ends: the one before each start, and the last.
     #[inline(always)]
-    fn ends(&self) -> u64 {
-        self.starts.0 >> 1 | 1 << 63
+    fn ends(&self) -> PointSet {
+        PointSet(self.starts.0 >> 1) | PointSet::single(63)
     }
 
     /// The colours of the cells with more than one point.
     #[inline(always)]
     pub fn open_colours(&self) -> PointSet {
-        PointSet(self.starts.0 & !self.ends())
+        self.starts - self.ends()
     }
 
     #[inline(always)]
@@ -59,16 +59,37 @@ impl Partition {
         simd.sum(&simd.select(self.points, values, &Bytes::ZERO))
     }
 
+    /// The positions that come after one of `positions` in the same cell.
+    ///
+    /// They are the carries of one addition. Where a cell goes on, one summand has a 1, so a carry comes out just if
+    /// the position is given or a carry came in. Where a cell ends, both summands have a 0, so none comes out.
+    #[inline(always)]
+    fn after(&self, positions: PointSet) -> PointSet {
+        let passes_carry = !self.ends();
+        let makes_carry = positions & passes_carry;
+        // Position 63 ends a cell, so nothing is lost by wrapping.
+        let sum = makes_carry.0.wrapping_add(passes_carry.0);
+        // Each bit of a sum is the exclusive or of the summands' bits and the carry that came in.
+        PointSet(sum ^ makes_carry.0 ^ passes_carry.0)
+    }
+
+    /// The ends of the cells that hold one or more of these positions.
+    #[inline(always)]
+    fn ends_of_cells_meeting(&self, positions: PointSet) -> PointSet {
+        (positions | self.after(positions)) & self.ends()
+    }
+
     /// The first of these positions that shares its cell with none of the others.
     #[inline(always)]
     pub fn first_alone(&self, positions: PointSet) -> Option<usize> {
-        let ends = self.ends();
-        // An addition carries a bit to the end of its cell, and no further.
-        let after = |bits: u64| (bits & !ends).wrapping_add(!ends) ^ (bits & !ends) ^ !ends;
-        let later = after(positions.0);
-        let repeats = positions.0 & later;
-        let end = PointSet((positions.0 | later) & !(repeats | after(repeats)) & ends).first()?;
-        Some(end - (positions.0 << (63 - end)).leading_zeros() as usize)
+        // A cell holds two or more of the positions just if it holds one that comes after another.
+        let repeats = positions & self.after(positions);
+        let with_one_or_more = self.ends_of_cells_meeting(positions);
+        let with_two_or_more = self.ends_of_cells_meeting(repeats);
+        let end = (with_one_or_more - with_two_or_more).first()?;
+        // That cell's one position is the last up to its end. The shift puts the end at the top and drops later cells.
+        let distance_to_end = (positions.0 << (63 - end)).leading_zeros() as usize;
+        Some(end - distance_to_end)
     }
 
     /// Makes `point` a cell of its own, before the rest of its cell.
@@ -84,6 +105,7 @@ impl Partition {
     #[inline(always)]
     pub fn split(&mut self, simd: impl Simd, key: &Bytes) -> bool {
         let key_of_first = simd.lookup(&simd.lookup(key, &self.point_at.0), &self.colour);
+        // A cell splits just if one of its points has another key than its first point.
         let mut uneven = !simd.equal(key, &key_of_first);
         let any = !uneven.is_empty();
         while let Some(point) = uneven.first() {
@@ -95,12 +117,14 @@ impl Partition {
                 let value = simd.splat(key.0[point]);
                 let alike = simd.equal(key, &value) & cell;
                 rest -= alike;
-                self.place(simd, alike, start + (simd.less(key, &value) & cell).len());
+                let with_lesser_key = simd.less(key, &value) & cell;
+                self.place(simd, alike, start + with_lesser_key.len());
             }
         }
         any
     }
 
+    /// Makes these points a cell that starts at the position `start`.
     #[inline(always)]
     fn place(&mut self, simd: impl Simd, cell: PointSet, start: usize) {
         self.starts.insert(start);
@@ -108,5 +132,69 @@ impl Partition {
         for (offset, point) in cell.iter().enumerate() {
             self.point_at.0.0[(start + offset) % 64] = point as u8;
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Rng;
+
+    /// The plain twin of [`Partition::first_alone`]. It reads the colours, and not the mask of starts.
+    fn first_alone_by_counting(partition: &Partition, positions: PointSet) -> Option<usize> {
+        let colour = |position: usize| partition.colour.0[partition.point_at.apply(position)];
+        positions.iter().find(|&one| positions.iter().filter(|&other| colour(other) == colour(one)).count() == 1)
+    }
+
+    /// The partition in which a cell starts at 0, at each of `starts`, and at each position past the degree.
+    fn with_starts(degree: usize, starts: PointSet) -> Partition {
+        let colours: Vec<u32> = (0..degree).map(|point| (starts & PointSet::below(point + 1)).len() as u32).collect();
+        Partition::new(degree, &colours)
+    }
+
+    fn agreed_first_alone(partition: &Partition, positions: PointSet) -> Option<usize> {
+        let expected = first_alone_by_counting(partition, positions);
+        assert_eq!(partition.first_alone(positions), expected, "{positions:?} with starts {:?}", partition.starts);
+        expected
+    }
+
+    #[test]
+    fn first_alone_agrees_with_counting_on_all_partitions_of_up_to_eight_points() {
+        for degree in 0..=8 {
+            for starts in 0..1 << degree {
+                let partition = with_starts(degree, PointSet(starts));
+                for positions in 0..1 << degree {
+                    agreed_first_alone(&partition, PointSet(positions));
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn first_alone_agrees_with_counting_on_all_ways_to_end_at_position_63() {
+        for starts in 0..1 << 8 {
+            let partition = with_starts(64, PointSet(starts << 56));
+            for positions in 0..1 << 8 {
+                // Position 0 sends a carry along the whole of the first cell.
+                for position_0 in [0, 1] {
+                    agreed_first_alone(&partition, PointSet(positions << 56 | position_0));
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn first_alone_agrees_with_counting_on_random_partitions() {
+        let mut rng = Rng::new(0);
+        let mut random_set = || {
+            let halvings = 1 + rng.below(5);
+            PointSet((0..halvings).fold(u64::MAX, |bits, _| bits & rng.next_u64()))
+        };
+        let mut answers = std::collections::BTreeSet::new();
+        for degree in [31, 32, 33, 47, 63, 64].into_iter().cycle().take(60_000) {
+            let partition = with_starts(degree, random_set());
+            answers.insert(agreed_first_alone(&partition, random_set()));
+        }
+        assert_eq!(answers.len(), 65, "each position is an answer, and so is none");
     }
 }
