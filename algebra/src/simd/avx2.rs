@@ -1,8 +1,6 @@
 //! The lane operations on AVX2, in two halves: a product is eight shuffles and six blends, or two and one on 32 points.
-//!
-//! Every `unsafe` block here calls intrinsics of the features that [`Avx2::detect`] tests, the only source of a
-//! token, or casts between two 64-byte types in which every bit pattern is valid.
 #![allow(unsafe_code)]
+#![warn(clippy::undocumented_unsafe_blocks)]
 
 use std::arch::x86_64::*;
 use std::mem::transmute;
@@ -12,6 +10,8 @@ use super::lanes::{MIX_FIRST, MIX_SECOND, MIX_SHIFT, Simd};
 use crate::PointSet;
 
 /// Proof that the processor has AVX2 and the bit instructions that came with it.
+///
+/// The field is private, so each token comes from `detect` or from another token.
 #[derive(Clone, Copy, Debug)]
 pub struct Avx2<const NARROW: bool = false>(());
 
@@ -19,11 +19,13 @@ const BIT_OF_EACH_BYTE: i64 = 0x8040_2010_0804_0201_u64 as i64;
 
 #[inline(always)]
 fn halves(bytes: &Bytes) -> [__m256i; 2] {
+    // SAFETY: `Bytes` is 64 bytes with no padding, and any 32 bytes are a valid `__m256i`.
     unsafe { transmute(*bytes) }
 }
 
 #[inline(always)]
 fn bytes(halves: [__m256i; 2]) -> Bytes {
+    // SAFETY: two `__m256i` are 64 bytes with no padding, and any 64 bytes are a valid `Bytes`.
     unsafe { transmute(halves) }
 }
 
@@ -31,7 +33,7 @@ fn bytes(halves: [__m256i; 2]) -> Bytes {
 macro_rules! by_halves {
     ($($name:ident),+ => $value:expr) => {{
         $(let $name = halves($name);)+
-        unsafe { [{ $(let $name = $name[0];)+ $value }, { $(let $name = $name[1];)+ $value }] }
+        [{ $(let $name = $name[0];)+ $value }, { $(let $name = $name[1];)+ $value }]
     }};
 }
 
@@ -49,6 +51,7 @@ impl Avx2 {
 impl<const NARROW: bool> Avx2<NARROW> {
     #[inline(always)]
     fn top_bits(self, [low, high]: [__m256i; 2]) -> PointSet {
+        // SAFETY: the byte mask needs AVX2, which `self` proves.
         let (low, high) = unsafe { (_mm256_movemask_epi8(low) as u32, _mm256_movemask_epi8(high) as u32) };
         PointSet(u64::from(low) | u64::from(high) << 32)
     }
@@ -56,6 +59,7 @@ impl<const NARROW: bool> Avx2<NARROW> {
     /// All ones in the lanes whose bit is set.
     #[inline(always)]
     fn spread(self, lanes: u32) -> __m256i {
+        // SAFETY: the constants need AVX, and the shuffle and the bit test AVX2. `self` proves both.
         unsafe {
             let byte_of_lane =
                 _mm256_setr_epi64x(0, 0x0101_0101_0101_0101, 0x0202_0202_0202_0202, 0x0303_0303_0303_0303);
@@ -68,16 +72,19 @@ impl<const NARROW: bool> Avx2<NARROW> {
     /// Looks up the low five bits of each index in 32 bytes.
     #[inline(always)]
     fn lookup_half(self, table: __m256i, index: __m256i) -> __m256i {
+        // SAFETY: the permutes, shuffles and blend need AVX2, which `self` proves. They read no memory.
         unsafe {
             let nibble = _mm256_and_si256(index, _mm256_set1_epi8(15));
             let low = _mm256_shuffle_epi8(_mm256_permute2x128_si256::<0x00>(table, table), nibble);
             let high = _mm256_shuffle_epi8(_mm256_permute2x128_si256::<0x11>(table, table), nibble);
+            // A blend reads the top bit of each byte, so bit 4 of the index is shifted there.
             _mm256_blendv_epi8(low, high, _mm256_slli_epi16::<3>(index))
         }
     }
 
     #[inline(always)]
     fn mix_words(self, words: __m256i, salt: u16) -> __m256i {
+        // SAFETY: the 16-bit products and shifts need AVX2, which `self` proves.
         unsafe {
             let salted = _mm256_xor_si256(words, _mm256_set1_epi16(salt as i16));
             let words = _mm256_mullo_epi16(salted, _mm256_set1_epi16(MIX_FIRST as i16));
@@ -101,11 +108,13 @@ impl<const NARROW: bool> Simd for Avx2<NARROW> {
         fn run<R>(work: impl FnOnce() -> R) -> R {
             work()
         }
+        // SAFETY: `run` enables just the five features that `detect` tested before `self` could exist.
         unsafe { run(work) }
     }
 
     #[inline(always)]
     fn splat(self, value: u8) -> Bytes {
+        // SAFETY: the broadcast needs AVX, which is part of the AVX2 that `self` proves.
         bytes([unsafe { _mm256_set1_epi8(value as i8) }; 2])
     }
 
@@ -115,14 +124,16 @@ impl<const NARROW: bool> Simd for Avx2<NARROW> {
         if NARROW {
             return bytes([self.lookup_half(low, halves(index)[0]), high]);
         }
-        bytes(by_halves!(index => {
+        // SAFETY: the shift and the blend need AVX2, which `self` proves.
+        bytes(by_halves!(index => unsafe {
             _mm256_blendv_epi8(self.lookup_half(low, index), self.lookup_half(high, index), _mm256_slli_epi16::<2>(index))
         }))
     }
 
     #[inline(always)]
     fn lanes_in(self, set: PointSet, index: &Bytes) -> PointSet {
-        let lanes = self.top_bits(by_halves!(index => {
+        // SAFETY: the shuffles and the bit test need AVX2, which `self` proves. They read no memory.
+        let lanes = self.top_bits(by_halves!(index => unsafe {
             let seven = _mm256_set1_epi8(7);
             let byte_number = _mm256_and_si256(_mm256_srli_epi16::<3>(index), seven);
             let byte = _mm256_shuffle_epi8(_mm256_set1_epi64x(set.0 as i64), byte_number);
@@ -134,7 +145,8 @@ impl<const NARROW: bool> Simd for Avx2<NARROW> {
 
     #[inline(always)]
     fn equal(self, a: &Bytes, b: &Bytes) -> PointSet {
-        self.top_bits(by_halves!(a, b => _mm256_cmpeq_epi8(a, b)))
+        // SAFETY: the byte comparison needs AVX2, which `self` proves.
+        self.top_bits(by_halves!(a, b => unsafe { _mm256_cmpeq_epi8(a, b) }))
     }
 
     #[inline(always)]
@@ -144,27 +156,32 @@ impl<const NARROW: bool> Simd for Avx2<NARROW> {
 
     #[inline(always)]
     fn min(self, a: &Bytes, b: &Bytes) -> Bytes {
-        bytes(by_halves!(a, b => _mm256_min_epu8(a, b)))
+        // SAFETY: the byte minimum needs AVX2, which `self` proves.
+        bytes(by_halves!(a, b => unsafe { _mm256_min_epu8(a, b) }))
     }
 
     #[inline(always)]
     fn select(self, lanes: PointSet, a: &Bytes, b: &Bytes) -> Bytes {
         let chosen = &bytes([self.spread(lanes.0 as u32), self.spread((lanes.0 >> 32) as u32)]);
-        bytes(by_halves!(a, b, chosen => _mm256_blendv_epi8(b, a, chosen)))
+        // SAFETY: the byte blend needs AVX2, which `self` proves.
+        bytes(by_halves!(a, b, chosen => unsafe { _mm256_blendv_epi8(b, a, chosen) }))
     }
 
     #[inline(always)]
     fn add(self, a: &Bytes, b: &Bytes) -> Bytes {
-        bytes(by_halves!(a, b => {
+        // SAFETY: the byte sums and the test for a carry need AVX2, which `self` proves.
+        bytes(by_halves!(a, b => unsafe {
             let sum = _mm256_add_epi8(a, b);
             let no_carry = _mm256_cmpeq_epi8(_mm256_min_epu8(sum, b), b);
+            // `no_carry` is −1 or 0, so one more than it is the carry.
             _mm256_add_epi8(sum, _mm256_add_epi8(no_carry, _mm256_set1_epi8(1)))
         }))
     }
 
     #[inline(always)]
     fn mix(self, a: &Bytes, b: &Bytes, salt: u16) -> Bytes {
-        let [low, high] = by_halves!(a, b => {
+        // SAFETY: unpacking and packing need AVX2, which `self` proves.
+        let [low, high] = by_halves!(a, b => unsafe {
             let low = self.mix_words(_mm256_unpacklo_epi8(a, b), salt);
             _mm256_packus_epi16(low, self.mix_words(_mm256_unpackhi_epi8(a, b), salt))
         });
@@ -173,7 +190,9 @@ impl<const NARROW: bool> Simd for Avx2<NARROW> {
 
     #[inline(always)]
     fn sum(self, a: &Bytes) -> u32 {
-        let [low, high] = by_halves!(a => _mm256_sad_epu8(a, _mm256_setzero_si256()));
+        // SAFETY: the sum of absolute differences needs AVX2, which `self` proves.
+        let [low, high] = by_halves!(a => unsafe { _mm256_sad_epu8(a, _mm256_setzero_si256()) });
+        // SAFETY: the wide sum and the extraction need AVX2, which `self` proves. The rest needs no more.
         unsafe {
             let four = _mm256_add_epi64(low, high);
             let two = _mm_add_epi64(_mm256_castsi256_si128(four), _mm256_extracti128_si256::<1>(four));

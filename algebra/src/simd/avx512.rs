@@ -1,8 +1,6 @@
 //! The lane operations on AVX-512 with VBMI and BITALG: a product is one `vpermb`.
-//!
-//! Every `unsafe` block here calls intrinsics of the features that [`Avx512::detect`] tests, the only source of a
-//! token, or casts between two 64-byte types in which every bit pattern is valid.
 #![allow(unsafe_code)]
+#![warn(clippy::undocumented_unsafe_blocks)]
 
 use std::arch::x86_64::*;
 use std::mem::transmute;
@@ -12,6 +10,8 @@ use super::lanes::{MIX_FIRST, MIX_SECOND, MIX_SHIFT, Simd};
 use crate::PointSet;
 
 /// Proof that the processor has AVX-512 with VBMI and BITALG.
+///
+/// The field is private, so each token comes from `detect`.
 #[derive(Clone, Copy, Debug)]
 pub struct Avx512(());
 
@@ -29,16 +29,19 @@ impl Avx512 {
 
 #[inline(always)]
 fn vector(bytes: &Bytes) -> __m512i {
+    // SAFETY: `Bytes` is 64 bytes with no padding, and any 64 bytes are a valid `__m512i`.
     unsafe { transmute(*bytes) }
 }
 
 #[inline(always)]
 fn bytes(vector: __m512i) -> Bytes {
+    // SAFETY: `__m512i` is 64 bytes with no padding, and any 64 bytes are a valid `Bytes`.
     unsafe { transmute(vector) }
 }
 
 #[inline(always)]
 fn mix_words(_proof: Avx512, words: __m512i, salt: u16) -> __m512i {
+    // SAFETY: the 16-bit products and shifts need AVX-512BW and the rest AVX-512F. `_proof` proves both.
     unsafe {
         let salted = _mm512_xor_si512(words, _mm512_set1_epi16(salt as i16));
         let words = _mm512_mullo_epi16(salted, _mm512_set1_epi16(MIX_FIRST as i16));
@@ -61,46 +64,55 @@ impl Simd for Avx512 {
         fn run<R>(work: impl FnOnce() -> R) -> R {
             work()
         }
+        // SAFETY: `run` enables just the ten features that `detect` tested, five through `Avx2::detect`.
         unsafe { run(work) }
     }
 
     #[inline(always)]
     fn splat(self, value: u8) -> Bytes {
+        // SAFETY: the broadcast needs AVX-512F, which `self` proves.
         bytes(unsafe { _mm512_set1_epi8(value as i8) })
     }
 
     #[inline(always)]
     fn lookup(self, table: &Bytes, index: &Bytes) -> Bytes {
+        // SAFETY: `vpermb` needs VBMI, which `self` proves. It reads six bits of each index, and no memory.
         bytes(unsafe { _mm512_permutexvar_epi8(vector(index), vector(table)) })
     }
 
     #[inline(always)]
     fn lanes_in(self, set: PointSet, index: &Bytes) -> PointSet {
+        // SAFETY: the bit shuffle needs BITALG and the broadcast AVX-512F. `self` proves both.
         PointSet(unsafe { _mm512_bitshuffle_epi64_mask(_mm512_set1_epi64(set.0 as i64), vector(index)) })
     }
 
     #[inline(always)]
     fn equal(self, a: &Bytes, b: &Bytes) -> PointSet {
+        // SAFETY: the test of bytes for equality needs AVX-512BW, which `self` proves.
         PointSet(unsafe { _mm512_cmpeq_epi8_mask(vector(a), vector(b)) })
     }
 
     #[inline(always)]
     fn less(self, a: &Bytes, b: &Bytes) -> PointSet {
+        // SAFETY: the unsigned byte comparison needs AVX-512BW, which `self` proves.
         PointSet(unsafe { _mm512_cmplt_epu8_mask(vector(a), vector(b)) })
     }
 
     #[inline(always)]
     fn min(self, a: &Bytes, b: &Bytes) -> Bytes {
+        // SAFETY: the byte minimum needs AVX-512BW, which `self` proves.
         bytes(unsafe { _mm512_min_epu8(vector(a), vector(b)) })
     }
 
     #[inline(always)]
     fn select(self, lanes: PointSet, a: &Bytes, b: &Bytes) -> Bytes {
+        // SAFETY: the byte blend needs AVX-512BW, which `self` proves.
         bytes(unsafe { _mm512_mask_blend_epi8(lanes.0, vector(b), vector(a)) })
     }
 
     #[inline(always)]
     fn add(self, a: &Bytes, b: &Bytes) -> Bytes {
+        // SAFETY: the byte arithmetic needs AVX-512BW and the broadcast AVX-512F. `self` proves both.
         bytes(unsafe {
             let sum = _mm512_add_epi8(vector(a), vector(b));
             _mm512_mask_sub_epi8(sum, _mm512_cmplt_epu8_mask(sum, vector(b)), sum, _mm512_set1_epi8(-1))
@@ -109,6 +121,7 @@ impl Simd for Avx512 {
 
     #[inline(always)]
     fn mix(self, a: &Bytes, b: &Bytes, salt: u16) -> Bytes {
+        // SAFETY: unpacking and packing need AVX-512BW, which `self` proves.
         bytes(unsafe {
             let low = mix_words(self, _mm512_unpacklo_epi8(vector(a), vector(b)), salt);
             let high = mix_words(self, _mm512_unpackhi_epi8(vector(a), vector(b)), salt);
@@ -118,6 +131,7 @@ impl Simd for Avx512 {
 
     #[inline(always)]
     fn sum(self, a: &Bytes) -> u32 {
+        // SAFETY: the sum of absolute differences needs AVX-512BW and the rest AVX-512F. `self` proves both.
         unsafe { _mm512_reduce_add_epi64(_mm512_sad_epu8(vector(a), _mm512_setzero_si512())) as u32 }
     }
 }
