@@ -129,8 +129,10 @@ impl Group {
         let base = PointSet::single(level.base_point());
         let mut blocks = Vec::new();
         with_simd!(simd => {
-            let suborbit_of = orbit_labels(simd, &self.chain.steps[1..], &self.chain.cosets);
-            for point in simd.equal(&suborbit_of, Perm::IDENTITY.bytes()) & (level.orbit() - base) {
+            let suborbit_of = orbit_labels(simd, &self.chain.levels[1..], &self.chain.cosets);
+            // The least block that holds the base point and another depends only on the other's suborbit.
+            let least_of_each_suborbit = simd.equal(&suborbit_of, Perm::IDENTITY.bytes());
+            for point in least_of_each_suborbit & (level.orbit() - base) {
                 blocks.push(close_block(simd, base, &level.coset(point).inverse, &suborbit_of));
             }
         });

@@ -23,10 +23,15 @@ pub use key::{Canonical, Fingerprint};
 use crate::{Group, Perm, with_simd};
 
 thread_local! {
-    static SEARCH: RefCell<Box<search::Search>> = RefCell::default();
+    static SEARCH: RefCell<Box<search::LeastLeafSearch>> = RefCell::default();
 }
 
 /// The canonical form of a group under conjugation in the symmetric group of its degree.
+///
+/// # Cost
+/// The search tree can be exponential in the degree, since the problem contains the equivalence of linear codes.
+/// [`CanonicalForm::nodes`] is its size. A node takes polynomial time, except that one near the root may pass once
+/// through all elements of the group, if there are at most 2²⁴.
 pub fn canonical_form(group: &Group) -> CanonicalForm {
     canonical_form_with(group, &[], &[])
 }
@@ -36,6 +41,8 @@ pub fn canonical_form(group: &Group) -> CanonicalForm {
 /// `colours` is empty or has an entry for each point, constant on the group's orbits; anything else panics. The
 /// conjugator sorts the points by colour, and the normaliser is the one that keeps the colours. Each element of `known`
 /// must lie in that normaliser, which only debug builds check. They shorten the search and leave `canonical` unchanged.
+///
+/// It can take exponential time, as [`canonical_form`] can.
 pub fn canonical_form_with(group: &Group, colours: &[u32], known: &[Perm]) -> CanonicalForm {
     let keeps_colours = |perm: &Perm| colours.iter().enumerate().all(|(x, &colour)| colours[perm.apply(x)] == colour);
     assert!(colours.is_empty() || colours.len() == group.degree(), "each point needs one colour");
@@ -48,6 +55,7 @@ pub fn canonical_form_with(group: &Group, colours: &[u32], known: &[Perm]) -> Ca
 ///
 /// Most of a search goes into showing that its least leaf so far is the least. This one stops as soon as `is_known`
 /// recognises that leaf. So `is_known` must accept nothing but canonical conjugates, and must compute none itself.
+/// If it accepts nothing, the cost is that of [`canonical_form`].
 pub fn canonical_conjugate(group: &Group, is_known: impl Fn(&Canonical) -> bool) -> (Canonical, Perm) {
     let form = run_search(group, &[], &[], &|certificate| is_known(&Canonical::new(group, certificate, &[])));
     (form.canonical, form.conjugator)

@@ -3,7 +3,7 @@
 //! Stage 0 is the group. Each individualised point that the last stage moves adds a level, and its stabiliser as the
 //! next stage.
 
-use crate::chain::{BaseChange, Coset, Step, orbit_labels};
+use crate::chain::{BaseChange, Coset, StoredLevel, orbit_labels};
 use crate::simd::{Bytes, Simd};
 use crate::{Group, Perm, PointSet};
 
@@ -22,12 +22,15 @@ impl Orbits {
     #[inline(always)]
     fn set(&mut self, simd: impl Simd, label: Bytes) {
         self.label = label;
-        let (mut next, mut last) = (Perm::IDENTITY.0, Perm::IDENTITY.0);
+        // Links each point to the next of its orbit. The last is linked to itself.
+        let mut next = Perm::IDENTITY.0;
+        let mut last = Perm::IDENTITY.0;
         for point in simd.support(&Perm(label)) {
             let orbit = usize::from(label.0[point] % 64);
             next.0[usize::from(last.0[orbit] % 64)] = point as u8;
             last.0[orbit] = point as u8;
         }
+        // Pointer jumping: each round doubles the links, and drops the points whose link would leave the orbit.
         let mut in_range = simd.support(&Perm(next));
         self.jump_count = 0;
         while !in_range.is_empty() {
@@ -45,6 +48,7 @@ impl Orbits {
         for (next, in_range) in &self.jumps[..self.jump_count] {
             sums = simd.select(*in_range, &simd.add(&sums, &simd.lookup(&sums, next)), &sums);
         }
+        // Each point now has the sum from itself to the end of its orbit, so the least point has all of it.
         simd.lookup(&sums, &self.label)
     }
 
@@ -66,7 +70,7 @@ pub(super) struct Mark {
     points: usize,
     levels: usize,
     rest_from: usize,
-    steps: usize,
+    chains: usize,
     cosets: usize,
 }
 
@@ -75,12 +79,12 @@ pub(super) struct Path {
     /// The individualised points.
     pub points: Vec<u8>,
     /// `levels[i]` leads from stage `i` to stage `i + 1`.
-    pub levels: Vec<Step>,
+    pub levels: Vec<StoredLevel>,
     pub cosets: Vec<Coset>,
     /// By stage. Entries past the last stage are spare.
     pub orbits: Vec<Orbits>,
     /// The chains of all stages, one after the other. The last starts at `rest_from`.
-    steps: Vec<Step>,
+    chains: Vec<StoredLevel>,
     rest_from: usize,
     whole_length: usize,
     change: BaseChange,
@@ -91,23 +95,23 @@ impl Path {
     pub fn start(&mut self, simd: impl Simd, group: &Group) {
         self.points.clear();
         self.levels.clear();
-        self.steps.clone_from(&group.chain.steps);
+        self.chains.clone_from(&group.chain.levels);
         self.cosets.clone_from(&group.chain.cosets);
         self.rest_from = 0;
-        self.whole_length = self.steps.len();
+        self.whole_length = self.chains.len();
         self.find_orbits(simd);
     }
 
     /// The chain of the whole group.
     #[inline(always)]
-    pub fn whole(&self) -> &[Step] {
-        &self.steps[..self.whole_length]
+    pub fn whole(&self) -> &[StoredLevel] {
+        &self.chains[..self.whole_length]
     }
 
     /// The chain of the last stage.
     #[inline(always)]
-    pub fn rest(&self) -> &[Step] {
-        &self.steps[self.rest_from..]
+    pub fn rest(&self) -> &[StoredLevel] {
+        &self.chains[self.rest_from..]
     }
 
     /// The orbits of the last stage.
@@ -123,8 +127,8 @@ impl Path {
         if self.last_orbits().of(simd, point).len() == 1 {
             return false;
         }
-        let end = self.steps.len();
-        self.levels.extend(self.change.stabilise(simd, &mut self.steps, &mut self.cosets, self.rest_from, point));
+        let end = self.chains.len();
+        self.levels.extend(self.change.stabilise(simd, &mut self.chains, &mut self.cosets, self.rest_from, point));
         self.rest_from = end;
         self.find_orbits(simd);
         true
@@ -145,7 +149,7 @@ impl Path {
             points: self.points.len(),
             levels: self.levels.len(),
             rest_from: self.rest_from,
-            steps: self.steps.len(),
+            chains: self.chains.len(),
             cosets: self.cosets.len(),
         }
     }
@@ -155,7 +159,7 @@ impl Path {
         self.points.truncate(mark.points);
         self.levels.truncate(mark.levels);
         self.rest_from = mark.rest_from;
-        self.steps.truncate(mark.steps);
+        self.chains.truncate(mark.chains);
         self.cosets.truncate(mark.cosets);
     }
 

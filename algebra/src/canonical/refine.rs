@@ -9,6 +9,12 @@ use crate::PointSet;
 use crate::chain::Coset;
 use crate::simd::{Bytes, Simd};
 
+/// Colours are hashed before they are summed, since small numbers have equal sums too often.
+pub(super) const COLOUR_SALT: u16 = 0x51ed;
+/// For the colour of an image that lies in the orbit which it came from.
+const WITHIN_ORBIT_SALT: u16 = 0xa7c3;
+
+/// Folds a value into a hash.
 #[inline(always)]
 pub(super) fn stir(hash: u64, value: u64) -> u64 {
     let product = (hash ^ value).wrapping_mul(0x9e37_79b9_7f4a_7c15);
@@ -32,9 +38,12 @@ impl Pinned {
     fn descend(&mut self, simd: impl Simd, path: &Path, partition: &Partition) {
         while let Some(next) = path.levels.get(usize::from(self.stage)) {
             let source_at = simd.product(&partition.point_at, &self.element.inverse);
-            let Some(position) = partition.first_alone(simd.preimage(next.orbit, &source_at)) else { return };
+            let positions_of_images = simd.preimage(next.orbit, &source_at);
+            let Some(position) = partition.first_alone(positions_of_images) else { return };
             let image = partition.point_at.apply(position);
-            self.element = next.coset(&path.cosets, self.element.inverse.apply(image)).then(simd, &self.element);
+            // The elements that send the next base point to `image` are one coset of the next stage.
+            let source = self.element.inverse.apply(image);
+            self.element = next.coset(&path.cosets, source).then(simd, &self.element);
             self.salt = (stir(u64::from(self.salt), u64::from(partition.colour.0[image])) >> 32) as u32;
             self.stage += 1;
         }
@@ -43,9 +52,13 @@ impl Pinned {
 
 /// What a round has learnt about each point.
 struct Evidence {
+    /// From the orbits that hold it.
     as_source: Bytes,
+    /// From the orbits whose images hold it.
     as_target: Bytes,
+    /// From the cosets that send their level's base point to it.
     as_coset: Bytes,
+    /// From all cosets, for the trace.
     total: u64,
 }
 
@@ -60,8 +73,8 @@ pub(super) struct Pins {
 pub(super) struct Refiner {
     pinned: Vec<Pinned>,
     pins: Pins,
-    /// By stage, the sum of the colours over each point's orbit.
-    orbit_tints: Vec<Bytes>,
+    /// By stage, the sum of the hashed colours over each point's orbit.
+    orbit_hashes: Vec<Bytes>,
 }
 
 impl Refiner {
@@ -99,6 +112,7 @@ impl Refiner {
         )
     }
 
+    /// Pins each non-trivial coset of the path's new levels, and takes all pinned cosets as far down as they go.
     #[inline(always)]
     fn pin(&mut self, simd: impl Simd, path: &Path, partition: &Partition) {
         for (at, level) in path.levels.iter().enumerate().skip(self.pins.levels) {
@@ -116,27 +130,35 @@ impl Refiner {
     /// For each pinned coset and each orbit of its stage, hashes the colours in the orbit with those in its image.
     #[inline(always)]
     fn gather(&mut self, simd: impl Simd, path: &Path, partition: &Partition) -> Evidence {
-        let tint = simd.mix(&partition.colour, &partition.colour, 0x51ed);
-        let tint_at_home = simd.mix(&partition.colour, &partition.colour, 0xa7c3);
-        let (mut as_source, mut as_target, mut as_coset, mut total) = (Bytes::ZERO, Bytes::ZERO, Bytes::ZERO, 0u64);
-        self.orbit_tints.clear();
+        let hash = simd.mix(&partition.colour, &partition.colour, COLOUR_SALT);
+        let hash_within_orbit = simd.mix(&partition.colour, &partition.colour, WITHIN_ORBIT_SALT);
+        let mut as_source = Bytes::ZERO;
+        let mut as_target = Bytes::ZERO;
+        let mut as_coset = Bytes::ZERO;
+        let mut total = 0u64;
+        self.orbit_hashes.clear();
         for (stage, orbits) in path.orbits[..=path.levels.len()].iter().enumerate() {
-            let orbit_tint = orbits.sum(simd, &tint);
-            as_source = simd.add(&as_source, &simd.mix(&orbit_tint, &tint, stage as u16));
-            self.orbit_tints.push(orbit_tint);
+            let orbit_hash = orbits.sum(simd, &hash);
+            as_source = simd.add(&as_source, &simd.mix(&orbit_hash, &hash, stage as u16));
+            self.orbit_hashes.push(orbit_hash);
         }
         for &Pinned { element: Coset { forward, inverse }, salt, stage, point } in &self.pinned[self.pins.from..] {
-            let (stage, point) = (usize::from(stage), usize::from(point % 64));
+            let stage = usize::from(stage);
+            let point = usize::from(point % 64);
             let orbits = &path.orbits[stage];
+            // All elements of the coset Sg give an orbit O of S the same image Og. So a sum over O may depend on the
+            // colour of each image, and on whether that lies in O.
             let stays = simd.equal(&simd.lookup(&orbits.label, &forward.0), &orbits.label);
-            let seen = simd.select(stays, &simd.lookup(&tint_at_home, &forward.0), &simd.lookup(&tint, &forward.0));
+            let of_image =
+                simd.select(stays, &simd.lookup(&hash_within_orbit, &forward.0), &simd.lookup(&hash, &forward.0));
             let salt = stir(u64::from(salt), u64::from(partition.colour.0[point]) << 32);
-            let value = simd.mix(&orbits.sum(simd, &seen), &self.orbit_tints[stage], (salt >> 48) as u16);
-            let whole = stir(salt, u64::from(partition.sum(simd, &value)));
-            as_source = simd.add(&as_source, &value);
-            as_target = simd.add(&as_target, &simd.lookup(&value, &inverse.0));
-            as_coset.0[point] = as_coset.0[point].wrapping_add((whole >> 40) as u8);
-            total = total.wrapping_add(whole);
+            let of_orbit = simd.mix(&orbits.sum(simd, &of_image), &self.orbit_hashes[stage], (salt >> 48) as u16);
+            let of_coset = stir(salt, u64::from(partition.sum(simd, &of_orbit)));
+            // Sums, so that the order of the pinned cosets does not matter.
+            as_source = simd.add(&as_source, &of_orbit);
+            as_target = simd.add(&as_target, &simd.lookup(&of_orbit, &inverse.0));
+            as_coset.0[point] = as_coset.0[point].wrapping_add((of_coset >> 40) as u8);
+            total = total.wrapping_add(of_coset);
         }
         Evidence { as_source, as_target, as_coset, total }
     }

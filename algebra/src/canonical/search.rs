@@ -34,6 +34,7 @@ struct Best {
     points: Vec<u8>,
     /// By depth. Cut short when a better node is entered, and full again at that node's first leaf.
     traces: Vec<u64>,
+    /// Whether a node with a lesser trace has been entered since, so that the next leaf is less whatever it is.
     is_beaten: bool,
     point_at: Perm,
     labelling: Perm,
@@ -46,6 +47,7 @@ struct Best {
 #[derive(Clone, Copy)]
 struct Target {
     cell: PointSet,
+    /// The number of orbits in it under the stabiliser of the path.
     orbits: usize,
 }
 
@@ -56,13 +58,23 @@ impl Target {
     }
 }
 
+/// How a node was reached.
+#[derive(Clone, Copy)]
+struct Arrival {
+    /// Whether the stabiliser of the path differs from the parent's, so that its orbits are news.
+    is_new_stage: bool,
+    /// Whether the parent's target cell has several orbits, so that the search branches there.
+    has_siblings: bool,
+}
+
 /// The state of a search. Its space is reused from one group to the next.
 #[derive(Default)]
-pub(super) struct Search {
+pub(super) struct LeastLeafSearch {
     path: Path,
     refiner: Refiner,
     best: Best,
     certificate: Vec<Perm>,
+    /// The elements of the normaliser that were given or have been found.
     normalising: Vec<Perm>,
     /// For each branching node on the path, the normalising elements that fix its points.
     fixing: Vec<Perm>,
@@ -78,7 +90,7 @@ pub(super) type Stop<'a> = &'a dyn Fn(&[Perm]) -> bool;
 /// The depth of the node at which the search goes on.
 type Resume = usize;
 
-impl Search {
+impl LeastLeafSearch {
     #[inline(always)]
     pub fn run(
         &mut self,
@@ -97,7 +109,8 @@ impl Search {
         self.order = group.levels().fold(1, |order, level| order.saturating_mul(level.orbit().len()));
         self.nodes = 0;
         self.is_stopped = false;
-        self.visit(simd, &mut Partition::new(group.degree(), colours), true, false, stop);
+        let root = Arrival { is_new_stage: true, has_siblings: false };
+        self.visit(simd, &mut Partition::new(group.degree(), colours), root, stop);
         CanonicalForm {
             canonical: Canonical::new(group, &self.best.certificate, colours),
             conjugator: self.best.labelling,
@@ -107,20 +120,13 @@ impl Search {
         }
     }
 
-    fn visit<S: Simd>(
-        &mut self,
-        simd: S,
-        partition: &mut Partition,
-        is_new_stage: bool,
-        has_siblings: bool,
-        stop: Stop,
-    ) -> Resume {
+    fn visit<S: Simd>(&mut self, simd: S, partition: &mut Partition, arrival: Arrival, stop: Stop) -> Resume {
         simd.enter(
             #[inline(always)]
             || {
                 self.nodes += 1;
                 let depth = self.path.points.len();
-                let (trace, target) = self.refine(simd, partition, is_new_stage, has_siblings);
+                let (trace, target) = self.refine(simd, partition, arrival);
                 match self.best.traces.get(depth).map_or(Ordering::Less, |best| trace.cmp(best)) {
                     Ordering::Greater => return depth,
                     Ordering::Equal => (),
@@ -140,21 +146,16 @@ impl Search {
 
     /// Refines until there is a cell to go on with. The trace's low bit says whether the node is a leaf.
     #[inline(always)]
-    fn refine(
-        &mut self,
-        simd: impl Simd,
-        partition: &mut Partition,
-        is_new_stage: bool,
-        has_siblings: bool,
-    ) -> (u64, Option<Target>) {
+    fn refine(&mut self, simd: impl Simd, partition: &mut Partition, arrival: Arrival) -> (u64, Option<Target>) {
         let mut trace = 0;
-        if is_new_stage {
+        if arrival.is_new_stage {
             let lengths = self.path.last_orbits().sum(simd, &simd.splat(1));
             partition.split(simd, &lengths);
             trace = u64::from(partition.sum(simd, &simd.mix(&lengths, &partition.colour, 0)));
         }
         // A node with siblings gets one round in any case, so that its trace can tell it from them.
-        let (mut owes_round, mut has_swept) = (has_siblings, false);
+        let mut owes_round = arrival.has_siblings;
+        let mut has_swept = false;
         let target = loop {
             let Some(target) = self.choose_target(simd, partition) else { break None };
             if target.is_one_orbit() && !owes_round {
@@ -176,16 +177,19 @@ impl Search {
     #[inline(always)]
     fn choose_target(&self, simd: impl Simd, partition: &Partition) -> Option<Target> {
         let representatives = self.path.last_orbits().representatives(simd);
-        let mut best = (0, None);
+        let mut best = None;
+        let mut best_merit = 0;
         for colour in partition.open_colours() {
             let cell = partition.cell(simd, colour);
             let target = Target { cell, orbits: (cell & representatives).len() };
+            // No cell has more than 64 points, so being one orbit outweighs any size.
             let merit = cell.len() + if target.is_one_orbit() { 64 } else { 0 };
-            if merit > best.0 {
-                best = (merit, Some(target));
+            if merit > best_merit {
+                best = Some(target);
+                best_merit = merit;
             }
         }
-        best.1
+        best
     }
 
     /// Whether the branching that a sweep might save outweighs a pass through the group.
@@ -205,10 +209,13 @@ impl Search {
     fn visit_leaf(&mut self, simd: impl Simd, partition: &Partition, stop: Stop) -> Resume {
         certify(simd, &self.path, partition, &mut self.certificate);
         let best = &mut self.best;
-        match if best.is_beaten { Ordering::Less } else { self.certificate.cmp(&best.certificate) } {
+        let against_best = if best.is_beaten { Ordering::Less } else { self.certificate.cmp(&best.certificate) };
+        match against_best {
             Ordering::Greater => (),
             Ordering::Equal => {
+                // Both labellings carry the group to one conjugate, so one times the other's inverse normalises it.
                 self.normalising.push(simd.product(&Perm(partition.colour), &best.point_at));
+                // That element carries the present branch, from where the two paths part, to one that is finished.
                 return best.points.iter().zip(&self.path.points).take_while(|(a, b)| a == b).count();
             }
             Ordering::Less => {
@@ -229,14 +236,20 @@ impl Search {
     #[inline(always)]
     fn visit_children(&mut self, simd: impl Simd, partition: &Partition, target: Target, stop: Stop) -> Resume {
         let depth = self.path.points.len();
-        let (mark, version, fixing_from) = (self.path.mark(), self.best.version, self.fixing.len());
-        let (mut done, mut examined) = (PointSet::EMPTY, 0);
+        let mark = self.path.mark();
+        let version_on_entry = self.best.version;
+        let fixing_from = self.fixing.len();
+        let has_siblings = !target.is_one_orbit();
+        let mut done = PointSet::EMPTY;
+        // How many of `self.normalising` have been tried for `self.fixing`.
+        let mut examined = 0;
         while let Some(point) = self.next_child(target.cell - done) {
             let mut child = *partition;
             child.individualise(simd, point);
             let is_new_stage = self.path.push(simd, point);
-            let pins = (!target.is_one_orbit()).then(|| self.refiner.save());
-            let resume = self.visit(simd, &mut child, is_new_stage, !target.is_one_orbit(), stop);
+            // An only child may use up the pinned cosets, since no sibling needs them after it.
+            let pins = has_siblings.then(|| self.refiner.save());
+            let resume = self.visit(simd, &mut child, Arrival { is_new_stage, has_siblings }, stop);
             if let Some(pins) = pins {
                 self.refiner.restore(pins);
             }
@@ -245,7 +258,7 @@ impl Search {
                 self.fixing.truncate(fixing_from);
                 return resume;
             }
-            if target.is_one_orbit() {
+            if !has_siblings {
                 break;
             }
             for perm in &self.normalising[examined..] {
@@ -258,7 +271,8 @@ impl Search {
             done |= self.path.last_orbits().of(simd, point);
             done = closure_within(simd, done, &self.fixing[fixing_from..], target.cell);
         }
-        if self.best.version != version {
+        // If the best leaf lies below, this node is on its path and gives one basic orbit of the normaliser.
+        if self.best.version != version_on_entry {
             let orbit = self.path.last_orbits().of(simd, usize::from(self.best.points[depth]));
             self.best.orbit_lengths.push(closure_within(simd, orbit, &self.fixing[fixing_from..], target.cell).len());
         }
@@ -269,7 +283,7 @@ impl Search {
     /// Any point will do, and the next base point of the chain saves a base change.
     #[inline(always)]
     fn next_child(&self, candidates: PointSet) -> Option<usize> {
-        let next_base = self.path.rest().first().map(|step| step.base_point());
+        let next_base = self.path.rest().first().map(|level| level.base_point());
         next_base.filter(|&point| candidates.contains(point)).or(candidates.first())
     }
 }

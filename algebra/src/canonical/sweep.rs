@@ -2,7 +2,7 @@
 
 use super::partition::Partition;
 use super::path::Path;
-use super::refine::stir;
+use super::refine::{COLOUR_SALT, stir};
 use crate::Perm;
 use crate::chain::for_each_element;
 use crate::simd::{Bytes, Simd};
@@ -14,9 +14,12 @@ pub(super) fn sweep<S: Simd>(simd: S, path: &Path, partition: &mut Partition, tr
         #[inline(always)]
         || {
             let colour = partition.colour;
-            let tint = simd.mix(&colour, &colour, 0x51ed);
+            let colour_hash = simd.mix(&colour, &colour, COLOUR_SALT);
+            // No colour is 64, so this tells a fixed point from one that moves within its cell.
             let fixed = simd.splat(64);
-            let (mut evidence, mut total) = (Bytes::ZERO, 0u64);
+            // Both are sums, so the order of the elements does not matter.
+            let mut evidence = Bytes::ZERO;
+            let mut total = 0u64;
             for_each_element(
                 simd,
                 path.whole(),
@@ -26,10 +29,10 @@ pub(super) fn sweep<S: Simd>(simd: S, path: &Path, partition: &mut Partition, tr
                     let square = simd.product(element, element);
                     let once = simd.select(simd.support(element), &simd.lookup(&colour, &element.0), &fixed);
                     let twice = simd.select(simd.support(&square), &simd.lookup(&colour, &square.0), &fixed);
-                    let value = simd.mix(&simd.add(&tint, &once), &twice, 3);
-                    let whole = stir(1, u64::from(partition.sum(simd, &value)));
-                    evidence = simd.add(&evidence, &simd.mix(&value, &once, (whole >> 48) as u16));
-                    total = total.wrapping_add(whole);
+                    let of_point = simd.mix(&simd.add(&colour_hash, &once), &twice, 3);
+                    let of_element = stir(1, u64::from(partition.sum(simd, &of_point)));
+                    evidence = simd.add(&evidence, &simd.mix(&of_point, &once, (of_element >> 48) as u16));
+                    total = total.wrapping_add(of_element);
                 },
             );
             *trace = stir(*trace, total);

@@ -3,7 +3,7 @@
 //! Going up from the deepest level, it keeps a transversal for the point's orbit. The coset of a level's
 //! representative `u` holds an element that fixes the point just if `u⁻¹` sends the point into the orbit so far.
 
-use super::{Coset, Step};
+use super::{Coset, StoredLevel};
 use crate::PointSet;
 use crate::simd::Simd;
 
@@ -17,53 +17,58 @@ impl Default for BaseChange {
 }
 
 impl BaseChange {
-    /// For the group with the levels `steps[from..]`, appends the levels of the stabiliser of `point` to `steps` and
+    /// For the group with the levels `levels[from..]`, appends the levels of the stabiliser of `point` to `levels` and
     /// returns the level of `point` itself, if it is moved. Old levels and cosets stay valid.
     #[inline(always)]
     pub fn stabilise(
         &mut self,
         simd: impl Simd,
-        steps: &mut Vec<Step>,
+        levels: &mut Vec<StoredLevel>,
         cosets: &mut Vec<Coset>,
         from: usize,
         point: usize,
-    ) -> Option<Step> {
-        let end = steps.len();
-        if let Some(&first) = steps.get(from).filter(|first| first.base_point() == point) {
-            steps.extend_from_within(from + 1..);
+    ) -> Option<StoredLevel> {
+        let end = levels.len();
+        if let Some(&first) = levels.get(from).filter(|first| first.base_point() == point) {
+            levels.extend_from_within(from + 1..);
             return Some(first);
         }
         self.0[point] = Coset::IDENTITY;
+        // The orbit of `point` under the group of the levels passed so far.
         let mut reached = PointSet::single(point);
-        for level in (from..end).rev() {
-            let step = steps[level];
-            let (mut kept, mut moves_point) = (PointSet::EMPTY, false);
-            for (image, coset) in step.orbit.iter().zip(step.cosets(cosets)) {
+        for at in (from..end).rev() {
+            let level = levels[at];
+            // This basic orbit in the stabiliser: the images whose cosets hold an element that fixes `point`.
+            let mut kept = PointSet::EMPTY;
+            let mut moves_point = false;
+            for (image, coset) in level.orbit.iter().zip(level.cosets(cosets)) {
                 let source = coset.inverse.apply(point);
                 kept.0 |= u64::from(reached.contains(source)) << image;
                 moves_point |= source != point;
             }
             if !moves_point {
-                steps.push(step);
+                levels.push(level);
                 continue;
             }
             if kept.len() > 1 {
-                steps.push(Step { orbit: kept, start: cosets.len() as u32, base: step.base });
+                levels.push(StoredLevel { orbit: kept, start: cosets.len() as u32, base: level.base });
                 for image in kept {
-                    let coset = step.coset(cosets, image);
+                    let coset = level.coset(cosets, image);
+                    // The first factor sends `point` to where the second brings it back from.
                     let fixing = self.0[coset.inverse.apply(point)].then(simd, coset);
                     cosets.push(fixing);
                 }
             }
-            if kept != step.orbit {
-                reached = self.extend(simd, step.cosets(cosets), reached);
+            // By the orbit–stabiliser theorem, the orbit of `point` grows by the factor that the basic orbit lost.
+            if kept != level.orbit {
+                reached = self.extend(simd, level.cosets(cosets), reached);
             }
         }
-        steps[end..].reverse();
+        levels[end..].reverse();
         if reached.len() == 1 {
             return None;
         }
-        let top = Step { orbit: reached, start: cosets.len() as u32, base: point as u8 };
+        let top = StoredLevel { orbit: reached, start: cosets.len() as u32, base: point as u8 };
         for image in reached {
             cosets.push(self.0[image]);
         }

@@ -34,13 +34,13 @@ impl Coset {
 /// One level of a chain. Its representatives stand in a shared list from `start` on, in the order of their points.
 /// The base point's is the identity, and the orbit has at least two points.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Step {
+pub(crate) struct StoredLevel {
     pub orbit: PointSet,
     pub start: u32,
     pub base: u8,
 }
 
-impl Step {
+impl StoredLevel {
     #[inline(always)]
     pub fn base_point(self) -> usize {
         usize::from(self.base % 64)
@@ -60,7 +60,7 @@ impl Step {
 /// One level of a group's stabiliser chain: the orbit of a base point under the stabiliser of the earlier ones.
 #[derive(Clone, Copy, Debug)]
 pub struct Level<'a> {
-    pub(crate) step: Step,
+    pub(crate) stored: StoredLevel,
     pub(crate) cosets: &'a [Coset],
 }
 
@@ -68,61 +68,61 @@ impl<'a> Level<'a> {
     /// The point that the next level fixes.
     #[inline(always)]
     pub fn base_point(&self) -> usize {
-        self.step.base_point()
+        self.stored.base_point()
     }
 
     /// The basic orbit. It has at least two points.
     #[inline(always)]
     pub fn orbit(&self) -> PointSet {
-        self.step.orbit
+        self.stored.orbit
     }
 
     /// The representative for `point`, which must be in the orbit. The base point's is the identity.
     #[inline(always)]
     pub fn coset(&self, point: usize) -> &'a Coset {
-        debug_assert!(self.step.orbit.contains(point));
-        self.step.coset(self.cosets, point)
+        debug_assert!(self.stored.orbit.contains(point));
+        self.stored.coset(self.cosets, point)
     }
 
     /// The representatives, in the order of their points.
     #[inline(always)]
     pub fn cosets(&self) -> &'a [Coset] {
-        self.step.cosets(self.cosets)
+        self.stored.cosets(self.cosets)
     }
 }
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Chain {
-    pub steps: Vec<Step>,
+    pub levels: Vec<StoredLevel>,
     pub cosets: Vec<Coset>,
 }
 
 impl Chain {
     /// A copy of just these levels.
-    pub fn compact(steps: &[Step], cosets: &[Coset]) -> Self {
-        let size = steps.iter().map(|step| step.orbit.len()).sum();
-        let mut chain = Self { steps: Vec::with_capacity(steps.len()), cosets: Vec::with_capacity(size) };
-        for step in steps {
-            chain.steps.push(Step { start: chain.cosets.len() as u32, ..*step });
-            chain.cosets.extend_from_slice(step.cosets(cosets));
+    pub fn compact(levels: &[StoredLevel], cosets: &[Coset]) -> Self {
+        let size = levels.iter().map(|level| level.orbit.len()).sum();
+        let mut chain = Self { levels: Vec::with_capacity(levels.len()), cosets: Vec::with_capacity(size) };
+        for level in levels {
+            chain.levels.push(StoredLevel { start: chain.cosets.len() as u32, ..*level });
+            chain.cosets.extend_from_slice(level.cosets(cosets));
         }
         chain
     }
 
     pub fn order(&self) -> Order {
-        Order::of_lengths(self.steps.iter().map(|step| step.orbit.len()))
+        Order::of_lengths(self.levels.iter().map(|level| level.orbit.len()))
     }
 
     /// What is left of `perm` when it drops out of the chain: the identity just if it is in the group.
     #[inline(always)]
     pub fn sift(&self, simd: impl Simd, perm: &Perm) -> Perm {
         let mut residue = *perm;
-        for step in &self.steps {
-            let image = residue.apply(step.base_point());
-            if !step.orbit.contains(image) {
+        for level in &self.levels {
+            let image = residue.apply(level.base_point());
+            if !level.orbit.contains(image) {
                 break;
             }
-            residue = simd.product(&residue, &step.coset(&self.cosets, image).inverse);
+            residue = simd.product(&residue, &level.coset(&self.cosets, image).inverse);
         }
         residue
     }
@@ -130,15 +130,15 @@ impl Chain {
     /// Representatives that form a strong generating set, deepest level first. `found` sees each with its level.
     #[inline(always)]
     pub fn strong_generators(&self, simd: impl Simd, mut found: impl FnMut(usize, &Coset)) -> Vec<Perm> {
-        let mut generators = Vec::with_capacity(self.steps.len() + 4);
-        for (level, step) in self.steps.iter().enumerate().rev() {
-            let mut reached = PointSet::single(step.base_point());
-            while let Some(point) = (step.orbit - reached).first() {
-                let coset = step.coset(&self.cosets, point);
-                found(level, coset);
+        let mut generators = Vec::with_capacity(self.levels.len() + 4);
+        for (at, level) in self.levels.iter().enumerate().rev() {
+            let mut reached = PointSet::single(level.base_point());
+            while let Some(point) = (level.orbit - reached).first() {
+                let coset = level.coset(&self.cosets, point);
+                found(at, coset);
                 generators.push(coset.forward);
                 reached.insert(point);
-                reached = closure_within(simd, reached, &generators, step.orbit);
+                reached = closure_within(simd, reached, &generators, level.orbit);
             }
         }
         generators
@@ -162,11 +162,12 @@ pub(crate) fn closure_within(simd: impl Simd, mut set: PointSet, generators: &[P
 
 /// For each point, the least point of its orbit under the group with these levels.
 #[inline(always)]
-pub(crate) fn orbit_labels(simd: impl Simd, steps: &[Step], cosets: &[Coset]) -> Bytes {
+pub(crate) fn orbit_labels(simd: impl Simd, levels: &[StoredLevel], cosets: &[Coset]) -> Bytes {
     let mut labels = Perm::IDENTITY.0;
-    for step in steps.iter().rev() {
+    // A level's group is the union of the cosets Su of the next, so the orbit of x is that of all x·u⁻¹ under S.
+    for level in levels.iter().rev() {
         let below = labels;
-        for coset in step.cosets(cosets) {
+        for coset in level.cosets(cosets) {
             labels = simd.min(&labels, &simd.lookup(&below, &coset.inverse.0));
         }
     }
@@ -175,8 +176,13 @@ pub(crate) fn orbit_labels(simd: impl Simd, steps: &[Step], cosets: &[Coset]) ->
 
 /// Calls `visit` with every element of the group with these levels.
 #[inline(always)]
-pub(crate) fn for_each_element(simd: impl Simd, steps: &[Step], cosets: &[Coset], mut visit: impl FnMut(&Perm)) {
-    let Some((top, deeper)) = steps.split_first() else { return visit(&Perm::IDENTITY) };
+pub(crate) fn for_each_element(
+    simd: impl Simd,
+    levels: &[StoredLevel],
+    cosets: &[Coset],
+    mut visit: impl FnMut(&Perm),
+) {
+    let Some((top, deeper)) = levels.split_first() else { return visit(&Perm::IDENTITY) };
     // An odometer over the deeper levels; `partial[i]` is the product of the choices from the deepest level up to `i`.
     let mut partial = [Perm::IDENTITY; 64];
     let mut choice = [0u8; 64];

@@ -4,7 +4,7 @@
 
 use std::cell::RefCell;
 
-use super::{Chain, Coset, Step};
+use super::{Chain, Coset, StoredLevel};
 use crate::simd::Simd;
 use crate::{Order, Perm, PointSet, Rng};
 
@@ -14,6 +14,7 @@ const PATIENCE: usize = 24;
 struct OpenLevel {
     base: usize,
     orbit: PointSet,
+    /// For each point of the orbit, the place of its representative in `Builder::cosets`.
     slot: [u16; 64],
     generators: Vec<LevelGenerator>,
 }
@@ -58,11 +59,11 @@ impl Builder {
     #[inline(always)]
     pub fn load(&mut self, simd: impl Simd, chain: &Chain) {
         self.cosets.extend_from_slice(&chain.cosets);
-        for step in &chain.steps {
-            let level = self.open_level(step.base_point());
-            level.orbit = step.orbit;
-            for (rank, point) in step.orbit.iter().enumerate() {
-                level.slot[point] = (1 + step.start as usize + rank) as u16;
+        for stored in &chain.levels {
+            let level = self.open_level(stored.base_point());
+            level.orbit = stored.orbit;
+            for (rank, point) in stored.orbit.iter().enumerate() {
+                level.slot[point] = (1 + stored.start as usize + rank) as u16;
             }
         }
         chain.strong_generators(simd, |deepest, coset| {
@@ -92,7 +93,9 @@ impl Builder {
         let reached = simd.enter(
             #[inline(always)]
             || {
-                let (mut rng, mut element, mut idle) = (Rng::new(0), Perm::IDENTITY, 0);
+                let mut rng = Rng::new(0);
+                let mut element = Perm::IDENTITY;
+                let mut idle = 0;
                 let size = self.pool.len();
                 while idle < PATIENCE {
                     for _ in 0..3 {
@@ -104,6 +107,7 @@ impl Builder {
                     idle += 1;
                     if self.absorb(simd, element, 0, 1).is_some() {
                         idle = 0;
+                        // The orbit lengths multiply to at most the order, and to the order only in a complete chain.
                         if self.order() == bound {
                             return true;
                         }
@@ -215,6 +219,7 @@ impl Builder {
                     let coset = self.cosets[usize::from(level.slot[source])].then(simd, generator);
                     level.slot[image] = self.cosets.len() as u16;
                     self.cosets.push(coset);
+                    // The new representative was defined so that this Schreier generator is the identity.
                     entry.tested.insert(source);
                 }
             }
@@ -231,10 +236,14 @@ impl Builder {
     }
 
     pub fn finish(&self) -> Chain {
-        let mut chain = Chain { steps: Vec::with_capacity(self.depth), cosets: Vec::new() };
+        let mut chain = Chain { levels: Vec::with_capacity(self.depth), cosets: Vec::new() };
         chain.cosets.reserve_exact(self.cosets.len() + self.depth);
         for level in &self.levels[..self.depth] {
-            chain.steps.push(Step { orbit: level.orbit, start: chain.cosets.len() as u32, base: level.base as u8 });
+            chain.levels.push(StoredLevel {
+                orbit: level.orbit,
+                start: chain.cosets.len() as u32,
+                base: level.base as u8,
+            });
             chain.cosets.extend(level.orbit.iter().map(|point| self.cosets[usize::from(level.slot[point])]));
         }
         chain

@@ -92,14 +92,14 @@ impl Group {
     /// Whether the order is 1.
     #[inline]
     pub fn is_trivial(&self) -> bool {
-        self.chain.steps.is_empty()
+        self.chain.levels.is_empty()
     }
 
     /// The levels of the chain, from the whole group down. Each element is one product of a representative from each
     /// level, the deepest first.
     #[inline]
     pub fn levels(&self) -> impl DoubleEndedIterator<Item = Level<'_>> + ExactSizeIterator + Clone {
-        self.chain.steps.iter().map(|&step| Level { step, cosets: &self.chain.cosets })
+        self.chain.levels.iter().map(|&stored| Level { stored, cosets: &self.chain.cosets })
     }
 
     /// Whether `perm` is an element.
@@ -149,11 +149,11 @@ impl Group {
                 *generator = simd.product(&simd.product(&inverse, generator), perm);
             }
             let (before, after) = (Coset { forward: inverse, inverse: *perm }, Coset { forward: *perm, inverse });
-            for (step, old) in conjugate.chain.steps.iter_mut().zip(&self.chain.steps) {
-                step.base = perm.apply(old.base_point()) as u8;
-                step.orbit = simd.preimage(old.orbit, &inverse);
+            for (level, old) in conjugate.chain.levels.iter_mut().zip(&self.chain.levels) {
+                level.base = perm.apply(old.base_point()) as u8;
+                level.orbit = simd.preimage(old.orbit, &inverse);
                 for (point, coset) in old.orbit.iter().zip(old.cosets(&self.chain.cosets)) {
-                    let slot = step.start as usize + step.orbit.rank(perm.apply(point));
+                    let slot = level.start as usize + level.orbit.rank(perm.apply(point));
                     conjugate.chain.cosets[slot] = before.then(simd, coset).then(simd, &after);
                 }
             }
@@ -175,7 +175,7 @@ impl Group {
 
     /// Calls `visit` once with each element.
     pub fn for_each_element(&self, mut visit: impl FnMut(&Perm)) {
-        with_simd!(simd => chain::for_each_element(simd, &self.chain.steps, &self.chain.cosets, &mut visit));
+        with_simd!(simd => chain::for_each_element(simd, &self.chain.levels, &self.chain.cosets, &mut visit));
     }
 }
 

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 
 use super::Group;
-use crate::chain::{BaseChange, Chain, Step, closure_within};
+use crate::chain::{BaseChange, Chain, StoredLevel, closure_within};
 use crate::{Perm, PointSet, with_simd};
 
 thread_local! {
@@ -37,7 +37,7 @@ impl Group {
 
     /// Whether there is just one orbit.
     pub fn is_transitive(&self) -> bool {
-        self.chain.steps.first().map_or(1, |step| step.orbit.len()) == self.degree
+        self.chain.levels.first().map_or(1, |level| level.orbit.len()) == self.degree
     }
 
     /// The same group with a base that starts with these points. One that the earlier ones' stabiliser fixes is left out.
@@ -59,17 +59,17 @@ impl Group {
 
     /// The chain of the points' stabiliser, after the levels of the points themselves if those are wanted.
     fn rebased(&self, points: impl Iterator<Item = usize>, with_points: bool) -> Chain {
-        SCRATCH.with_borrow_mut(|(change, Chain { steps, cosets })| {
-            steps.clone_from(&self.chain.steps);
+        SCRATCH.with_borrow_mut(|(change, Chain { levels, cosets })| {
+            levels.clone_from(&self.chain.levels);
             cosets.clone_from(&self.chain.cosets);
-            let mut kept: Vec<Step> = Vec::new();
+            let mut kept: Vec<StoredLevel> = Vec::new();
             let mut from = 0;
             with_simd!(simd on self.degree => for point in points {
-                let end = steps.len();
-                kept.extend(change.stabilise(simd, steps, cosets, from, point).filter(|_| with_points));
+                let end = levels.len();
+                kept.extend(change.stabilise(simd, levels, cosets, from, point).filter(|_| with_points));
                 from = end;
             });
-            kept.extend_from_slice(&steps[from..]);
+            kept.extend_from_slice(&levels[from..]);
             Chain::compact(&kept, cosets)
         })
     }
