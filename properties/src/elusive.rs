@@ -20,6 +20,9 @@ pub fn is_clearly_not_elusive(degree: usize, generators: &[Perm]) -> bool {
 }
 
 /// An element of prime order that moves every point, if there is one.
+///
+/// # Cost
+/// Where random elements find none, a backtrack search decides. That can take time exponential in the degree.
 pub fn prime_order_derangement(group: &Group) -> Option<Perm> {
     random_derangement(group.degree(), &mut Elements::new(group.generators())).or_else(|| exhaust(group))
 }
@@ -49,6 +52,7 @@ fn deranging_power(degree: usize, element: &Perm) -> Option<Perm> {
     if degree == 0 || element.support() != rest {
         return None;
     }
+    // Each less one, so that 64 fits.
     let mut lengths = PointSet::EMPTY;
     while let Some(mut point) = rest.first() {
         let before = rest.len();
@@ -67,26 +71,29 @@ fn deranging_power(degree: usize, element: &Perm) -> Option<Perm> {
 fn exhaust(group: &Group) -> Option<Perm> {
     let degree = group.degree();
     let mut primes = group.order().factors().map(|(prime, _)| prime).filter(|&prime| degree.is_multiple_of(prime));
-    primes.find_map(|prime| Search { degree, prime }.next_cycle(group, Perm::IDENTITY, PointSet::EMPTY))
+    primes.find_map(|prime| DerangementSearch { degree, prime }.next_cycle(group, Perm::IDENTITY, PointSet::EMPTY))
 }
 
 /// A node is a coset `stabiliser * element`, where `stabiliser` fixes the points `placed`, whose images are chosen.
-struct Search {
+struct DerangementSearch {
     degree: usize,
     prime: usize,
 }
 
-impl Search {
+impl DerangementSearch {
     fn next_cycle(&self, stabiliser: &Group, element: Perm, placed: PointSet) -> Option<Perm> {
         let open = stabiliser.orbits().into_iter().filter(|orbit| !orbit.is_subset(placed));
         let Some(start) = open.min_by_key(|orbit| orbit.len()).and_then(PointSet::first) else { return Some(element) };
         self.choose_image(stabiliser, element, placed, start, start)
     }
 
+    /// Chooses the image of `point`, the last so far of the cycle that began at `start`.
     fn choose_image(&self, group: &Group, element: Perm, placed: PointSet, start: usize, point: usize) -> Option<Perm> {
         let rebased = group.with_base(&[point]);
         let level = rebased.levels().next().filter(|level| level.base_point() == point);
-        let (stabiliser, placed) = (rebased.stabiliser(point), placed | PointSet::single(point));
+        let stabiliser = rebased.stabiliser(point);
+        let placed = placed | PointSet::single(point);
+        // The finished cycles have p points each, so the open one is full just if p divides the number placed.
         let closes = placed.len().is_multiple_of(self.prime);
         let mut images = if closes { PointSet::single(start) } else { PointSet::below(self.degree) - placed };
         for source in level.map_or(PointSet::single(point), |level| level.orbit()) {
@@ -94,6 +101,7 @@ impl Search {
             if !images.contains(image) {
                 continue;
             }
+            // The images chosen so far are placed points, so conjugation by the stabiliser keeps those choices.
             images -= stabiliser.orbit(image);
             let element = level.map_or(element, |level| level.coset(source).forward * element);
             let found = match closes {

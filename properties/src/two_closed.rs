@@ -6,19 +6,33 @@
 use algebra::{Group, MAX_DEGREE, Perm, PointSet};
 
 /// Whether no larger group has the same orbits on ordered pairs of points.
+///
+/// It can take exponential time, as [`two_closure_element_outside`] can.
 pub fn is_two_closed(group: &Group) -> bool {
     two_closure_element_outside(group).is_none()
 }
 
 /// A permutation that preserves each orbit on ordered pairs and is not in the group, if there is one.
+///
+/// # Cost
+/// This is a search for automorphisms of a coloured digraph, and its tree can be exponential in the degree n. Each node
+/// takes a point stabiliser, and up to n rounds of refinement of n² steps each.
 pub fn two_closure_element_outside(group: &Group) -> Option<Perm> {
     let orbitals = Orbitals::of(group);
     let mut colours = [0; MAX_DEGREE];
-    (0..group.degree()).for_each(|point| colours[point] = orbitals.weight(point, point) << 8);
+    // The orbitals on the diagonal are the orbits on points.
+    for (point, colour) in colours[..group.degree()].iter_mut().enumerate() {
+        *colour = orbitals.weight(point, point) << MARK_BITS;
+    }
     orbitals.element_outside(group, &colours)
 }
 
+/// For each point, a hash above a mark. The marks number the points that were individualised, so that no collision can
+/// join one of those to a cell.
 type Colours = [u64; MAX_DEGREE];
+
+const MARK_BITS: u32 = u8::BITS;
+const MARK: u64 = u8::MAX as u64;
 
 struct Orbitals {
     degree: usize,
@@ -29,9 +43,11 @@ struct Orbitals {
 impl Orbitals {
     fn of(group: &Group) -> Self {
         let degree = group.degree();
-        let (mut weights, mut pending) = (vec![0; degree * degree], Vec::new());
+        let mut weights = vec![0; degree * degree];
+        let mut pending = Vec::new();
         for pair in 0..weights.len() {
             if weights[pair] == 0 {
+                // A hash, then the orbital's first pair in 12 bits, which makes it unique, then a 1.
                 let weight = scramble(pair as u64 + 1) << 13 | (pair as u64) << 1 | 1;
                 weights[pair] = weight;
                 pending.push((pair / degree, pair % degree));
@@ -54,7 +70,9 @@ impl Orbitals {
     /// An automorphism that keeps `colours` and is not in `stabiliser`, which is the group's subgroup that keeps them.
     fn element_outside(&self, stabiliser: &Group, colours: &Colours) -> Option<Perm> {
         let (point, cell) = self.cell_to_split(colours)?;
-        let (deeper, refined) = (stabiliser.stabiliser(point), self.individualised(colours, point));
+        let deeper = stabiliser.stabiliser(point);
+        let refined = self.individualised(colours, point);
+        // One that keeps `point` in its orbit is, times an element of `stabiliser`, one that fixes it.
         self.element_outside(&deeper, &refined)
             .or_else(|| self.try_images(&refined, colours, cell - stabiliser.orbit(point), stabiliser))
     }
@@ -88,18 +106,17 @@ impl Orbitals {
         (0..self.degree).all(keeps).then_some(perm)
     }
 
-    /// Refines until no cell splits. The low byte of a colour numbers the points that were individualised, so that no
-    /// collision can join one of those to a cell.
+    /// Gives `point` the next mark, and refines until no cell splits.
     fn individualised(&self, colours: &Colours, point: usize) -> Colours {
         let mut marks = colours.map(|colour| colour as u8);
         marks[point] = marks.iter().max().map_or(0, |last| last + 1);
-        let mut colours: Colours = std::array::from_fn(|x| colours[x] & !0xff | u64::from(marks[x]));
+        let mut colours: Colours = std::array::from_fn(|x| colours[x] & !MARK | u64::from(marks[x]));
         let mut cells = 0;
         loop {
             let scrambled = colours.map(scramble);
             for (x, row) in self.weights.chunks(self.degree).enumerate() {
                 let terms = row.iter().zip(&scrambled).map(|(weight, colour)| weight.wrapping_mul(*colour));
-                colours[x] = scramble(terms.fold(colours[x], u64::wrapping_add)) << 8 | u64::from(marks[x]);
+                colours[x] = scramble(terms.fold(colours[x], u64::wrapping_add)) << MARK_BITS | u64::from(marks[x]);
             }
             let count = self.sorted(&colours)[..self.degree].chunk_by(u64::eq).count();
             if count <= cells || count == self.degree {

@@ -13,40 +13,45 @@ const MOST_IDLE_WORDS: usize = 200;
 
 /// A proper transitive subgroup that holds `lower`, given that none holds `upper`.
 pub(super) fn search(group: &Group, upper: &Group, lower: &Group, prime: usize, rng: &mut Rng) -> Option<Group> {
-    // A transitive subgroup's index is that of its point stabiliser, which holds that of `lower`.
-    let room = group.order() / lower.order() * Order::of(lower.orbit(0).len()) / Order::of(group.degree());
-    if room.exponent_of(prime) == 0 {
+    // A transitive subgroup's index is that of its point stabiliser, which holds that of `lower`. So it divides this.
+    let index_bound = group.order() / lower.order() * Order::of(lower.orbit(0).len()) / Order::of(group.degree());
+    if index_bound.exponent_of(prime) == 0 {
         return None;
     }
-    let (layer, field) = (Layer::new(upper, lower, prime), Prime(prime as u8));
+    let layer = Layer::new(upper, lower, prime);
+    let field = Prime(prime as u8);
     let matrices: Vec<Matrix> = group.generators().iter().map(|generator| layer.matrix(generator)).collect();
+    // A submodule splits the layer in two. If the upper part has no answer, the lower has what this search is given.
     if let Some(basis) = field.submodule(&matrices, rng) {
         let middle = raised(lower, basis.iter().map(|vector| layer.element(vector)), prime);
         return search(group, upper, &middle, prime, rng).or_else(|| search(group, &middle, lower, prime, rng));
     }
-    let size = upper.order() / lower.order();
-    if !size.divides(room) {
+    let index_of_complement = upper.order() / lower.order();
+    if !index_of_complement.divides(index_bound) {
         return None;
     }
-
     let lifts = Lifts::new(group, upper, &layer, field, matrices);
     let choices = lifts.solve(upper, &layer, field, rng)?;
-    let complement = |generators: &[Perm]| {
-        let subgroup = is_transitive(group.degree(), generators)
-            .then(|| Group::with_order(group.degree(), generators, group.order()))?;
-        (subgroup.order() != group.order()).then_some(subgroup)
-    };
-    let mut generators = [&lifts.times(&lifts.generators, &choices[0]), lower.generators()].concat();
-    let mut digits = vec![0; choices.len() - 1];
+    try_each_choice(group, lower, &lifts, &choices, prime)
+}
+
+/// Goes through the affine space of [`Lifts::solve`] until a choice gives a proper transitive subgroup.
+fn try_each_choice(group: &Group, lower: &Group, lifts: &Lifts, choices: &Matrix, prime: usize) -> Option<Group> {
+    let (origin, directions) = (&choices[0], &choices[1..]);
+    let mut generators = [&lifts.times(&lifts.generators, origin), lower.generators()].concat();
+    let mut digits = vec![0; directions.len()];
     loop {
-        if let Some(found) = complement(&generators) {
-            return Some(found);
+        if is_transitive(group.degree(), &generators) {
+            let subgroup = Group::with_order(group.degree(), &generators, group.order());
+            if subgroup.order() != group.order() {
+                return Some(subgroup);
+            }
         }
-        // A Gray code: one step along one direction leads to the next choice.
+        // The modular Gray code: count in base p, and take one step in the direction of the digit that went up.
         let place = digits.iter().position(|&digit| digit + 1 < prime)?;
         digits[..place].fill(0);
         digits[place] += 1;
-        generators = lifts.times(&generators, &choices[place + 1]);
+        generators = lifts.times(&generators, &directions[place]);
     }
 }
 
@@ -62,14 +67,18 @@ impl Lifts {
     /// Leaves out the directions in which the centraliser in V of the earlier generators moves a generator.
     fn new(group: &Group, upper: &Group, layer: &Layer, field: Prime, matrices: Vec<Matrix>) -> Self {
         let units = identity(matrices[0].len());
-        let (mut reached, mut centraliser) = (upper.clone(), units.clone());
-        let (mut generators, mut directions) = (Vec::new(), Vec::new());
+        let mut reached = upper.clone();
+        let mut centraliser = units.clone();
+        let mut generators = Vec::new();
+        let mut directions = Vec::new();
         for (&generator, matrix) in group.generators().iter().zip(matrices) {
             if reached.extend_within(&generator, Some(group.order())) {
+                // Conjugation by v in the centraliser keeps the earlier lifts, and shifts this one by ±v(g − 1).
                 let commutators = field.product(&centraliser, &field.difference(matrix, &units));
                 centraliser = field.product(&field.kernel(&commutators), &centraliser);
-                let conjugate = Echelon::of(field, commutators);
-                let free = (0..units.len()).filter(|&i| !conjugate.has_pivot(i));
+                // The unit vectors off the pivots span a complement to those shifts.
+                let shifts = Echelon::of(field, commutators);
+                let free = (0..units.len()).filter(|&i| !shifts.has_pivot(i));
                 directions.extend(free.map(|i| (generators.len(), layer.element(&units[i]))));
                 generators.push(generator);
             }
@@ -81,6 +90,7 @@ impl Lifts {
         self.generators.len()
     }
 
+    /// The generators, each multiplied by its part of the vector. The constant term is not used.
     fn times(&self, generators: &[Perm], vector: &[u8]) -> Vec<Perm> {
         let mut moved = generators.to_vec();
         for (&(number, direction), &exponent) in self.directions.iter().zip(&vector[1..]) {
@@ -96,29 +106,46 @@ impl Lifts {
         let points: Vec<_> = space.iter().map(|unit| self.times(&self.generators, unit)).collect();
         let mut words: Vec<Vec<Perm>> =
             (0..self.count()).map(|i| points.iter().map(|lift| lift[i]).collect()).collect();
+        let choices_left = |space: &Matrix| usize::from(field.0).saturating_pow(space.len() as u32 - 1);
         let mut idle = 0;
         // Words are drawn for as long as that costs less than testing what remains.
-        while !words.is_empty()
-            && idle < usize::from(field.0).saturating_pow(space.len() as u32 - 1).min(MOST_IDLE_WORDS)
-        {
-            let pairs = words[rng.below(words.len())].iter().zip(&words[rng.below(words.len())]);
-            let word: Vec<Perm> = match rng.below(3) {
-                0 => pairs.map(|(a, b)| a.commutator(b)).collect(),
-                _ => pairs.map(|(&a, &b)| a * b).collect(),
-            };
+        while !words.is_empty() && idle < choices_left(&space).min(MOST_IDLE_WORDS) {
+            let word = random_word(&words, rng);
             let order = order_modulo(&word[0], upper);
             let relator: Vec<Perm> = word.iter().map(|value| value.pow(order)).collect();
-            let undo = relator[0].inverse();
-            let differences = relator[1..].iter().map(|&value| undo * value);
-            let map: Matrix = [relator[0]].into_iter().chain(differences).map(|value| layer.vector(value)).collect();
-            let smaller = field.product(&field.kernel(&field.product(&space, &map)), &space);
-            smaller.iter().find(|vector| vector[0] != 0)?;
-            idle = if smaller.len() < space.len() { 0 } else { idle + 1 };
-            space = smaller;
-            words.extend((order > 1).then_some(word));
+            let map = affine_map(&relator, layer);
+            let solutions = field.product(&field.kernel(&field.product(&space, &map)), &space);
+            // The points of the affine space are the vectors with constant term 1.
+            if solutions.iter().all(|vector| vector[0] == 0) {
+                return None;
+            }
+            idle = if solutions.len() < space.len() { 0 } else { idle + 1 };
+            space = solutions;
+            if order > 1 {
+                words.push(word);
+            }
         }
+        // In echelon form the first row has the constant term 1, and the others have 0.
         Some(Echelon::of(field, space).into_sorted_rows())
     }
+}
+
+/// The commutator or the product of two of the words.
+fn random_word(words: &[Vec<Perm>], rng: &mut Rng) -> Vec<Perm> {
+    let left = &words[rng.below(words.len())];
+    let right = &words[rng.below(words.len())];
+    let pairs = left.iter().zip(right);
+    match rng.below(3) {
+        0 => pairs.map(|(a, b)| a.commutator(b)).collect(),
+        _ => pairs.map(|(&a, &b)| a * b).collect(),
+    }
+}
+
+/// A relator as a function to V: its value at the origin, and then its change in each direction.
+fn affine_map(relator: &[Perm], layer: &Layer) -> Matrix {
+    let undo = relator[0].inverse();
+    let differences = relator[1..].iter().map(|&value| undo * value);
+    [relator[0]].into_iter().chain(differences).map(|value| layer.vector(value)).collect()
 }
 
 fn order_modulo(element: &Perm, normal: &Group) -> u64 {

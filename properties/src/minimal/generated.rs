@@ -6,8 +6,11 @@ pub(super) fn is_transitive(degree: usize, generators: &[Perm]) -> bool {
     PointSet::single(0).closure(generators).len() >= degree
 }
 
+/// The group that `group` and the elements generate.
 pub(super) fn joined(group: &Group, elements: &[Perm]) -> Group {
     let mut join = group.clone();
-    elements.iter().for_each(|element| _ = join.extend(element));
+    for element in elements {
+        join.extend(element);
+    }
     join
 }

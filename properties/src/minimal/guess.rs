@@ -19,6 +19,8 @@ pub(super) fn quickly(degree: usize, generators: &[Perm], order: Order) -> Optio
         return None;
     }
     let mut elements = Elements::new(generators);
+    // Only the primes of the degree help towards transitivity. This power rids an element of the others, unless it
+    // saturates: no cycle is longer than the degree.
     let idle_primes = order.factors().filter(|&(prime, _)| !degree.is_multiple_of(prime));
     let largest_power = |prime: usize| prime.pow(degree.ilog(prime)) as u64;
     let idle_part = idle_primes.fold(1u64, |part, (prime, _)| part.saturating_mul(largest_power(prime)));
@@ -53,6 +55,7 @@ pub(super) fn at_length(group: &Group, floor: &Group, elements: &mut Elements) -
     })
 }
 
+/// One round in the local group of a wreath product, lifted to the whole group.
 fn in_local_group(product: &mut wreath::Product) -> Option<Group> {
     let supplement = one_round(&product.local, &[], &product.independent, &mut product.elements)?;
     Some(product.lift(&supplement))
@@ -92,22 +95,26 @@ fn until_transitive(
 ) -> Option<Vec<Perm>> {
     let mut orbit = PointSet::single(0).closure(&generators);
     while orbit.len() < degree {
-        let (mut best, last) = ((orbit, Perm::IDENTITY), generators.len());
+        let mut best_orbit = orbit;
+        let mut best_element = Perm::IDENTITY;
+        let last = generators.len();
         generators.push(Perm::IDENTITY);
         for tried in 1..=PATIENCE {
             generators[last] = draw();
             let larger = orbit.closure(&generators);
-            if larger.len() > best.0.len() {
-                best = (larger, generators[last]);
+            if larger.len() > best_orbit.len() {
+                best_orbit = larger;
+                best_element = generators[last];
             }
-            if best.0.len() == degree || tried >= choices && best.0 != orbit {
+            if best_orbit.len() == degree || (tried >= choices && best_orbit != orbit) {
                 break;
             }
         }
-        if best.0 == orbit {
+        if best_orbit == orbit {
             return None;
         }
-        (orbit, generators[last]) = best;
+        orbit = best_orbit;
+        generators[last] = best_element;
     }
     Some(generators)
 }

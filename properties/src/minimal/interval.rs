@@ -12,7 +12,7 @@ use algebra::{Group, Order, Perm};
 
 /// A proper transitive subgroup that holds `lower` and supplements `upper`.
 pub(super) fn search(group: &Group, upper: &Group, lower: &Group, elements: &mut Elements) -> Option<Group> {
-    let mut search = Search { group, upper, ruled_out: Vec::new() };
+    let mut search = IntervalSearch { group, upper, ruled_out: Vec::new() };
     match sylow_generator(group, lower, elements) {
         Some(element) => search.above(&joined(lower, &[element]), &[]),
         None => search.above(lower, group.generators()),
@@ -22,6 +22,7 @@ pub(super) fn search(group: &Group, upper: &Group, lower: &Group, elements: &mut
 /// A generator of a Sylow subgroup of prime order modulo `lower`, of which every transitive subgroup holds a conjugate.
 fn sylow_generator(group: &Group, lower: &Group, elements: &mut Elements) -> Option<Perm> {
     let index = group.order() / lower.order();
+    // The orbits of `lower` are blocks, so their number divides |M : lower| for each transitive M above it.
     let primes = Order::of(lower.orbits().len()).factors().map(|(prime, _)| prime);
     let prime = primes.filter(|&prime| index.exponent_of(prime) == 1).last()? as u64;
     let prime_part = |element: Perm| {
@@ -34,23 +35,26 @@ fn sylow_generator(group: &Group, lower: &Group, elements: &mut Elements) -> Opt
     std::iter::repeat_with(|| prime_part(group.random_element(&mut elements.rng))).find(|power| !lower.contains(power))
 }
 
-struct Search<'a> {
+struct IntervalSearch<'a> {
     group: &'a Group,
     upper: &'a Group,
     /// No proper transitive supplement above the present one holds any of these.
     ruled_out: Vec<Perm>,
 }
 
-impl Search<'_> {
+impl IntervalSearch<'_> {
     /// `symmetries` normalise `subgroup`.
     fn above(&mut self, subgroup: &Group, symmetries: &[Perm]) -> Option<Group> {
         if subgroup.contains_group(self.upper) || self.ruled_out.iter().any(|element| subgroup.contains(element)) {
             return None;
         }
         let Some((start, movers)) = self.coset_to_meet(subgroup) else { return Some(subgroup.clone()) };
-        let (mut tried, inherited) = (HashSet::new(), self.ruled_out.len());
+        let inherited = self.ruled_out.len();
+        let mut tried = HashSet::new();
         for element in orbit(subgroup, start, movers.generators(), &[], &mut HashSet::new()) {
-            if !orbit(subgroup, element, subgroup.generators(), symmetries, &mut tried).is_empty() {
+            // All elements of a double coset give the same join, and their images under a symmetry conjugate ones.
+            let is_new = !orbit(subgroup, element, subgroup.generators(), symmetries, &mut tried).is_empty();
+            if is_new {
                 if let Some(found) = self.above(&self.join(subgroup, element), &[]) {
                     return Some(found);
                 }
@@ -86,7 +90,8 @@ pub(super) fn orbit(
     seen: &mut HashSet<Perm>,
 ) -> Vec<Perm> {
     let mut unseen = |element: Perm| Some(least_in_coset(subgroup, element)).filter(|&least| seen.insert(least));
-    let (mut orbit, mut next) = (Vec::from_iter(unseen(start)), 0);
+    let mut orbit = Vec::from_iter(unseen(start));
+    let mut next = 0;
     while let Some(&element) = orbit.get(next) {
         orbit.extend(factors.iter().filter_map(|&factor| unseen(element * factor)));
         orbit.extend(conjugators.iter().filter_map(|conjugator| unseen(element.conjugated_by(conjugator))));

@@ -50,7 +50,8 @@ pub(super) struct Layer {
 
 impl Layer {
     pub fn new(upper: &Group, lower: &Group, prime: usize) -> Self {
-        let (mut basis, mut below) = (Vec::new(), lower.clone());
+        let mut basis = Vec::new();
+        let mut below = lower.clone();
         for generator in upper.generators() {
             if !below.contains(generator) {
                 let above = raised(&below, [*generator], prime);
@@ -70,6 +71,7 @@ impl Layer {
         self.basis.iter().map(|(element, _)| self.vector(element.conjugated_by(perm))).collect()
     }
 
+    /// The coordinates of an element of the upper term, found by dividing out the basis elements from the last down.
     pub fn vector(&self, mut perm: Perm) -> Vector {
         let mut vector = vec![0; self.basis.len()];
         for (exponent, (element, below)) in vector.iter_mut().zip(&self.basis).rev() {

@@ -61,6 +61,7 @@ impl Prime {
         let terms = sum.iter_mut().zip(row);
         match (self.0, factor) {
             (_, 0) => {}
+            // Below p the subtraction wraps to something large, so the minimum is the sum modulo p.
             (p, 1) => terms.for_each(|(sum, entry)| *sum = (*sum + entry).min((*sum + entry).wrapping_sub(p))),
             (p, _) => terms.for_each(|(sum, &entry)| {
                 *sum = ((u16::from(*sum) + u16::from(entry) * u16::from(factor)) % u16::from(p)) as u8;
@@ -86,6 +87,7 @@ impl Prime {
     /// A basis of the vectors that the matrix sends to 0.
     pub fn kernel(self, matrix: &Matrix) -> Matrix {
         let width = matrix.first().map_or(0, Vec::len);
+        // Reducing (M | I) leaves, beside each row of zeros, a combination of the rows of M that vanishes.
         let echelon =
             Echelon::of(self, matrix.iter().zip(identity(matrix.len())).map(|(row, unit)| [&row[..], &unit].concat()));
         echelon.0.into_iter().filter(|(pivot, _)| *pivot >= width).map(|(_, row)| row[width..].to_vec()).collect()
@@ -109,6 +111,8 @@ impl Prime {
             if (1..dimension).contains(&span.len()) {
                 return Some(span);
             }
+            // Norton's criterion. A kernel of dimension e is irreducible under θ, so a proper submodule that met it
+            // would hold the vector. One that misses it is annihilated by the kernel of the transpose.
             if span.len() == dimension && kernel.len() == factor_degree {
                 let dual: Vec<_> = generators.iter().map(transposed).collect();
                 let span = self.spin(self.kernel(&transposed(&singular)).swap_remove(0), &dual);
@@ -119,16 +123,21 @@ impl Prime {
 
     /// θ^(p^e) − θ for the least e that makes it singular, its kernel, and e.
     fn first_singular_polynomial(self, element: &Matrix) -> (Matrix, Matrix, usize) {
-        let (mut power, mut degree) = (element.clone(), 0);
+        let mut power = element.clone();
+        let mut degree = 0;
         loop {
-            (power, degree) =
-                ((1..self.0).fold(power.clone(), |product, _| self.product(&product, &power)), degree + 1);
+            power = self.pth_power(&power);
+            degree += 1;
             let value = self.difference(power.clone(), element);
             let kernel = self.kernel(&value);
             if !kernel.is_empty() {
                 return (value, kernel, degree);
             }
         }
+    }
+
+    fn pth_power(self, matrix: &Matrix) -> Matrix {
+        (1..self.0).fold(matrix.clone(), |product, _| self.product(&product, matrix))
     }
 
     fn random_vector(self, length: usize, rng: &mut Rng) -> Vector {

@@ -18,6 +18,8 @@ use crate::elements::Elements;
 use algebra::{BlockSystem, Group, Order, Perm};
 
 /// Whether the group is transitive and no proper subgroup is.
+///
+/// It can take exponential time, as [`proper_transitive_subgroup`] can.
 pub fn is_minimal_transitive(group: &Group) -> bool {
     group.is_transitive()
         && !has_transitive_sylow_subgroup(group.degree(), group.order())
@@ -31,6 +33,11 @@ pub fn is_clearly_not_minimal(degree: usize, generators: &[Perm], order: Order) 
 }
 
 /// A transitive subgroup other than the group itself, if there is one.
+///
+/// # Cost
+/// A group of prime-power order takes polynomial time. For others, time and memory can be exponential in the degree
+/// when the guesses fail. An abelian chief factor V takes up to |V|^d tests, for d generators of the group. Any other
+/// layer may take a search through the subgroups above its lower term, which lists their cosets.
 pub fn proper_transitive_subgroup(group: &Group) -> Option<Group> {
     if !group.is_transitive() {
         return None;
@@ -44,6 +51,7 @@ fn has_transitive_sylow_subgroup(degree: usize, order: Order) -> bool {
 }
 
 fn search(group: &Group) -> Option<Group> {
+    // A transitive group has at least as many elements as points, so a regular one is minimal.
     if group.order() == Order::of(group.degree()) {
         return None;
     }
@@ -59,6 +67,7 @@ fn search(group: &Group) -> Option<Group> {
     };
     match proper_transitive_subgroup(&top) {
         Some(subgroup) => Some(preimage(group, &system, &subgroup, top.order())),
+        // A transitive subgroup that holds the kernel is the preimage of a transitive subgroup of the top group.
         None => search_below(group, system.kernel(group)),
     }
 }
@@ -115,6 +124,7 @@ fn search_perfect_layer(group: &Group, upper: &Group, lower: &Group, elements: &
 fn preimage(group: &Group, system: &BlockSystem, subgroup: &Group, top_order: Order) -> Group {
     let first_point = |block: usize| system.blocks()[block].0.trailing_zeros() as usize;
     let mut lifts = vec![Perm::IDENTITY; subgroup.generators().len()];
+    // Block by block, each lift is corrected by an element of the stabiliser of the earlier blocks.
     let mut stabiliser = group.clone();
     for block in 0..system.blocks().len() {
         let rebased = stabiliser.with_base(&[first_point(block)]);
@@ -122,11 +132,13 @@ fn preimage(group: &Group, system: &BlockSystem, subgroup: &Group, top_order: Or
             continue;
         };
         for (lift, generator) in lifts.iter_mut().zip(subgroup.generators()) {
-            let sources = lift.inverse().image_of(system.blocks()[generator.apply(block)]) & level.orbit();
+            let wanted = system.blocks()[generator.apply(block)];
+            let sources = lift.inverse().image_of(wanted) & level.orbit();
             *lift = level.coset(sources.first().expect("the generator is in the top group")).forward * *lift;
         }
         stabiliser = system.block_stabiliser(&rebased, block);
     }
+    // What stabilises every block is the kernel.
     lifts.extend(stabiliser.generators());
     Group::with_order(group.degree(), &lifts, group.order() / top_order * subgroup.order())
 }

@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 
 use super::generated::is_transitive;
 use crate::elements::Elements;
-use algebra::{BlockSystem, Group, Perm, PointSet};
+use algebra::{BlockSystem, Group, Perm, PointSet, Rng};
 
 /// A group as a subgroup of a wreath product, in which T is not solvable.
 pub(super) struct Product<'a> {
@@ -49,7 +49,8 @@ impl<'a> Product<'a> {
 
     /// Takes R, and gives a transitive subgroup of G ∩ (R wr H).
     pub fn lift(&mut self, supplement: &Group) -> Group {
-        let (degree, blocks) = (self.group.degree(), self.system.blocks());
+        let degree = self.group.degree();
+        let blocks = self.system.blocks();
         let first: Vec<usize> = blocks[0].iter().collect();
         let rebased = self.group.with_base(&[0]);
         let level = rebased.levels().next().expect("the group is transitive");
@@ -58,8 +59,10 @@ impl<'a> Product<'a> {
         let mut correct = |element: Perm| {
             let mut images = *Perm::IDENTITY.bytes();
             for (from, to) in system_pairs(&self.system, &element).map(|(i, j)| (transversal[i], transversal[j])) {
+                // The element's coordinate on this block, as an element of L.
                 let within = from.forward * element * to.inverse;
                 let undo = Perm::from_fn(first.len(), |i| blocks[0].rank(within.apply(first[i]))).inverse();
+                // As RT = L, some element of R lies in the same coset of T.
                 let mut draws = std::iter::repeat_with(|| supplement.random_element(&mut self.elements.rng));
                 let coordinate =
                     draws.find(|&draw| self.independent.contains(&(draw * undo))).expect("draws never end");
@@ -70,7 +73,8 @@ impl<'a> Product<'a> {
             Perm::from_bytes(images)
         };
         // Corrected random elements are random in G ∩ (R wr H), so they soon become transitive.
-        let (mut generators, mut rng) = (Vec::new(), algebra::Rng::new(0));
+        let mut generators = Vec::new();
+        let mut rng = Rng::new(0);
         while !is_transitive(degree, &generators) {
             generators.push(correct(self.group.random_element(&mut rng)));
         }
