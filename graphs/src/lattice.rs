@@ -19,7 +19,9 @@ impl Lattice {
     pub(crate) fn new(generators: &[Perm]) -> Self {
         let elements = transversal(generators, 0);
         let subgroup = |points, generators| Subgroup { points, generators, joins: [0; MAX_VERTICES] };
-        let (mut subgroups, mut positions) = (vec![subgroup(1, Vec::new())], FxHashMap::from_iter([(1, 0)]));
+        let mut subgroups = vec![subgroup(1, Vec::new())];
+        let mut positions = FxHashMap::from_iter([(1, 0)]);
+        // Every subgroup is reached from the trivial one by joining one element at a time.
         let mut next = 0;
         while next < subgroups.len() {
             for (point, element) in elements.iter().enumerate() {

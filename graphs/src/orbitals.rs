@@ -31,10 +31,12 @@ impl Atoms {
     pub(crate) fn new(group: &MinimalGroup, directed: bool) -> Self {
         let stabiliser = group.group().stabiliser(0);
         let steps = transversal(group.generators(), 0);
-        let (mut neighbourhoods, mut left) = (Vec::new(), first(group.degree()) & !1);
+        let mut neighbourhoods = Vec::new();
+        let mut left = first(group.degree()) & !1;
         while let Some(vertex) = members(left).next() {
             let mut atom = 1 << vertex;
             if !directed {
+                // If t sends 0 to v, then t⁻¹ carries the reverse arc (v, 0) to (0, 0^(t⁻¹)).
                 atom |= 1 << steps[vertex].inverse().apply(0);
             }
             let atom = orbit(stabiliser.generators(), atom);

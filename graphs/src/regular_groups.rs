@@ -41,18 +41,27 @@ fn extensions(normal: &MinimalGroup, prime: usize) -> Vec<MinimalGroup> {
     let elements = transversal(normal.generators(), 0);
     let inner: Vec<Perm> =
         elements.iter().map(|by| Perm::from_fn(elements.len(), |x| elements[x].conjugated_by(by).apply(0))).collect();
-    let (mut groups, mut seen) = (Vec::new(), FxHashSet::default());
-    Group::new(normal.degree(), normal.symmetries()).for_each_element(|automorphism| {
+    let mut groups = Vec::new();
+    let has_inner_power = |automorphism: &Perm| inner.contains(&automorphism.pow(prime as u64));
+    for_one_of_each_class(normal, has_inner_power, |automorphism| {
         let power = automorphism.pow(prime as u64);
-        if !inner.contains(&power) || seen.contains(automorphism) {
-            return;
-        }
-        add_conjugates(&mut seen, *automorphism, normal.symmetries());
+        // Hölder's conditions.
         for z in (0..elements.len()).filter(|&z| inner[z] == power && automorphism.apply(z) == z) {
             groups.extend(MinimalGroup::new(&extension(normal, &elements, prime, automorphism, z)));
         }
     });
     groups
+}
+
+/// Visits the first wanted automorphism of each conjugacy class. Conjugate ones give isomorphic extensions.
+fn for_one_of_each_class(normal: &MinimalGroup, is_wanted: impl Fn(&Perm) -> bool, mut visit: impl FnMut(&Perm)) {
+    let mut seen = FxHashSet::default();
+    Group::new(normal.degree(), normal.symmetries()).for_each_element(|automorphism| {
+        if is_wanted(automorphism) && !seen.contains(automorphism) {
+            add_conjugates(&mut seen, *automorphism, normal.symmetries());
+            visit(automorphism);
+        }
+    });
 }
 
 fn add_conjugates(seen: &mut FxHashSet<Perm>, element: Perm, generators: &[Perm]) {
@@ -69,6 +78,7 @@ fn extension(normal: &MinimalGroup, elements: &[Perm], prime: usize, automorphis
     let size = normal.degree();
     let order = size * prime;
     let lift = |element: &Perm| Perm::from_fn(order, |point| point - point % size + element.apply(point % size));
+    // t^i·x·t = t^(i+1)·α(x), and t^p = z.
     let times_t = Perm::from_fn(order, |point| match (point / size + 1, automorphism.apply(point % size)) {
         (power, x) if power < prime => power * size + x,
         (_, x) => elements[x].apply(z),

@@ -38,19 +38,30 @@ pub(crate) fn search<R: Send>(
         monitor.check()?;
         consume(tasks.into_par_iter().map(|(group, branch)| (group, work(&groups[group], branch))).collect())
     };
-    let (mut tasks, mut size) = (Vec::new(), 0);
+    let mut batch = Batch::default();
     for (group, orbitals) in groups.iter().enumerate() {
         orbitals.unions.split(Branch::root(valency), TASK_SIZE, &mut |branch| {
-            tasks.push((group, branch));
-            size += orbitals.unions.size_bound(branch);
-            if size < batch_size {
-                return Ok(());
-            }
-            size = 0;
-            run(std::mem::take(&mut tasks))
+            batch.push(group, branch, orbitals.unions.size_bound(branch));
+            if batch.subsets < batch_size { Ok(()) } else { run(std::mem::take(&mut batch).tasks) }
         })?;
     }
-    run(tasks)
+    run(batch.tasks)
+}
+
+/// The branches that wait to be run together.
+#[derive(Default)]
+struct Batch {
+    /// Each with the index of its group.
+    tasks: Vec<(usize, Branch)>,
+    /// The number of subsets in them, canonical or not.
+    subsets: u64,
+}
+
+impl Batch {
+    fn push(&mut self, group: usize, branch: Branch, subsets: u64) {
+        self.tasks.push((group, branch));
+        self.subsets += subsets;
+    }
 }
 
 /// Builds and labels the graphs of a branch.
@@ -60,7 +71,8 @@ pub(crate) fn candidates(orbitals: &Orbitals, branch: Branch, directed: bool) ->
     if unions.is_empty() {
         return candidates;
     }
-    let (mut builder, mut labeller) = (orbitals.builder(), Labeller::new(directed));
+    let mut builder = orbitals.builder();
+    let mut labeller = Labeller::new(directed);
     with_simd!(simd => for &atoms in &unions {
         let graph = builder.union(atoms);
         let is_connected = graph.is_connected_given_transitive();

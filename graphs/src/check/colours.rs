@@ -13,8 +13,10 @@ pub(super) struct PairColours(Vec<[u32; MAX_VERTICES]>);
 
 impl PairColours {
     pub(super) fn new(automorphisms: &Group) -> Self {
-        let (mut rows, mut rng) = (vec![[0; MAX_VERTICES]; automorphisms.degree()], Rng::new(0));
+        let mut rows = vec![[0; MAX_VERTICES]; automorphisms.degree()];
+        let mut rng = Rng::new(0);
         let steps = transversal(automorphisms.generators(), 0);
+        // One colour for each orbital: a suborbit, carried to each vertex.
         for suborbit in automorphisms.stabiliser(0).orbits() {
             let colour = rng.next_u64() as u32;
             for (row, step) in rows.iter_mut().zip(&steps) {

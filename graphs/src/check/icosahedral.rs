@@ -27,7 +27,9 @@ fn with_consequences(partial: &Partial, vertex: usize, target: usize, h: &Perm) 
     let mut partial = partial.with([(vertex, target), (target, vertex)])?;
     let back = h.inverse();
     loop {
+        // The image under gh, where g is settled.
         let step = |from: usize| (partial.domain >> from & 1 == 1).then(|| h.apply(partial.element.apply(from)));
+        // In a regular group gh fixes no vertex.
         if members(partial.domain).any(|from| step(from) == Some(from)) {
             return None;
         }
@@ -35,6 +37,7 @@ fn with_consequences(partial: &Partial, vertex: usize, target: usize, h: &Perm) 
         let Some((from, third)) = triangles.find(|&(from, third)| step(third) != Some(from)) else {
             return Some(partial);
         };
+        // The third side needs g to send `third` to the vertex that h sends to `from`, and g fixes no vertex either.
         if third == back.apply(from) {
             return None;
         }

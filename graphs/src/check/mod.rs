@@ -25,6 +25,11 @@ pub struct Analysis {
 
 /// The automorphism group of any graph or digraph, and a regular subgroup if there is one. "None" is exact too.
 ///
+/// # Cost
+/// Both are backtrack searches, which can take time exponential in the number of vertices. The second runs only on a
+/// vertex-transitive graph, and before it says "none" it has tried every semiregular subgroup that it cannot rule out.
+///
+/// # Example
 /// ```
 /// let petersen = graphs::analyse(&"IheA@GUAo".parse()?);
 /// assert_eq!(petersen.automorphisms.order().to_string(), "120");

@@ -39,11 +39,13 @@ impl Partial {
         if left.count_ones() < 2 {
             return left;
         }
+        // Conjugation keeps the choices so far if it fixes both ends of each.
         let touched = self.domain | self.range() | 1 << vertex;
         if moves(&self.symmetry, touched) {
             self.symmetry = Rc::new(self.symmetry.pointwise_stabiliser(PointSet(touched)));
         }
-        let (generators, mut choices) = ([self.symmetry.generators(), others].concat(), 0);
+        let generators = [self.symmetry.generators(), others].concat();
+        let mut choices = 0;
         while let Some(choice) = members(left).next() {
             choices |= 1 << choice;
             left &= !orbit(&generators, 1 << choice);

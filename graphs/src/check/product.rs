@@ -7,7 +7,8 @@ use crate::transversal::transversal;
 
 /// The images of a block that holds vertex 0, each listed so that an automorphism carries the first list to it.
 pub(super) fn copies(automorphisms: &Group, block: u64) -> Vec<Vec<u8>> {
-    let (mut copies, mut covered) = (Vec::<Vec<u8>>::new(), 0);
+    let mut copies: Vec<Vec<u8>> = Vec::new();
+    let mut covered = 0;
     for step in transversal(automorphisms.generators(), 0) {
         if image(block, &step) & covered == 0 {
             covered |= image(block, &step);

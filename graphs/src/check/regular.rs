@@ -9,7 +9,7 @@ use algebra::{Group, Order, Perm};
 use rustc_hash::FxHashSet;
 
 use super::colours::PairColours;
-use super::extension::{Extensions, Found, Step};
+use super::extension::{ExtensionType, Extensions, Found};
 use super::icosahedral;
 use super::partial::Partial;
 use super::semiregular::Semiregular;
@@ -25,9 +25,14 @@ const COMPOSITE_FACTORS: [(usize, usize, usize); 3] = [(2, 4, 3), (2, 8, 7), (3,
 
 /// Generators of a regular subgroup of the graph's automorphism group, which must be transitive.
 pub(super) fn search(graph: &Graph, automorphisms: &Group) -> Found {
-    let (stabiliser, colours) = (Rc::new(automorphisms.stabiliser(0)), PairColours::new(automorphisms));
-    let mut search =
-        Search { graph, automorphisms: Rc::new(automorphisms.clone()), colours: &colours, seen: FxHashSet::default() };
+    let stabiliser = Rc::new(automorphisms.stabiliser(0));
+    let colours = PairColours::new(automorphisms);
+    let mut search = ChiefSeriesSearch {
+        graph,
+        automorphisms: Rc::new(automorphisms.clone()),
+        colours: &colours,
+        seen: FxHashSet::default(),
+    };
     let may_be_icosahedral = || graph.order == icosahedral::ORDER && !automorphisms.is_solvable();
     search
         .above(&Semiregular::trivial(), &stabiliser)
@@ -48,12 +53,13 @@ fn bottom_factors(order: usize) -> Vec<(usize, usize)> {
     let composite =
         |order: usize| COMPOSITE_FACTORS.into_iter().filter(move |(_, size, above)| order.is_multiple_of(size * above));
     let primes: Vec<usize> = Order::of(order).factors().map(|(prime, _)| prime).collect();
+    // Another prime is needed only where the quotient may fail to be supersolvable.
     let is_needed = |prime: &&usize| primes.last() == Some(prime) || composite(order / **prime).next().is_some();
     let cyclic = primes.iter().rev().filter(is_needed).map(|&prime| (prime, prime));
     cyclic.chain(composite(order).map(|(prime, size, _)| (prime, size))).collect()
 }
 
-struct Search<'a> {
+struct ChiefSeriesSearch<'a> {
     graph: &'a Graph,
     automorphisms: Rc<Group>,
     colours: &'a PairColours,
@@ -61,7 +67,7 @@ struct Search<'a> {
     seen: FxHashSet<(Vec<Perm>, Vec<Perm>, usize)>,
 }
 
-impl Search<'_> {
+impl ChiefSeriesSearch<'_> {
     /// Seeks a regular group in which `normal` is normal. `symmetry` is the centraliser of that in the stabiliser of 0.
     fn above(&mut self, normal: &Semiregular, symmetry: &Rc<Group>) -> Found {
         bottom_factors(self.graph.order / normal.order())
@@ -78,17 +84,22 @@ impl Search<'_> {
         next: usize,
         symmetry: &Rc<Group>,
     ) -> Found {
-        let step = Step { prime, powers: normal.order(), is_normal: group.order() * prime == next };
-        self.for_each_extension(group, step, symmetry, |search, larger| {
+        // A chief factor is elementary abelian, so the p-th power of each of its elements lies in `normal`.
+        let wanted = ExtensionType { prime, powers: normal.order(), is_normal: group.order() * prime == next };
+        self.for_each_extension(group, wanted, symmetry, |search, larger| {
             if larger.order() == search.graph.order {
                 return Some(larger.generators());
             }
-            let key = (larger.key(), if step.is_normal { Vec::new() } else { normal.key() }, next);
-            if step.is_normal && !search.colours.allow_normal(larger) || !search.seen.insert(key) {
+            if wanted.is_normal && !search.colours.allow_normal(larger) {
+                return None;
+            }
+            // Above a term of the chief series, the search does not depend on the terms below.
+            let last_normal = if wanted.is_normal { Vec::new() } else { normal.key() };
+            if !search.seen.insert((larger.key(), last_normal, next)) {
                 return None;
             }
             let symmetry = search.centraliser(symmetry, larger);
-            if step.is_normal {
+            if wanted.is_normal {
                 search.above(larger, &symmetry)
             } else {
                 search.within_factor(normal, larger, prime, next, &symmetry)
@@ -97,8 +108,8 @@ impl Search<'_> {
     }
 
     fn icosahedral(&mut self, stabiliser: &Rc<Group>) -> Found {
-        let step = Step { prime: 5, powers: 1, is_normal: false };
-        self.for_each_extension(&Semiregular::trivial(), step, stabiliser, |search, cyclic| {
+        let wanted = ExtensionType { prime: 5, powers: 1, is_normal: false };
+        self.for_each_extension(&Semiregular::trivial(), wanted, stabiliser, |search, cyclic| {
             let h = cyclic.generators()[0];
             let partial = Partial::new(Rc::clone(&search.automorphisms), search.centraliser(stabiliser, cyclic));
             icosahedral::search(partial, &h)
@@ -108,14 +119,15 @@ impl Search<'_> {
     fn for_each_extension(
         &mut self,
         group: &Semiregular,
-        step: Step,
+        wanted: ExtensionType,
         symmetry: &Rc<Group>,
         mut go_on: impl FnMut(&mut Self, &Semiregular) -> Found,
     ) -> Found {
         let partial = Partial::new(Rc::clone(&self.automorphisms), Rc::clone(symmetry));
-        let (vertices, colours) = (self.graph.order, self.colours);
-        let visit = &mut |generator| go_on(self, &group.extended(generator, step.prime));
-        Extensions { group, step, vertices, colours, visit }.search(partial)
+        let vertices = self.graph.order;
+        let colours = self.colours;
+        let visit = &mut |generator| go_on(self, &group.extended(generator, wanted.prime));
+        Extensions { group, wanted, vertices, colours, visit }.search(partial)
     }
 
     /// The centraliser of `group` in the stabiliser of vertex 0, given a group `within` that stabiliser that holds it.

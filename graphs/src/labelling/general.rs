@@ -3,7 +3,7 @@
 use algebra::Perm;
 
 use super::refine::Refiner;
-use super::search::Search;
+use super::search::LabellingSearch;
 use crate::graph::Graph;
 
 /// A permutation that carries one graph onto the other.
@@ -17,8 +17,9 @@ pub(crate) fn automorphisms(graph: &Graph, centralised: &[Perm]) -> Vec<Perm> {
     searched(graph, centralised).automorphisms().collect()
 }
 
-fn searched(graph: &Graph, centralised: &[Perm]) -> Search {
-    let (mut refiner, mut search) = (Refiner::new(), Search::centralising(centralised));
+fn searched(graph: &Graph, centralised: &[Perm]) -> LabellingSearch {
+    let mut refiner = Refiner::new();
+    let mut search = LabellingSearch::centralising(centralised);
     let root = refiner.start_unrefined(graph);
     centralised.iter().for_each(|perm| refiner.mark_arcs_of(perm));
     search.run(graph, &refiner, &root);

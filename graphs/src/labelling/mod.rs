@@ -14,7 +14,7 @@ use algebra::with_simd;
 use crate::graph::{Graph, first, members};
 use refine::Refiner;
 pub(crate) use rigid::is_proved_rigid;
-use search::Search;
+use search::LabellingSearch;
 
 /// Equal for two vertex-transitive graphs of one order exactly if they are isomorphic. It holds the whole canonical
 /// adjacency matrix, and is not a hash.
@@ -24,13 +24,13 @@ pub(crate) struct Certificate(Box<[u64]>);
 /// Scratch space for labelling many graphs.
 pub(crate) struct Labeller {
     refiner: Refiner,
-    search: Search,
+    search: LabellingSearch,
     directed: bool,
 }
 
 impl Labeller {
     pub(crate) fn new(directed: bool) -> Self {
-        Self { refiner: Refiner::new(), search: Search::centralising(&[]), directed }
+        Self { refiner: Refiner::new(), search: LabellingSearch::centralising(&[]), directed }
     }
 
     /// The certificate of a vertex-transitive graph, or `None` if refinement proves that only the identity fixes a
@@ -40,9 +40,12 @@ impl Labeller {
         if root.is_discrete() {
             return None;
         }
-        let (mut graph, mut collapses) = (graph.clone(), 0);
-        while let Some((quotient, step)) = with_simd!(_simd => collapse_twins(&graph)) {
-            (graph, collapses) = (quotient, collapses << 8 | step);
+        let mut graph = graph.clone();
+        // One byte for each collapse. Each at least halves the order, so six bytes are enough.
+        let mut collapses = 0;
+        while let Some((quotient, collapse)) = with_simd!(_simd => collapse_twins(&graph)) {
+            graph = quotient;
+            collapses = collapses << 8 | collapse;
         }
         if collapses != 0 {
             root = self.refiner.start(&graph);
@@ -58,11 +61,13 @@ impl Labeller {
 #[inline(always)]
 fn collapse_twins(graph: &Graph) -> Option<(Graph, u64)> {
     for adjacent in [0, 1] {
+        // All vertices are alike, so there are no twins if vertex 0 is alone with its row.
         if same_row(graph, 0, adjacent) == 1 {
             continue;
         }
         let reverse = graph.transposed();
-        let (mut representatives, mut left) = (Vec::with_capacity(graph.order), first(graph.order));
+        let mut representatives = Vec::with_capacity(graph.order);
+        let mut left = first(graph.order);
         while let Some(vertex) = members(left).next() {
             representatives.push(vertex as u8);
             left &= !(same_row(graph, vertex, adjacent) & same_row(&reverse, vertex, adjacent));
@@ -89,14 +94,17 @@ fn pack(collapses: u64, form: &Graph, directed: bool) -> Certificate {
     let bits = if directed { form.order * form.order } else { form.order * (form.order - 1) / 2 };
     let mut words = Vec::with_capacity(2 + bits / 64);
     words.push(collapses);
-    let (mut pending, mut length) = (0u128, 0);
+    // The low `length` bits of `pending` wait for a word to fill.
+    let mut pending = 0u128;
+    let mut length = 0;
     for (vertex, row) in form.rows().iter().enumerate() {
         let width = if directed { form.order } else { vertex };
         pending |= u128::from(row & first(width)) << length;
         length += width;
         if length >= 64 {
             words.push(pending as u64);
-            (pending, length) = (pending >> 64, length - 64);
+            pending >>= 64;
+            length -= 64;
         }
     }
     words.push(pending as u64);

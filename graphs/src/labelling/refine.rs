@@ -11,6 +11,14 @@ use crate::graph::{Graph, MAX_VERTICES, first, members};
 
 type Lanes = [u16; MAX_VERTICES];
 
+/// A vertex is sorted by a key of 16 bits: its colour, and below that the top bits of its sum.
+const COLOUR_BITS: u32 = 6;
+const SUM_BITS: u32 = u16::BITS - COLOUR_BITS;
+/// The least bit of a sum that reaches the key.
+const LEAST_KEPT_BIT: u16 = 1 << COLOUR_BITS;
+/// Flipped in each key, because AVX2 compares signed numbers only.
+const SIGN_BIT: u16 = 1 << 15;
+
 /// An ordered partition of the vertices.
 #[derive(Clone)]
 #[repr(C, align(64))]
@@ -42,7 +50,8 @@ impl Colouring {
     #[inline(always)]
     pub(super) fn largest_cell(&self) -> u64 {
         // Each step shortens every run of unused colours by one, so the longest runs are the last to go.
-        let (mut starts, mut gaps) = (self.cells, (first(self.order) & !self.cells) >> 1);
+        let mut starts = self.cells;
+        let mut gaps = (first(self.order) & !self.cells) >> 1;
         while starts & gaps != 0 {
             starts &= gaps;
             gaps >>= 1;
@@ -102,24 +111,29 @@ impl Refiner {
 
     #[inline(always)]
     fn weigh<const WIDTH: usize>(&mut self, graph: &Graph) {
+        // Entry [q][v] is quarter q of the row of v, so that one lane serves each vertex.
         let mut all_columns = [[0; WIDTH]; 4];
         for (vertex, row) in graph.rows[..WIDTH].iter().enumerate() {
             all_columns.iter_mut().zip(quarters(*row)).for_each(|(column, quarter)| column[vertex] = quarter);
         }
         let columns = &all_columns[..WIDTH / 16];
         for (from, (weights, row)) in self.weights.iter_mut().zip(graph.rows()).enumerate() {
-            let mut pairs = [0u16; WIDTH];
+            // For each vertex, the number of out-neighbours that it shares with `from`.
+            let mut common = [0u16; WIDTH];
             for (column, quarter) in columns.iter().zip(quarters(*row)) {
-                for (pair, other) in pairs.iter_mut().zip(column) {
-                    *pair = pair.wrapping_add((other & quarter).count_ones() as u16);
+                for (count, other) in common.iter_mut().zip(column) {
+                    *count = count.wrapping_add((other & quarter).count_ones() as u16);
                 }
             }
+            // Bit `from % 16` of entry v says whether there is an arc from v to `from`.
             let arcs_in = &all_columns[from / 16 % 4];
             for (part, quarter) in quarters(*row).into_iter().enumerate().take(WIDTH / 16) {
                 for (lane, bit) in BITS.into_iter().enumerate() {
                     let to = 16 * part + lane;
-                    let arcs = u16::from(quarter & bit != 0) | u16::from(arcs_in[to] & BITS[from % 16] != 0) << 1;
-                    weights[to] = scramble(pairs[to] << 2 | arcs, 0x2545);
+                    let forward = u16::from(quarter & bit != 0);
+                    let backward = u16::from(arcs_in[to] & BITS[from % 16] != 0);
+                    let arcs = forward | backward << 1;
+                    weights[to] = scramble(common[to] << 2 | arcs, 0x2545);
                 }
             }
         }
@@ -130,12 +144,14 @@ impl Refiner {
         let order = self.order.min(WIDTH);
         let mut refined = colouring.clone();
         // The first round needs no sums: nothing has changed but the one vertex.
-        let mut sums: [u16; WIDTH] = std::array::from_fn(|other| self.weights[vertex][other] | 1 << 6);
+        let mut sums: [u16; WIDTH] = std::array::from_fn(|other| self.weights[vertex][other] | LEAST_KEPT_BIT);
+        // The others have a bit set, so this vertex comes first in its cell, and alone.
         sums[vertex] = 0;
         loop {
-            // The top bit is flipped because AVX2 compares signed numbers only.
-            let keys: [u16; WIDTH] =
-                std::array::from_fn(|other| (refined.colours[other] << 10 | sums[other] >> 6) ^ 1 << 15);
+            let keys: [u16; WIDTH] = std::array::from_fn(|other| {
+                (refined.colours[other] << SUM_BITS | sums[other] >> COLOUR_BITS) ^ SIGN_BIT
+            });
+            // The new colour of a vertex is the number of lesser keys.
             let mut colours = [0u16; WIDTH];
             for &key in &keys[..order] {
                 for (colour, &other) in colours.iter_mut().zip(&keys) {
@@ -143,6 +159,7 @@ impl Refiner {
                 }
             }
             let cells = colours[..order].iter().fold(0, |cells, colour| cells | 1u64 << (colour & 63));
+            // Cells only split, so the same starts mean the same cells.
             let is_stable = cells == refined.cells;
             refined.colours[..WIDTH].copy_from_slice(&colours);
             refined.cells = cells;

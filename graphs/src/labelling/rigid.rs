@@ -18,7 +18,9 @@ const ROUNDS: u16 = 8;
 #[inline(always)]
 pub(crate) fn is_proved_rigid(simd: impl Simd, graph: &Graph, lattice: &Lattice) -> bool {
     let vertices = first(graph.order);
-    let (mut marked, mut fixed) = (graph.rows[0], lattice.trivial());
+    // A set that the stabiliser of 0 preserves: first the neighbours of 0, and then the lower half of the colours.
+    let mut marked = graph.rows[0];
+    let mut fixed = lattice.trivial();
     let mut colours = simd.select(PointSet(marked), &simd.splat(1), &Bytes::ZERO);
     for round in 0..ROUNDS {
         let mut marked_neighbours = Bytes::ZERO;

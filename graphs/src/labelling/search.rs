@@ -3,6 +3,8 @@
 //! The canonical form is the greatest matrix among the leaves whose path has the greatest invariants. Two leaves with
 //! one matrix give an automorphism, which prunes siblings and sends the search back to the leaves' common ancestor.
 //! So each of those leaves is the image of a kept one, and the automorphisms found generate the whole group.
+//!
+//! The tree can be exponential in the number of vertices, where refinement splits little and automorphisms are few.
 
 use std::cmp::Ordering;
 
@@ -28,7 +30,7 @@ struct Automorphism {
 }
 
 /// Scratch space, reused from graph to graph.
-pub(super) struct Search {
+pub(super) struct LabellingSearch {
     /// Only what commutes with these counts as an automorphism.
     centralised: Vec<Perm>,
     /// The vertices individualised on the way to the current node.
@@ -39,10 +41,15 @@ pub(super) struct Search {
     automorphisms: Vec<Automorphism>,
 }
 
-impl Search {
+impl LabellingSearch {
     pub(super) fn centralising(perms: &[Perm]) -> Self {
-        let (centralised, path) = (perms.to_vec(), [0; MAX_VERTICES]);
-        Self { centralised, path, best_invariants: Vec::new(), leaves: Vec::new(), automorphisms: Vec::new() }
+        Self {
+            centralised: perms.to_vec(),
+            path: [0; MAX_VERTICES],
+            best_invariants: Vec::new(),
+            leaves: Vec::new(),
+            automorphisms: Vec::new(),
+        }
     }
 
     /// Searches `graph` with the colouring `root`. The refiner must hold this graph.

@@ -12,6 +12,7 @@ use crate::graph::{first, members};
 type CycleType = [u8; 64];
 
 /// The number of orbits on the subsets of each weight, from 0 to the total, which is at most 63.
+/// It goes through every element of the group.
 pub(crate) fn orbit_counts(weights: &[usize], group: &Group) -> Vec<u64> {
     let mut cycle_index: FxHashMap<CycleType, u128> = FxHashMap::default();
     group.for_each_element(|element| *cycle_index.entry(cycle_type(weights, element)).or_default() += 1);
@@ -21,6 +22,7 @@ pub(crate) fn orbit_counts(weights: &[usize], group: &Group) -> Vec<u64> {
         product[0] = elements;
         for (weight, &cycles) in cycle_type.iter().enumerate() {
             for _ in 0..cycles {
+                // Times 1 + x^weight, from the top down so that each term is read before it changes.
                 (weight..product.len()).rev().for_each(|power| product[power] += product[power - weight]);
             }
         }
@@ -31,7 +33,8 @@ pub(crate) fn orbit_counts(weights: &[usize], group: &Group) -> Vec<u64> {
 }
 
 fn cycle_type(weights: &[usize], element: &Perm) -> CycleType {
-    let (mut cycle_type, mut left) = ([0; 64], first(weights.len()));
+    let mut cycle_type = [0; 64];
+    let mut left = first(weights.len());
     while let Some(mut atom) = members(left).next() {
         let mut weight = 0;
         while left >> atom & 1 == 1 {

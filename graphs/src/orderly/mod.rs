@@ -39,6 +39,7 @@ impl Subsets {
     pub(crate) fn new(weights: Vec<usize>, group: &Group) -> Self {
         let mut ways = vec![vec![1]];
         for (count, &weight) in weights.iter().enumerate() {
+            // A subset either lacks the new atom, or has it and is heavier by its weight.
             let mut next = ways[count].clone();
             next.resize(next.len() + weight, 0);
             next[weight..].iter_mut().zip(&ways[count]).for_each(|(with, without)| *with += without);
@@ -56,8 +57,8 @@ impl Subsets {
         self.ways(self.free_atoms(branch), branch.missing)
     }
 
-    /// Cuts a branch into branches with a size bound of at most `limit`, and visits them in order. The order of the
-    /// subsets does not depend on where the cuts fall.
+    /// Splits a branch into branches with a size bound of at most `limit`, and visits them in order. The order of the
+    /// subsets does not depend on how it is split.
     pub(crate) fn split<E>(
         &self,
         branch: Branch,
@@ -92,6 +93,7 @@ impl Subsets {
         visit: &mut impl FnMut(Branch) -> Result<(), E>,
     ) -> Result<(), E> {
         for atom in (0..self.free_atoms(branch)).rev() {
+            // If the atoms up to this one cannot make up the weight, fewer of them cannot.
             if self.ways(atom + 1, branch.missing) == 0 {
                 break;
             }
@@ -114,6 +116,7 @@ impl Subsets {
         Tester::new(&self.symmetry, branch.chosen)
     }
 
+    /// The number of atoms below all that are chosen.
     fn free_atoms(&self, branch: Branch) -> usize {
         self.weights.len().min(branch.chosen.trailing_zeros() as usize)
     }

@@ -27,8 +27,8 @@ pub(super) enum Symmetry {
 pub(super) struct Level {
     atom: usize,
     orbit: u64,
-    /// A transversal for its images.
-    steps: Vec<Perm>,
+    /// One element for each of its images, in their order.
+    transversal: Vec<Perm>,
     /// The atoms from the next level's down. Those in between are fixed once this one is.
     unsettled: u64,
 }
@@ -36,12 +36,13 @@ pub(super) struct Level {
 impl Symmetry {
     pub(super) fn new(atoms: usize, group: &Group) -> Self {
         let levels = chain(atoms, group);
-        if levels.iter().fold(1, |order: usize, level| order.saturating_mul(level.steps.len())) > LISTED_ORDER {
+        if levels.iter().fold(1, |order: usize, level| order.saturating_mul(level.transversal.len())) > LISTED_ORDER {
             return Self::Chain(levels);
         }
         let mut elements = vec![Perm::IDENTITY];
         for level in &levels {
-            elements = elements.iter().flat_map(|&above| level.steps.iter().map(move |&step| step * above)).collect();
+            elements =
+                elements.iter().flat_map(|&above| level.transversal.iter().map(move |&step| step * above)).collect();
         }
         elements.resize(elements.len().next_multiple_of(BLOCK), Perm::IDENTITY);
         let images = |atom| {
@@ -52,14 +53,15 @@ impl Symmetry {
 }
 
 fn chain(atoms: usize, group: &Group) -> Vec<Level> {
-    let (mut levels, mut stabiliser) = (Vec::<Level>::new(), group.clone());
+    let mut levels: Vec<Level> = Vec::new();
+    let mut stabiliser = group.clone();
     for atom in (0..atoms).rev() {
         let steps = transversal(stabiliser.generators(), atom);
         if steps.len() > 1 {
             if let Some(above) = levels.last_mut() {
                 above.unsettled = first(atom + 1);
             }
-            levels.push(Level { atom, orbit: stabiliser.orbit(atom).0, steps, unsettled: 0 });
+            levels.push(Level { atom, orbit: stabiliser.orbit(atom).0, transversal: steps, unsettled: 0 });
             stabiliser = stabiliser.stabiliser(atom);
         }
     }
@@ -69,7 +71,8 @@ fn chain(atoms: usize, group: &Group) -> Vec<Level> {
 /// The atoms in the order that suits the chain, highest first: each comes as soon as those before it determine its
 /// image, since it then only narrows the search.
 pub(crate) fn base_order(atoms: usize, group: &Group) -> Vec<usize> {
-    let (mut ordered, mut left): (Vec<usize>, Vec<usize>) = (Vec::new(), (0..atoms).collect());
+    let mut ordered = Vec::new();
+    let mut left: Vec<usize> = (0..atoms).collect();
     let mut stabiliser = group.clone();
     loop {
         let is_fixed = |atom: &mut usize| stabiliser.generators().iter().all(|element| element.apply(*atom) == *atom);
@@ -125,7 +128,7 @@ impl<'a> Tester<'a> {
             let (above, below) = self.images.split_at_mut(depth + 1);
             for ((child, parent), added) in below[0].iter_mut().zip(&above[depth]).zip(table) {
                 *child = with(parent, added);
-                if child.0.iter().fold(0, |signs, image| signs | (subset as i64).wrapping_sub(*image)) < 0 {
+                if any_is_greater(child, subset) {
                     return false;
                 }
             }
@@ -134,6 +137,13 @@ impl<'a> Tester<'a> {
     }
 }
 
+/// There are at most 63 atoms, so no difference overflows, and its sign says which is greater.
+#[inline(always)]
+fn any_is_greater(images: &Images, subset: u64) -> bool {
+    images.0.iter().fold(0, |signs, image| signs | (subset as i64).wrapping_sub(*image)) < 0
+}
+
+/// The images of a subset with one more atom, given the images of that atom.
 #[inline(always)]
 fn with(images: &Images, added: &[u8; BLOCK]) -> Images {
     let mut result = *images;
@@ -143,20 +153,26 @@ fn with(images: &Images, added: &[u8; BLOCK]) -> Images {
     result
 }
 
+/// Linton's search. The images that tie so far are all kept, and there can be exponentially many.
 #[inline(always)]
 fn is_greatest(simd: impl Simd, subset: u64, levels: &[Level]) -> bool {
     // The lower atoms of those images that agree with the subset on all higher atoms.
-    let (mut rivals, mut next) = (vec![subset], Vec::new());
+    let mut rivals = vec![subset];
+    let mut next = Vec::new();
     // No rival can beat the subset at its lowest atom, and one that ties there has no atoms left.
     for level in levels.iter().take_while(|level| level.atom > subset.trailing_zeros() as usize) {
         let has_atom = subset >> level.atom & 1 == 1;
         let settled = first(level.atom) & !level.unsettled;
         for rival in rivals.drain(..) {
+            // An element carries any atom of the orbit to this level's, so such a rival has an image that is greater.
             if !has_atom && rival & level.orbit != 0 {
                 return false;
             }
-            for point in members(if has_atom { rival & level.orbit } else { level.orbit }) {
-                let image = simd.preimage(PointSet(rival), &level.steps[PointSet(level.orbit).rank(point)]).0;
+            // The atoms that can be carried to this level's so that the image ties there.
+            let tying = if has_atom { rival & level.orbit } else { level.orbit };
+            for point in members(tying) {
+                let to_point = &level.transversal[PointSet(level.orbit).rank(point)];
+                let image = simd.preimage(PointSet(rival), to_point).0;
                 if image & settled > subset & settled {
                     return false;
                 } else if image & settled == subset & settled {
