@@ -17,12 +17,15 @@ pub struct Isomorphism {
 
 impl Diagram {
     /// An isomorphism from this diagram to `other`, if there is one. It is found through their canonical forms.
+    ///
+    /// It can take exponential time, as [`Diagram::canonical_form`] can.
     pub fn isomorphism_to(&self, other: &Diagram) -> Option<Isomorphism> {
         if (self.groups.len(), self.arcs.len()) != (other.groups.len(), other.arcs.len()) {
             return None;
         }
-        let ((form, there), (other_form, other_there)) = (self.canonical_form(), other.canonical_form());
-        (form == other_form).then(|| there.then(&other_there.inverse()))
+        let (form, to_form) = self.canonical_form();
+        let (other_form, other_to_form) = other.canonical_form();
+        (form == other_form).then(|| to_form.then(&other_to_form.inverse()))
     }
 }
 

@@ -71,11 +71,13 @@ fn unrestricted_counts<E>(
 ) -> Result<Vec<BigUint>, E> {
     let degree = classes.degree();
     let factors = order_of_factors(degree, vertices);
+    // Factor k holds the variables x_k, x_2k, …, x_dk. For each variable, the last factor that holds it.
     let mut last_use = vec![0; degree * vertices + 1];
     for (step, &k) in factors.iter().enumerate() {
         (1..=degree).for_each(|i| last_use[k * i] = step);
     }
-    let (index, scale) = (scaled_cycle_index(classes), factorial(degree));
+    let index = scaled_cycle_index(classes);
+    let scale = factorial(degree);
     let factorials: Vec<BigUint> = (0..=vertices).map(factorial).collect();
     let mut add_product = |sum: &mut Polynomial, scale: &BigUint, left: &Polynomial, right: &Polynomial| {
         permit(left.0.len() * right.0.len()).map(|()| sum.add_product(scale, left, right))
@@ -87,16 +89,18 @@ fn unrestricted_counts<E>(
         let stretched = index.stretched(k);
         let mut next = series.clone();
         let mut power = Polynomial::one();
+        // Term c of the exponential is t^(kc)·Z(x_k, x_2k, …)^c / (k^c·c!): the vertices form c cycles of length k.
         for cycles in 1..=vertices / k {
             let lower_power = std::mem::take(&mut power);
             add_product(&mut power, &1u8.into(), &lower_power, &stretched)?;
             let centraliser = BigUint::from(k).pow(cycles as u32) * &factorials[cycles];
-            let scale = scale.pow((k * cycles - cycles) as u32);
+            // The power carries d! once for each cycle, and the series needs it once for each vertex.
+            let missing_scale = scale.pow((k * cycles - cycles) as u32);
             for (m, sum) in next.iter_mut().enumerate().skip(k * cycles) {
                 let rest = m - k * cycles;
                 if !series[rest].0.is_empty() {
                     let ways = &factorials[m] / (&factorials[rest] * &centraliser);
-                    add_product(sum, &(ways * &scale), &series[rest], &power)?;
+                    add_product(sum, &(ways * &missing_scale), &series[rest], &power)?;
                 }
             }
         }
@@ -203,7 +207,8 @@ impl Involutions {
 
 /// The inverse Euler transform's last term: n·u(n) is the sum of w(k)·u(n − k), and w(n) that of k·c(k) over k | n.
 fn connected_count(unrestricted: &[BigUint]) -> BigUint {
-    let (mut weights, mut connected) = (vec![BigUint::ZERO], vec![BigUint::ZERO]);
+    let mut weights = vec![BigUint::ZERO];
+    let mut connected = vec![BigUint::ZERO];
     for n in 1..unrestricted.len() {
         let weight = &unrestricted[n] * n - (1..n).map(|k| &weights[k] * &unrestricted[n - k]).sum::<BigUint>();
         let from_divisors: BigUint = (1..n).filter(|&k| n.is_multiple_of(k)).map(|k| &connected[k] * k).sum();

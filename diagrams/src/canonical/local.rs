@@ -67,6 +67,7 @@ impl<'a> LocalForms<'a> {
     /// The form at each vertex whose group is not trivial.
     pub fn under(&mut self, colours: &[usize]) -> Vec<Option<Rc<LocalForm>>> {
         let form_at = |vertex: &Vertex| {
+            // The form depends only on the order of the colours, so ranks let more vertices share it.
             let rank = |&arc: &usize| vertex.carriers.iter().filter(|&&other| colours[other] < colours[arc]).count();
             let key = (vertex.class?, vertex.carriers.iter().map(|arc| rank(arc) as u32).collect());
             let form =

@@ -21,6 +21,10 @@ impl Diagram {
     ///
     /// Two diagrams are isomorphic just if their representatives are equal. These change with
     /// [`algebra::Fingerprint::VERSION`].
+    ///
+    /// # Cost
+    /// The problem contains graph isomorphism, and the search tree can be exponential in the number of arcs. A node may
+    /// also need the [canonical form](algebra::canonical_form) of a vertex's group under new colours.
     pub fn canonical_form(&self) -> (Diagram, Isomorphism) {
         let mut local_forms = LocalForms::new(self);
         let colours = search::canonical_colours(self, &mut local_forms);

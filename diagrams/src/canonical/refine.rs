@@ -13,9 +13,12 @@ fn mix(hash: u64, value: u64) -> u64 {
 pub(super) fn split<Key: Ord>(colours: &mut [usize], key: impl Fn(usize) -> Key) -> bool {
     let mut entries: Vec<_> = colours.iter().enumerate().map(|(arc, &colour)| (colour, key(arc), arc)).collect();
     entries.sort_unstable();
-    let (mut start, mut has_split) = (0, false);
+    let mut start = 0;
+    let mut has_split = false;
     for cell in entries.chunk_by(|a, b| (a.0, &a.1) == (b.0, &b.1)) {
-        has_split |= cell[0].0 != start;
+        // Only the first part of an old cell keeps its colour.
+        let (old_colour, ..) = cell[0];
+        has_split |= old_colour != start;
         cell.iter().for_each(|&(_, _, arc)| colours[arc] = start);
         start += cell.len();
     }
@@ -45,7 +48,9 @@ pub(super) fn refine(diagram: &Diagram, local_forms: &mut LocalForms, colours: &
         let key = |index: usize| {
             let arc = diagram.arcs[index];
             let label = forms[arc.origin].as_ref().and_then(|form| local_forms.orbit_label(form, index));
-            mix(at_vertex[arc.origin], (before[arc.reverse] as u64) << 8 | label.map_or(255, |label| label as u64))
+            // A label is a point, so it fits the low byte and is never 255.
+            let label = label.map_or(255, |label| label as u64);
+            mix(at_vertex[arc.origin], (before[arc.reverse] as u64) << 8 | label)
         };
         if !split(colours, key) {
             return;

@@ -22,12 +22,17 @@ struct Leaf {
     certificate: Certificate,
 }
 
-struct Search<'a, 'b> {
+/// The leaves that each new one is compared with.
+struct KeptLeaves {
+    first: Leaf,
+    least: Leaf,
+}
+
+struct LeastLeafSearch<'a, 'b> {
     diagram: &'a Diagram,
     local_forms: &'a mut LocalForms<'b>,
     path: Vec<usize>,
-    /// The first leaf and the least so far.
-    leaves: Option<[Leaf; 2]>,
+    leaves: Option<KeptLeaves>,
     /// Each as the arcs that it moves, with their images.
     automorphisms: Vec<Vec<(usize, usize)>>,
 }
@@ -36,10 +41,10 @@ struct Search<'a, 'b> {
 pub(super) fn canonical_colours(diagram: &Diagram, local_forms: &mut LocalForms) -> Vec<usize> {
     let mut colours = first_colouring(diagram);
     refine(diagram, local_forms, &mut colours);
-    let mut search = Search { diagram, local_forms, path: Vec::new(), leaves: None, automorphisms: Vec::new() };
+    let mut search =
+        LeastLeafSearch { diagram, local_forms, path: Vec::new(), leaves: None, automorphisms: Vec::new() };
     search.visit(&colours);
-    let [_, least] = search.leaves.expect("a search reaches a leaf");
-    least.colours
+    search.leaves.expect("a search reaches a leaf").least.colours
 }
 
 /// Numbers the vertices in the order of their first arcs.
@@ -49,16 +54,18 @@ pub(super) fn vertex_numbers(diagram: &Diagram, colours: &[usize]) -> Vec<usize>
     for arc in inverse(colours) {
         let number = &mut numbers[diagram.arcs[arc].origin];
         if *number == usize::MAX {
-            (*number, next) = (next, next + 1);
+            *number = next;
+            next += 1;
         }
     }
     numbers
 }
 
-impl Search<'_, '_> {
+impl LeastLeafSearch<'_, '_> {
     /// Returns the depth at which the search goes on.
     fn visit(&mut self, colours: &[usize]) -> usize {
-        let (cell, depth) = (target_cell(colours), self.path.len());
+        let cell = target_cell(colours);
+        let depth = self.path.len();
         if cell.is_empty() {
             return self.visit_leaf(colours);
         }
@@ -68,6 +75,7 @@ impl Search<'_, '_> {
         for (index, &arc) in cell.iter().enumerate() {
             if index > 0 {
                 for moves in &self.automorphisms[examined..] {
+                    // An automorphism that keeps the node's colours permutes its children.
                     if moves.iter().all(|&(arc, image)| colours[arc] == colours[image]) {
                         moves.iter().for_each(|&(arc, image)| orbits.join(arc, image));
                     }
@@ -95,15 +103,17 @@ impl Search<'_, '_> {
     fn visit_leaf(&mut self, colours: &[usize]) -> usize {
         let leaf = Leaf { path: self.path.clone(), colours: colours.to_vec(), certificate: self.certificate(colours) };
         let Some(leaves) = &mut self.leaves else {
-            self.leaves = Some([leaf.clone(), leaf]);
+            self.leaves = Some(KeptLeaves { first: leaf.clone(), least: leaf });
             return self.path.len();
         };
-        if let Some(equal) = leaves.iter().find(|known| known.certificate == leaf.certificate) {
+        let equal = [&leaves.first, &leaves.least].into_iter().find(|known| known.certificate == leaf.certificate);
+        if let Some(equal) = equal {
             self.automorphisms.push(moves(&equal.colours, colours));
+            // It carries a finished branch, from where the two paths part, to the present one.
             return equal.path.iter().zip(&self.path).take_while(|(a, b)| a == b).count();
         }
-        if leaf.certificate < leaves[1].certificate {
-            leaves[1] = leaf;
+        if leaf.certificate < leaves.least.certificate {
+            leaves.least = leaf;
         }
         self.path.len()
     }
@@ -125,6 +135,7 @@ impl Search<'_, '_> {
                 return false;
             }
             let differs = |arc: usize| left[arc] != right[arc];
+            // The guess: within each cell, match the arcs that differ in the order of their numbers.
             let [from, to] = [&left, &right].map(|colours| {
                 let mut colours = colours.clone();
                 split(&mut colours, |arc| (differs(arc), arc));
@@ -136,8 +147,10 @@ impl Search<'_, '_> {
                 self.automorphisms.push(moves(&from, &to));
                 return true;
             }
+            // Commit to the guess for one arc, and let refinement correct the others.
             let Some(arc) = (0..left.len()).find(|&arc| differs(arc) && sizes[left[arc]] > 1) else { return false };
-            (left, right) = (self.individualised(&left, arc), self.individualised(&right, arc_with[from[arc]]));
+            left = self.individualised(&left, arc);
+            right = self.individualised(&right, arc_with[from[arc]]);
         }
     }
 

@@ -3,6 +3,8 @@
 //! The search builds the other labellings slot by slot, and follows one only while its code equals the node's. One that
 //! stays equal to the end is an automorphism. The whole branch that holds it is then an image of the branch of the
 //! node's own labelling, and is dropped.
+//!
+//! Nothing prunes labellings that tie for long and then lose, so a test can be exponential in the arcs.
 
 use std::cmp::Ordering;
 
@@ -109,7 +111,8 @@ impl<'a> LeastTest<'a> {
             let reverse = node.vertices[visit.vertex].reverse[arc];
             let found = self.follow(node, number, reverse, to_match, pairs_left, is_own && arc == place);
             self.visits[number] = visit;
-            if found == Found::LesserCode || found == Found::Automorphism && !is_own {
+            // An automorphism ends its branch, back to where that left the node's own labelling.
+            if found == Found::LesserCode || (found == Found::Automorphism && !is_own) {
                 return found;
             }
         }
@@ -118,6 +121,7 @@ impl<'a> LeastTest<'a> {
 
     /// Places `reverse` as low as it goes, and searches on if that makes it `to_match`.
     fn follow(&mut self, node: &Node, number: usize, reverse: Slot, to_match: Slot, left: usize, own: bool) -> Found {
+        // In a code, a self-reverse arc comes after every other entry.
         let ((vertex, arc), (own_vertex, own_place)) = match (reverse.get(), to_match.get()) {
             (None, None) => return self.search(node, number, left, own),
             (None, Some(_)) => return Found::Nothing,

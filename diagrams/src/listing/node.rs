@@ -95,7 +95,8 @@ impl Node {
                     stack.push(Branch::NewVertex(opening, classes.start..middle));
                 }
                 Branch::NewVertex(opening, Range { start: class, .. }) => {
-                    let (height, target) = (stack.len(), opening.parent.vertices.len());
+                    let height = stack.len();
+                    let target = opening.parent.vertices.len();
                     let places = Vertex::new(class).free_places(&symmetries[class]);
                     stack.extend(places.map(|place| Branch::Pair { opening: opening.clone(), target, class, place }));
                     stack[height..].reverse();
@@ -108,7 +109,9 @@ impl Node {
     /// Pushes the nodes with one more pair, which starts after every pair of this node, and at most `vertex_limit`
     /// vertices. Those that the symmetries of a single vertex show not to be least are left out.
     pub fn push_children(&self, stack: &mut Vec<Branch>, symmetries: &[Symmetry], vertex_limit: usize) {
-        let (height, mut shared) = (stack.len(), None);
+        let height = stack.len();
+        // The children's copy of this node, made when the first needs it.
+        let mut shared = None;
         for (origin, mut vertex) in self.vertices.iter().copied().enumerate() {
             let symmetry = &symmetries[vertex.class as usize];
             for place in symmetry.arcs_outside(vertex.pinned) {
@@ -130,6 +133,7 @@ impl Node {
                         stack.push(Branch::NewVertex(opening(), self.vertices[0].class as usize..symmetries.len()));
                     }
                 }
+                // Later pairs leave this arc self-reverse. Pairing another of its orbit would not give the least code.
                 for arc in symmetry.arcs_outside(pinned_before) {
                     if symmetry.least(pinned_before, arc) == place {
                         vertex.barred |= 1 << arc;

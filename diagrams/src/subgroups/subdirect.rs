@@ -38,13 +38,13 @@ impl<'a> Factor<'a> {
         let shifted = |perms: &[Perm]| perms.iter().map(|perm| perm.conjugated_by(&shift)).collect::<Vec<_>>();
         let kernel = Group::with_order(degree, &shifted(quotient.kernel.generators()), quotient.kernel.order());
         let cosets = shifted(&quotient.representatives);
-        let mut search = Search { factor: self, quotient, cosets, images: Vec::new(), found: Vec::new() };
+        let mut search = EpimorphismSearch { factor: self, quotient, cosets, images: Vec::new(), found: Vec::new() };
         search.extend(&kernel, &quotient.automorphisms);
         search.one_of_each_orbit()
     }
 }
 
-struct Search<'a> {
+struct EpimorphismSearch<'a> {
     factor: &'a Factor<'a>,
     quotient: &'a Quotient,
     /// The quotient's representatives, on the points after the factor's.
@@ -54,14 +54,17 @@ struct Search<'a> {
     found: Vec<(Vec<usize>, Group)>,
 }
 
-impl Search<'_> {
+impl EpimorphismSearch<'_> {
     /// `graph` is that of the images so far, and `automorphisms` are those that fix them.
     fn extend(&mut self, graph: &Group, automorphisms: &[Perm]) {
-        let (quotient, generators, level) = (self.quotient, self.factor.generators, self.images.len());
+        let quotient = self.quotient;
+        let generators = self.factor.generators;
+        let level = self.images.len();
         let generator = generators[level];
         let is_last = level + 1 == generators.len();
         let order = generator.order();
         let product_orders: Vec<u64> = generators[..level].iter().map(|&other| (other * generator).order()).collect();
+        // The order of an image divides that of its element. It is tested on the generator and on products of two.
         for image in (0..self.cosets.len()).filter(|&image| order.is_multiple_of(quotient.orders[image])) {
             let keeps_orders = self
                 .images
@@ -75,7 +78,8 @@ impl Search<'_> {
             if !is_last || quotient.is_generated_by(&self.images) {
                 let mut larger = graph.clone();
                 larger.extend(&(generator * self.cosets[image]));
-                if larger.order() == self.factor.orders[level] * quotient.kernel.order() {
+                let is_homomorphism = larger.order() == self.factor.orders[level] * quotient.kernel.order();
+                if is_homomorphism {
                     if is_last {
                         self.found.push((self.images.clone(), larger));
                     } else {
@@ -91,11 +95,14 @@ impl Search<'_> {
         automorphisms.iter().filter(|by| self.quotient.image(image, by) == image).copied().collect()
     }
 
+    /// The graph of the first epimorphism in each orbit of the factor's normaliser.
     fn one_of_each_orbit(self) -> Vec<Group> {
-        let (mut is_reached, mut is_kept) = (vec![false; self.found.len()], vec![true; self.found.len()]);
+        let mut is_reached = vec![false; self.found.len()];
+        let mut is_kept = vec![true; self.found.len()];
         for start in 0..self.found.len() {
             let mut frontier = vec![start];
             while let Some(index) = frontier.pop() {
+                // A lone epimorphism is its own orbit, and twisting it would be wasted.
                 if self.found.len() > 1 && !std::mem::replace(&mut is_reached[index], true) {
                     is_kept[index] = index == start;
                     frontier.extend(self.factor.normaliser.iter().map(|by| self.twisted(index, by)));
