@@ -77,6 +77,7 @@ pub(super) fn descend(
             std::iter::from_fn(|| queue.last_entry().filter(|last| last.key().0 == order).map(|last| last.remove()))
                 .take(BATCH)
                 .collect();
+        // A subgroup matters only if, by Lagrange's theorem, it could hold a group that is still to be decided.
         let undecided: Vec<u64> = match scope {
             Scope::All => vec![1],
             Scope::Maximal => queue.iter().filter(|(_, top)| top.is_maximal).map(|((order, _), _)| *order).collect(),
@@ -84,6 +85,7 @@ pub(super) fn descend(
         let is_wanted = |group: &Polycyclic| undecided.iter().any(|&order| group.order().is_multiple_of(order));
         for expansion in threads.map(&batch, |pending| monitor.check().map(|()| expand(ambient, pending, is_wanted))) {
             let (class, subgroups) = expansion?;
+            // This overwrites a candidate of the same class, and so records that it is not maximal.
             queue.extend(subgroups);
             if class.is_maximal || scope == Scope::All {
                 classes.push(class);
@@ -96,7 +98,8 @@ pub(super) fn descend(
 }
 
 fn classify(ambient: &Ambient, group: Polycyclic, is_maximal: bool) -> ((u64, Certificate), Pending) {
-    let (space, form) = (&ambient.space, canonical_form(ambient, &group));
+    let space = &ambient.space;
+    let form = canonical_form(ambient, &group);
     let (basis, inverse) = (form.basis.basis(), form.basis.coordinates());
     let normalising = form.normalising.iter().map(|map| space.sandwich(basis, map, inverse)).collect();
     (

@@ -36,7 +36,8 @@ impl Cell {
     ) -> Self {
         let capacity = candidates.size_hint().1.unwrap_or(0);
         let mut orbit_of = FxHashMap::with_capacity_and_hasher(capacity, Default::default());
-        let (mut choices, mut points) = (Vec::new(), Vec::new());
+        let mut choices = Vec::new();
+        let mut points = Vec::new();
         for (position, vector) in candidates {
             if !orbit_of.contains_key(&vector) {
                 let orbit = choices.len();

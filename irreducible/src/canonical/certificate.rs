@@ -20,29 +20,54 @@ pub(crate) type Certificate = Vec<u16>;
 pub(super) fn certificate(space: &Space, levels: &[Level], basis: &Span) -> Certificate {
     let mut generators: Vec<Map> = Vec::new();
     for (depth, level) in levels.iter().enumerate().rev().filter(|(_, level)| level.orbit.points().len() > 1) {
+        // The basic orbit, and the generators, are written in the basis.
         let points: Vec<Vector> =
             level.orbit.points().iter().map(|&point| space.image(point, basis.coordinates())).collect();
-        let mut reached = vec![points[0]];
-        let mut is_reached = FxHashSet::with_capacity_and_hasher(points.len(), Default::default());
-        is_reached.insert(points[0]);
-        while let Some((position, _)) =
-            points.iter().enumerate().filter(|(_, point)| !is_reached.contains(*point)).min_by_key(|(_, point)| **point)
-        {
+        let mut reached = Reached::new(points[0], points.len());
+        while let Some(position) = reached.least_outside(&points) {
             let coset = level.orbit.transversal_times(space, position, basis.coordinates());
             generators.push(space.product(basis.basis(), &least_element(space, &levels[depth + 1..], coset)));
-            let (closed, mut next) = (reached.len(), 0);
-            while next < reached.len() && reached.len() < points.len() {
-                for generator in &generators[if next < closed { generators.len() - 1 } else { 0 }..] {
-                    let image = space.image(reached[next], generator);
-                    if is_reached.insert(image) {
-                        reached.push(image);
-                    }
-                }
-                next += 1;
-            }
+            reached.close(space, &generators, points.len());
         }
     }
     generators.iter().flat_map(|map| &map[..space.dimension()]).map(|&row| space.index(row) as u16).collect()
+}
+
+/// The orbit of a base vector under the generators so far.
+struct Reached {
+    list: Vec<Vector>,
+    set: FxHashSet<Vector>,
+}
+
+impl Reached {
+    fn new(start: Vector, capacity: usize) -> Self {
+        let mut set = FxHashSet::with_capacity_and_hasher(capacity, Default::default());
+        set.insert(start);
+        Self { list: vec![start], set }
+    }
+
+    /// The position of the least of `points` that is not reached.
+    fn least_outside(&self, points: &[Vector]) -> Option<usize> {
+        let outside = points.iter().enumerate().filter(|(_, point)| !self.set.contains(*point));
+        outside.min_by_key(|(_, point)| **point).map(|(position, _)| position)
+    }
+
+    /// Closes the orbit after one generator was appended. It cannot grow beyond `full_length`.
+    fn close(&mut self, space: &Space, generators: &[Map], full_length: usize) {
+        let old_length = self.list.len();
+        let mut next = 0;
+        while next < self.list.len() && self.list.len() < full_length {
+            // The old vectors are closed under the earlier generators already.
+            let first_needed = if next < old_length { generators.len() - 1 } else { 0 };
+            for generator in &generators[first_needed..] {
+                let image = space.image(self.list[next], generator);
+                if self.set.insert(image) {
+                    self.list.push(image);
+                }
+            }
+            next += 1;
+        }
+    }
 }
 
 /// The element of S · `coset` with the least images of the base, where S is the group of these levels.

@@ -17,8 +17,9 @@ pub(super) struct Colouring {
 
 impl Colouring {
     pub fn new(space: &Space, group: &Polycyclic) -> Self {
-        let (mut orbit_of, mut vectors, mut bounds) =
-            (vec![UNSEEN; space.size()], Vec::with_capacity(space.size()), vec![0]);
+        let mut orbit_of = vec![UNSEEN; space.size()];
+        let mut vectors = Vec::with_capacity(space.size());
+        let mut bounds = vec![0];
         for index in 0..space.size() {
             if orbit_of[index] == UNSEEN {
                 let number = bounds.len() as u32 - 1;
@@ -27,6 +28,7 @@ impl Colouring {
                 bounds.push(vectors.len());
             }
         }
+        // At first an orbit has the colour of its length, and the zero vector, which comes first, has one of its own.
         let colours = bounds.windows(2).map(|pair| mix(pair[0].min(1) as u64, (pair[1] - pair[0]) as u64)).collect();
         let mut colouring = Self { orbit_of, vectors, bounds, colours };
         if colouring.smallest_class().len() > 1 {
@@ -47,21 +49,8 @@ impl Colouring {
     /// Colours each orbit by the orbits of v + w, where v is one of its vectors and w runs through it.
     fn refine(&mut self, space: &Space) {
         let mut tally = vec![0; self.colours.len()];
-        let sums = |number: usize| {
-            let (orbit, mut met) = (self.orbit(number), Vec::new());
-            for &vector in orbit {
-                let target = self.orbit_of[space.index(space.add(orbit[0], vector))] as usize;
-                if tally[target] == 0 {
-                    met.push((target, 0));
-                }
-                tally[target] += 2;
-            }
-            for (target, weight) in &mut met {
-                *weight = std::mem::take(&mut tally[*target]) + u64::from(*target == number);
-            }
-            met
-        };
-        let edges: Vec<Vec<(usize, u64)>> = (0..self.colours.len()).map(sums).collect();
+        let edges: Vec<_> =
+            (0..self.colours.len()).map(|number| self.orbits_of_sums(space, number, &mut tally)).collect();
         for _ in 0..2 {
             let mut next = self.colours.clone();
             for (source, met) in edges.iter().enumerate() {
@@ -72,6 +61,24 @@ impl Colouring {
             }
             self.colours = next;
         }
+    }
+
+    /// The orbits that hold some v + w, each with a weight: twice the number of such w, plus one for the orbit itself.
+    /// The group is transitive on the orbit, so the choice of v does not matter. `tally` is zero before and after.
+    fn orbits_of_sums(&self, space: &Space, number: usize, tally: &mut [u64]) -> Vec<(usize, u64)> {
+        let orbit = self.orbit(number);
+        let mut met = Vec::new();
+        for &vector in orbit {
+            let target = self.orbit_of[space.index(space.add(orbit[0], vector))] as usize;
+            if tally[target] == 0 {
+                met.push((target, 0));
+            }
+            tally[target] += 2;
+        }
+        for (target, weight) in &mut met {
+            *weight = std::mem::take(&mut tally[*target]) + u64::from(*target == number);
+        }
+        met
     }
 
     /// The orbits of the colour that has the fewest non-zero vectors.

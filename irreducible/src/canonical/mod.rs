@@ -37,9 +37,11 @@ pub(super) struct CanonicalForm {
     pub normalising: Vec<Map>,
 }
 
+/// Time and memory are at least q^n, since all vectors are coloured. The tree has depth n, and a node can have a child
+/// for each vector of an orbit.
 pub(super) fn canonical_form(ambient: &Ambient, group: &Polycyclic) -> CanonicalForm {
     let colouring = Colouring::new(&ambient.space, group);
-    let mut search = Search {
+    let mut search = BasisSearch {
         ambient,
         group,
         colouring: &colouring,
@@ -61,7 +63,7 @@ struct Partial {
     known: usize,
 }
 
-struct Search<'a> {
+struct BasisSearch<'a> {
     ambient: &'a Ambient,
     group: &'a Polycyclic,
     colouring: &'a Colouring,
@@ -72,7 +74,7 @@ struct Search<'a> {
     symmetries: Vec<Map>,
 }
 
-impl Search<'_> {
+impl BasisSearch<'_> {
     fn base(&self) -> impl Iterator<Item = Vector> {
         self.levels.iter().map(|level| level.orbit.points()[0])
     }
@@ -80,7 +82,9 @@ impl Search<'_> {
     /// Tries the choices of a cell as the next image of the partial element `moving`, or as the first vector.
     /// Returns the depth at which the search goes on.
     fn branch(&mut self, mut cell: Cell, span: &Span, partials: &[Partial], moving: Option<usize>) -> usize {
-        let (space, depth) = (&self.ambient.space, self.levels.len());
+        let space = &self.ambient.space;
+        let depth = self.levels.len();
+        // How many of the symmetries the cell has been told about.
         let mut merged = 0;
         for i in 0..cell.choices.len() {
             let choice = cell.choices[i];
@@ -110,7 +114,8 @@ impl Search<'_> {
 
     /// Appends a vector to the basis and explores the node that results. The caller pops the new level.
     fn visit(&mut self, choice: &Choice, mut span: Span, mut partials: Vec<Partial>) -> usize {
-        let (space, depth) = (&self.ambient.space, self.levels.len());
+        let space = &self.ambient.space;
+        let depth = self.levels.len();
         self.ambient.extend(&mut span, choice.vector);
         let (orbit, stabiliser) = self.stabiliser().stabiliser(space, choice.vector);
         self.levels.push(Level { orbit, stabiliser });
@@ -127,22 +132,29 @@ impl Search<'_> {
         if span.is_all(space) {
             return self.leaf(span);
         }
-        let options = |partial: &Partial| Some(self.levels.get(partial.known)?.orbit.points().len());
-        let waiting = partials.iter().enumerate().filter_map(|(i, partial)| Some((options(partial)?, i))).min();
-        let moving = waiting.map_or(partials.len(), |(_, i)| i);
-        if waiting.is_none() {
+        // If each element so far is settled on the span, it keeps it. By irreducibility some new one does not.
+        let moving = self.with_fewest_images(&partials).unwrap_or_else(|| {
             partials.push(Partial { element: space.identity(), known: 0 });
-        }
+            partials.len() - 1
+        });
         let outside = self.images(&partials[moving]).filter(|&(_, image)| !span.contains(space, image));
         let mut cell = Cell::new(space, self.stabiliser(), outside, |vector| self.colour(vector));
         self.look_ahead(&mut cell, &span, &partials[moving]);
         self.branch(cell, &span, &partials, Some(moving))
     }
 
+    /// Of the partial elements that leave a basis vector open, the first with the fewest images for it.
+    fn with_fewest_images(&self, partials: &[Partial]) -> Option<usize> {
+        let images = |partial: &Partial| Some(self.levels.get(partial.known)?.orbit.points().len());
+        let open = partials.iter().enumerate().filter_map(|(i, partial)| Some((images(partial)?, i)));
+        open.min().map(|(_, i)| i)
+    }
+
     /// Where a choice leaves few elements open, colours it by how each of them would spin the span. Without this, a
     /// group with long orbits and small stabilisers, such as ΓL(1,q^n), ties on thousands of paths.
     fn look_ahead(&self, cell: &mut Cell, span: &Span, partial: &Partial) {
-        let (space, level) = (&self.ambient.space, &self.levels[partial.known]);
+        let space = &self.ambient.space;
+        let level = &self.levels[partial.known];
         if cell.choices.len() <= 2 || level.stabiliser.order() > MOST_LOOKED_AHEAD {
             return;
         }
@@ -156,7 +168,9 @@ impl Search<'_> {
 
     /// A hash of the matrix of an element on the least invariant subspace that contains the span.
     fn spin(&self, mut span: Span, element: impl Fn(Vector) -> Vector) -> u64 {
-        let (space, mut hash, mut next) = (&self.ambient.space, 0, 0);
+        let space = &self.ambient.space;
+        let mut hash = 0;
+        let mut next = 0;
         while next < span.dimension() {
             let image = element(span.basis()[next]);
             if span.contains(space, image) {
@@ -164,6 +178,7 @@ impl Search<'_> {
             } else {
                 self.ambient.extend(&mut span, image);
             }
+            // The span is held over the prime field, with this many vectors for each one over GF(q).
             next += self.ambient.field.degree() as usize;
         }
         hash
@@ -179,7 +194,7 @@ impl Search<'_> {
         points.iter().map(|&point| self.ambient.space.image(point, &partial.element)).enumerate()
     }
 
-    /// Decides on one of [`Search::images`].
+    /// Decides on one of [`BasisSearch::images`].
     fn settle(&self, partial: &mut Partial, position: usize) {
         partial.element =
             self.levels[partial.known].orbit.transversal_times(&self.ambient.space, position, &partial.element);
@@ -202,13 +217,12 @@ impl Search<'_> {
     /// The colours of the vector plus each basis vector, and plus the sums of the first few.
     fn colour(&self, vector: Vector) -> u64 {
         let space = &self.ambient.space;
-        let (mut hash, mut sum) = (0, vector);
+        let mut hash = 0;
+        let mut sum = vector;
         for base in self.base() {
             sum = space.add(sum, base);
-            hash = mix(
-                mix(hash, self.colouring.colour(space, space.add(vector, base))),
-                self.colouring.colour(space, sum),
-            );
+            hash = mix(hash, self.colouring.colour(space, space.add(vector, base)));
+            hash = mix(hash, self.colouring.colour(space, sum));
         }
         hash
     }

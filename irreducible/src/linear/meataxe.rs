@@ -28,7 +28,9 @@ impl Module {
     /// The composition factors, with repeats.
     pub fn composition_factors(self) -> Vec<Module> {
         let Some(mut span) = self.proper_submodule() else { return vec![self] };
-        let (space, cut) = (&self.space, span.dimension());
+        let space = &self.space;
+        let submodule_dimension = span.dimension();
+        // In a basis that extends the submodule's, the diagonal blocks are the actions on it and on the quotient.
         for axis in 0..space.dimension() {
             span.extend(space, space.unit(axis));
         }
@@ -40,7 +42,7 @@ impl Module {
             let action = triangular.iter().map(|map| factor.map_from(|i| row(map[axes.start + i]))).collect();
             Module { space: factor, action }.composition_factors()
         };
-        [0..cut, cut..space.dimension()].into_iter().flat_map(block).collect()
+        [0..submodule_dimension, submodule_dimension..space.dimension()].into_iter().flat_map(block).collect()
     }
 
     fn proper_submodule(&self) -> Option<Span> {
@@ -52,7 +54,8 @@ impl Module {
             return Some(submodule);
         }
         let mut rng = Rng::new(0);
-        let (mut word, mut element) = (space.identity(), Space::ZERO);
+        let mut word = space.identity();
+        let mut element = Space::ZERO;
         for attempt in 1.. {
             for _ in 0..3 {
                 word = space.product(&word, &self.action[rng.below(self.action.len())]);
@@ -62,12 +65,14 @@ impl Module {
             let singular = evaluate(space, &factor, &element);
             let null = nullspace(space, &singular);
             let is_exhaustive = attempt == ATTEMPTS;
+            // Vector 0 is zero, so a count of 2 tries one vector of the nullspace.
             let count = if is_exhaustive { (space.prime() as usize).pow(null.len() as u32) } else { 2 };
             let basis = space.map_from(|axis| null.get(axis).copied().unwrap_or(0));
             if let Some(submodule) = (1..count).find_map(|i| self.proper_spin(space.image(space.vector(i), &basis))) {
                 return Some(submodule);
             }
-            if is_exhaustive || null.len() + 1 == factor.len() {
+            let factor_degree = factor.len() - 1;
+            if is_exhaustive || null.len() == factor_degree {
                 return self.submodule_from_dual(&singular);
             }
         }

@@ -35,7 +35,9 @@ impl Derivations {
 
     /// A generating set of the least possible size, which Gaschütz's formula gives.
     pub fn fewest_generators(&self) -> Vec<Map> {
-        let (space, terms) = (&self.space, &self.presentation.chain.generators);
+        let space = &self.space;
+        let terms = &self.presentation.chain.generators;
+        // Each generator imposes at most dim S linear conditions on the derivations into S, and none may survive.
         let needed = self.modules.iter().map(|(module, basis)| basis.len().div_ceil(module.space.dimension()));
         let count = needed.max().unwrap_or(0);
         let generate = |words: &Vec<Word>| {
@@ -87,16 +89,20 @@ fn act(module: &Module, derivation: &[Vector], mut vector: Vector, word: &[(usiz
 
 /// A basis of the derivations, found for each group of the polycyclic series in turn.
 fn solve(presentation: &Presentation, module: &Module) -> Vec<Derivation> {
-    let (space, terms) = (&module.space, presentation.relations.len());
+    let space = &module.space;
+    let terms = presentation.relations.len();
     let mut basis: Vec<Derivation> = Vec::new();
     for (term, relations) in presentation.relations.iter().enumerate() {
+        // The value on the new term t is free, until its relations are imposed.
         let free = |axis| (0..terms).map(|i| if i == term { space.unit(axis) } else { 0 }).collect();
         basis.extend((0..space.dimension()).map(free));
         let prime = presentation.chain.generators[term].prime;
+        // δ(t^p) must be δ of the word that t^p equals.
         restrict(space, &mut basis, |d| {
             space.sub(act(module, d, 0, &[(term, prime)]), act(module, d, 0, &relations.power))
         });
         for (earlier, conjugate) in relations.conjugates.iter().enumerate() {
+            // For an earlier term s, δ(s·t) must be δ(t·s^t).
             let defect = |d: &Derivation| {
                 space.sub(act(module, d, d[earlier], &[(term, 1)]), act(module, d, d[term], conjugate))
             };
@@ -109,15 +115,23 @@ fn solve(presentation: &Presentation, module: &Module) -> Vec<Derivation> {
 /// H¹(G,S): derivations in echelon form, the inner ones first.
 struct Cohomology<'a> {
     module: &'a Module,
-    /// Each row with the term and the axis of its leading 1.
-    rows: Vec<(Derivation, usize, usize)>,
+    rows: Vec<Row>,
+    /// The number of rows that span the inner derivations.
     inner: usize,
+}
+
+/// A derivation whose leading 1 is on this axis of its value on this term.
+struct Row {
+    derivation: Derivation,
+    term: usize,
+    axis: usize,
 }
 
 impl<'a> Cohomology<'a> {
     fn new(module: &'a Module, basis: &[Derivation]) -> Self {
         let space = &module.space;
         let mut cohomology = Self { module, rows: Vec::new(), inner: 0 };
+        // The inner derivation of a vector v is g ↦ v·g − v.
         for axis in 0..space.dimension() {
             cohomology.include(module.action.iter().map(|map| space.sub(map[axis], space.unit(axis))).collect());
         }
@@ -129,12 +143,11 @@ impl<'a> Cohomology<'a> {
     /// Subtracts multiples of the rows, and returns those multiples.
     fn reduce(&self, derivation: &mut Derivation) -> Vec<u64> {
         let space = &self.module.space;
-        let clear = |(row, term, axis): &(Derivation, usize, usize)| {
-            let multiple = space.entry(derivation[*term], *axis);
-            derivation
-                .iter_mut()
-                .zip(row)
-                .for_each(|(value, other)| *value = space.sub_multiple(*value, multiple, *other));
+        let clear = |row: &Row| {
+            let multiple = space.entry(derivation[row.term], row.axis);
+            for (value, other) in derivation.iter_mut().zip(&row.derivation) {
+                *value = space.sub_multiple(*value, multiple, *other);
+            }
             multiple
         };
         self.rows.iter().map(clear).collect()
@@ -146,25 +159,30 @@ impl<'a> Cohomology<'a> {
         if let Some(term) = derivation.iter().position(|&value| value != 0) {
             let axis = space.leading_axis(derivation[term]);
             let scalar = space.reciprocal_of(space.entry(derivation[term], axis));
-            self.rows.push((derivation.iter().map(|&value| space.scale(scalar, value)).collect(), term, axis));
+            let derivation = derivation.iter().map(|&value| space.scale(scalar, value)).collect();
+            self.rows.push(Row { derivation, term, axis });
         }
     }
 
     /// Derivations that are not inner: at least one from each orbit under these automorphisms of the group, which are
     /// given on the terms, and those of the module.
     fn representatives(&self, automorphisms: &[Vec<Word>]) -> Vec<Derivation> {
-        let (module, space, outer) = (self.module, &self.module.space, &self.rows[self.inner..]);
+        let module = self.module;
+        let space = &module.space;
+        let outer = &self.rows[self.inner..];
         if outer.is_empty() {
             return Vec::new();
         }
         let classes = Space::new(space.prime() as usize, outer.len());
+        // The maps that the automorphisms induce on H¹. The first is that of the scalars.
         let mut moves = vec![classes.map_from(|axis| classes.scale(classes.primitive_root(), classes.unit(axis)))];
         for images in automorphisms {
+            // For an automorphism α, δ∘α is a derivation into the twisted module, and an isomorphism brings it back.
             let twisted: Vec<Map> =
                 images.iter().map(|word| evaluate(space, word, |term| &module.action[term])).collect();
             for back in automorphisms_between(space, &twisted, &module.action) {
                 moves.push(classes.map_from(|axis| {
-                    let value = |word: &Word| space.image(act(module, &outer[axis].0, 0, word), &back);
+                    let value = |word: &Word| space.image(act(module, &outer[axis].derivation, 0, word), &back);
                     let multiples = self.reduce(&mut images.iter().map(value).collect());
                     classes.vector_from(|j| multiples[self.inner + j])
                 }));
@@ -172,8 +190,8 @@ impl<'a> Cohomology<'a> {
         }
         let derivation = |class: Vector| {
             let value = |term: usize| {
-                let add = |sum, (j, (row, ..)): (usize, &(Derivation, _, _))| {
-                    space.add_multiple(sum, classes.entry(class, j), row[term])
+                let add = |sum, (j, row): (usize, &Row)| {
+                    space.add_multiple(sum, classes.entry(class, j), row.derivation[term])
                 };
                 outer.iter().enumerate().fold(0, add)
             };

@@ -6,9 +6,10 @@
 use super::polycyclic::{Generator, Polycyclic};
 use crate::linear::{Map, Space, Vector};
 
-/// A term that lengthened an orbit: it carries each point `stride` places on.
+/// A term that lengthened an orbit: it carries each point `stride` places on. The transversal is the product of the
+/// first few powers of each such term.
 #[derive(Clone, Debug)]
-struct Step {
+struct CyclicFactor {
     map: Map,
     inverse: Map,
     stride: usize,
@@ -19,12 +20,12 @@ struct Step {
 #[derive(Clone, Debug)]
 pub(crate) struct Orbit {
     points: Vec<Vector>,
-    steps: Vec<Step>,
+    factors: Vec<CyclicFactor>,
 }
 
 impl Orbit {
     pub(super) fn single(point: Vector) -> Self {
-        Self { points: vec![point], steps: Vec::new() }
+        Self { points: vec![point], factors: Vec::new() }
     }
 
     /// The points, with the starting point first.
@@ -49,22 +50,22 @@ impl Orbit {
         for position in 0..stride * (generator.prime - 1) {
             self.points.push(act(self.points[position]));
         }
-        self.steps.push(Step { map: generator.map, inverse: space.inverse(&generator.map), stride, term });
+        self.factors.push(CyclicFactor { map: generator.map, inverse: space.inverse(&generator.map), stride, term });
     }
 
-    /// The steps that lead to a position and how often each is taken, last step first.
-    fn route(&self, mut position: usize) -> impl Iterator<Item = (&Step, usize)> {
-        self.steps.iter().rev().filter_map(move |step| {
-            let times = (position >= step.stride).then(|| position / step.stride)?;
-            position -= times * step.stride;
-            Some((step, times))
+    /// The factors that lead to a position, with their exponents, last first. These are its digits in a mixed radix.
+    fn route(&self, mut position: usize) -> impl Iterator<Item = (&CyclicFactor, usize)> {
+        self.factors.iter().rev().filter_map(move |factor| {
+            let times = (position >= factor.stride).then(|| position / factor.stride)?;
+            position -= times * factor.stride;
+            Some((factor, times))
         })
     }
 
     /// `t · map`, where t is the element of the transversal that carries the starting point to this position.
     pub fn transversal_times(&self, space: &Space, position: usize, map: &Map) -> Map {
         self.route(position)
-            .fold(*map, |product, (step, times)| space.product(&space.power(&step.map, times), &product))
+            .fold(*map, |product, (factor, times)| space.product(&space.power(&factor.map, times), &product))
     }
 
     /// `map · t⁻¹` for the same t. The terms of t are passed to `letter` with their exponents, last first.
@@ -75,9 +76,9 @@ impl Orbit {
         position: usize,
         mut letter: impl FnMut(usize, usize),
     ) -> Map {
-        self.route(position).fold(*map, |quotient, (step, times)| {
-            letter(step.term, times);
-            space.times_power(&quotient, &step.inverse, times)
+        self.route(position).fold(*map, |quotient, (factor, times)| {
+            letter(factor.term, times);
+            space.times_power(&quotient, &factor.inverse, times)
         })
     }
 }
@@ -114,6 +115,7 @@ impl Polycyclic {
         points.push(start);
         for generator in &self.0 {
             let image = space.image(start, &generator.map);
+            // The orbit so far is a block for this term, so the term keeps it just if it keeps `start` within it.
             if image != start && claim(image) {
                 let added = (points.len() - first) * (generator.prime - 1);
                 points.push(image);

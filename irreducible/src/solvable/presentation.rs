@@ -64,6 +64,7 @@ impl Presentation {
                 .sum()
         };
         let action = self.relations.iter().enumerate().map(|(term, relations)| {
+            // The layer is abelian, so its own terms and those below act trivially.
             if term < end {
                 space.identity()
             } else {

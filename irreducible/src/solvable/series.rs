@@ -43,7 +43,8 @@ impl Series<'_> {
 
     /// A power of `element` whose order modulo the subgroup is prime, and that prime.
     fn power_of_prime_order(&self, element: &Map) -> (Map, usize) {
-        let (space, identity) = (self.space, self.space.identity());
+        let space = self.space;
+        let identity = space.identity();
         let powers = std::iter::successors(Some(*element), |power| Some(space.product(power, element)));
         let mut order = 1 + powers.take_while(|power| *power != identity).count();
         for prime in prime_divisors(order) {
@@ -60,7 +61,8 @@ impl Series<'_> {
 
     /// The subgroup with the conjugates of `element` added, or a commutator which shows that they are no abelian layer.
     fn with_layer(&self, element: Map, prime: usize) -> Result<Chain, Box<Map>> {
-        let (space, layer) = (self.space, self.chain.generators.len());
+        let space = self.space;
+        let layer = self.chain.generators.len();
         let mut chain = self.chain.clone();
         let mut pending = vec![element];
         while let Some(map) = pending.pop() {
