@@ -1,7 +1,8 @@
 //! The degrees that the engine supports.
 
-/// The largest degree for which the starting groups are listed and the layers fit their vectors.
-pub(crate) const LARGEST_DEGREE: usize = 48;
+pub(crate) const LARGEST_DEGREE: usize = algebra::MAX_CENSUS_DEGREE;
+
+const _: () = assert!(LARGEST_DEGREE <= 48, "the starting groups are listed, and the layers fit, only to degree 48");
 
 pub(crate) const LARGEST_BLOCK: usize = LARGEST_DEGREE / 2;
 

@@ -18,8 +18,10 @@
 //! ```
 
 mod abelian;
+mod limits;
 mod linear;
 mod local;
+mod lock;
 mod modules;
 mod nonabelian;
 mod orbit;
@@ -32,10 +34,7 @@ mod wreath;
 
 use algebra::{Cancelled, Engine, Monitor, Signature, Sink, StabiliserOrders};
 
-/// The greatest degree that the engine handles.
-const MAX_DEGREE: usize = 48;
-
-const UNPOISONED: &str = "no thread panics while it holds the lock";
+use limits::MAX_DEGREE;
 
 /// The engine that lifts each top group through the layers of each local group. It panics above degree 48.
 #[derive(Clone, Copy, Debug, Default)]

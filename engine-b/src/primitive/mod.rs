@@ -15,12 +15,11 @@ use std::sync::OnceLock;
 
 use algebra::{Group, canonical_form};
 
-/// The largest degree for which the starting groups are listed.
-const LAST_DEGREE: usize = 48;
+use crate::limits::MAX_DEGREE;
 
 /// One group of each class of primitive groups of a degree in `1..=48`, by increasing order.
 pub(crate) fn primitive_groups(degree: usize) -> &'static [Group] {
-    static GROUPS: [OnceLock<Vec<Group>>; LAST_DEGREE] = [const { OnceLock::new() }; LAST_DEGREE];
+    static GROUPS: [OnceLock<Vec<Group>>; MAX_DEGREE] = [const { OnceLock::new() }; MAX_DEGREE];
     // The initialiser stays off rayon: a waiting thread could steal a job that asks for the same degree.
     GROUPS[degree - 1].get_or_init(|| construct(degree))
 }
@@ -46,14 +45,14 @@ mod tests {
     use super::*;
 
     /// OEIS A000019.
-    const COUNTS: [usize; LAST_DEGREE] = [
+    const COUNTS: [usize; 48] = [
         1, 1, 2, 2, 5, 4, 7, 7, 11, 9, 8, 6, 9, 4, 6, 22, 10, 4, 8, 4, 9, 4, 7, 5, 28, 7, 15, 14, 8, 4, 12, 7, 4, 2, 6,
         22, 11, 4, 2, 8, 10, 4, 10, 4, 9, 2, 6, 4,
     ];
 
     #[test]
     fn every_degree_has_the_published_number() {
-        let counts: Vec<usize> = (1..=LAST_DEGREE).map(|degree| primitive_groups(degree).len()).collect();
+        let counts: Vec<usize> = (1..=MAX_DEGREE).map(|degree| primitive_groups(degree).len()).collect();
         assert_eq!(counts, COUNTS);
     }
 }

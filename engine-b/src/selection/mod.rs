@@ -16,7 +16,7 @@ use rustc_hash::FxHashMap;
 
 use rivals::{Rivals, rivals};
 
-use crate::UNPOISONED;
+use crate::lock::UNPOISONED;
 use crate::stage::Stage;
 use crate::wreath::Blocks;
 

@@ -2,12 +2,13 @@
 
 use algebra::{Perm, PointSet};
 
+use crate::limits::MAX_DEGREE;
 use crate::wreath::Blocks;
 
 /// A block system with blocks of the standard size.
 pub(super) struct Rival {
     /// The block of each point.
-    blocks: [PointSet; crate::MAX_DEGREE],
+    blocks: [PointSet; MAX_DEGREE],
 }
 
 /// The other minimal systems of a group, as far as they matter to its signature.
@@ -40,11 +41,11 @@ pub(super) fn rivals(blocks: &Blocks, generators: &[Perm], linked: PointSet) -> 
 impl Rival {
     /// The finest system with 0 and `point` in one block, unless its blocks exceed `limit` (Atkinson, 1975).
     fn joining(point: usize, generators: &[Perm], limit: usize) -> Option<Self> {
-        let mut blocks: [PointSet; crate::MAX_DEGREE] = std::array::from_fn(PointSet::single);
+        let mut blocks: [PointSet; MAX_DEGREE] = std::array::from_fn(PointSet::single);
         let pair = blocks[0] | blocks[point];
         (blocks[0], blocks[point]) = (pair, pair);
         // The pairs whose images must share a block too. Each merge adds one, so there are fewer than points.
-        let mut joined = [(0, point as u8); crate::MAX_DEGREE];
+        let mut joined = [(0, point as u8); MAX_DEGREE];
         let mut count = 1;
         let mut next = 0;
         while next < count {

@@ -3,7 +3,7 @@
 use algebra::{Perm, PointSet};
 
 /// The most blocks there can be, and the most points in one.
-pub(crate) const MAX_SIDE: usize = crate::MAX_DEGREE / 2;
+pub(crate) const MAX_SIDE: usize = crate::limits::MAX_DEGREE / 2;
 
 /// `count` standard blocks of `size` points.
 #[derive(Clone, Copy, Debug)]

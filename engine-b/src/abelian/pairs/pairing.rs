@@ -7,8 +7,8 @@ use algebra::{BlockSystem, Canonical, Group, Perm, PointSet};
 use rustc_hash::FxHashMap;
 
 use super::tops::{NamedTop, Tops};
-use crate::UNPOISONED;
 use crate::linear::{Binary, Field, Matrix, Subspace};
+use crate::lock::UNPOISONED;
 use crate::quotient::{Letter, Presentation};
 use crate::wreath::Blocks;
 

@@ -12,8 +12,8 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::coboundaries::Coboundaries;
 use super::rewriting::{Rewriting, element};
-use crate::UNPOISONED;
 use crate::linear::{Binary, Subspace};
+use crate::lock::UNPOISONED;
 use crate::wreath::MAX_SIDE;
 
 /// A top in 2 wr K.

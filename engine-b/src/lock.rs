@@ -1,0 +1,3 @@
+//! Why taking a lock cannot fail.
+
+pub(crate) const UNPOISONED: &str = "no thread panics while it holds the lock";
