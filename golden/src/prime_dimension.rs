@@ -10,13 +10,15 @@ use crate::Published;
 ///
 /// ```
 /// assert_eq!(golden::maximal_orders_in_prime_dimension(2, 13).printed, [288, 288, 336]);
+/// assert_eq!(golden::maximal_orders_in_prime_dimension(3, 4).printed, [189, 648]);
 /// assert_eq!(golden::maximal_orders_in_prime_dimension(5, 11).printed, [3000, 6000, 805250, 2000000]);
 /// assert_eq!(golden::maximal_orders_in_prime_dimension(7, 8).printed, [16464, 16464, 14680057, 34588806]);
 /// ```
 pub fn maximal_orders_in_prime_dimension(n: u64, q: u64) -> Published<Vec<u64>> {
     let mut orders = Vec::new();
-    // Over GF(2) the imprimitive group is reducible. In GL(2,3) and GL(2,5) it lies in the extraspecial one.
-    if q > 2 && ![(2, 3), (2, 5)].contains(&(n, q)) {
+    // Over GF(2) the imprimitive group is reducible. In GL(2,3), GL(2,5) and GL(3,4) it normalises an extraspecial
+    // group, and so lies in a group of a later line.
+    if q > 2 && ![(2, 3), (2, 5), (3, 4)].contains(&(n, q)) {
         orders.push(n * (n - 1) * (q - 1).pow(n as u32));
     }
     // GL(2,3) is solvable itself, and is the extraspecial one.
