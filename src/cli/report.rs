@@ -32,7 +32,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: Arguments, context: &Context) -> Result<Status> {
-    let file = Some(arguments.output.as_path()).filter(|&path| path != "-");
+    let file = Some(arguments.output.as_path()).filter(|&path| path != Path::new("-"));
     let cannot_write = || format!("cannot write {}", arguments.output.display());
     file.map(check_writable).transpose().with_context(cannot_write)?;
 
