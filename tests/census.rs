@@ -1,8 +1,11 @@
 //! The census regression, and the rules on which crate may see which.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::fs;
+use std::path::{Path, PathBuf};
 
 use assert_cmd::Command;
+use regex::Regex;
 use serde_json::Value;
 
 fn json_lines(command: &mut Command) -> Vec<Value> {
@@ -48,17 +51,17 @@ fn the_engines_see_only_algebra_and_nothing_that_constructs_sees_the_tables() {
         ("properties", "algebra"),
         ("irreducible", "algebra"),
         ("notation", "algebra irreducible"),
-        ("naming", "algebra catalogue golden notation"),
+        ("naming", "algebra catalogue golden graphs notation"),
         ("store", ""),
         ("engine-a", "algebra"),
         ("engine-b", "algebra irreducible"),
         ("catalogue", "algebra store irreducible properties engine-a engine-b"),
         ("graphs", "algebra store catalogue"),
         ("diagrams", "algebra catalogue"),
-        ("crosscheck", "algebra store notation catalogue golden"),
+        ("crosscheck", "algebra store notation catalogue golden diagrams graphs irreducible naming properties"),
         (
             "transitive-census",
-            "algebra irreducible properties engine-a engine-b catalogue graphs diagrams crosscheck golden",
+            "algebra irreducible properties engine-a catalogue graphs diagrams crosscheck golden naming notation store",
         ),
     ]);
     let dependencies = dependencies();
@@ -69,4 +72,29 @@ fn the_engines_see_only_algebra_and_nothing_that_constructs_sees_the_tables() {
         assert!(forbidden.is_empty(), "{name} must not depend on {forbidden:?}");
     }
     assert!(dependencies["engine-a"].contains("algebra") && dependencies["engine-b"].contains("algebra"));
+}
+
+/// The Rust files below a directory, with their text.
+fn sources(directory: &Path) -> Vec<(PathBuf, String)> {
+    let of_entry = |path: PathBuf| match path.extension() {
+        None => sources(&path),
+        Some(extension) if extension == "rs" => vec![(path.clone(), fs::read_to_string(path).unwrap())],
+        Some(_) => Vec::new(),
+    };
+    fs::read_dir(directory).unwrap().flat_map(|entry| of_entry(entry.unwrap().path())).collect()
+}
+
+#[test]
+fn the_command_line_calls_only_the_public_library() {
+    let internal = Vec::from_iter(dependencies().remove("transitive-census").unwrap()).join("|").replace('-', "_");
+    let path_into_a_crate = Regex::new(&format!("(?m)(^|[^:a-z_])({internal})::")).unwrap();
+    let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+    let offenders = |directory: &str| {
+        let mut files = sources(&source.join(directory));
+        // Some commands have the names of crates, and only this file names the commands.
+        files.retain(|(path, text)| !path.ends_with("cli/mod.rs") && path_into_a_crate.is_match(text));
+        Vec::from_iter(files.into_iter().map(|(path, _)| path))
+    };
+    assert_eq!(offenders("cli"), [] as [PathBuf; 0]);
+    assert!(!offenders("library").is_empty());
 }

@@ -83,7 +83,7 @@ fn isomorphic_gives_a_witness_or_status_one() {
 
 #[test]
 fn the_table_has_a_row_for_every_published_count() {
-    let table = succeed(&["verify", "1..4", "--table", "diagrams", "--json"]);
+    let table = succeed(&["verify", "1..4", "--table", "diagrams", "--engine", "b", "--json"]);
     let rows: Vec<serde_json::Value> = table.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
     for (degree, vertices) in golden::diagram_cases().into_iter().filter(|&(degree, _)| degree <= 4) {
         let row = rows.iter().find(|row| row["degree"] == degree && row["vertices"] == vertices).unwrap();

@@ -7,8 +7,13 @@ use std::sync::LazyLock;
 
 use regex::{Captures, Regex};
 
-/// The starts of the lines that later releases add, after any indent. Nothing else may differ.
-const ADDED_LINES: &[&str] = &[];
+/// What later releases add to a verification: whole lines, and items in JSON. Nothing else may differ.
+const ADDITIONS: &[&str] = &[
+    r"(?m)^(census: )?(Only engine B ran|Neither engine ran|Other code than this build).*\n",
+    r"(?m)^    erratum: [^:]*: not new: .*\n",
+    r#","not new: [^"]*""#,
+    r#","other_code":\[[^\]]*\]"#,
+];
 
 /// Longer output is kept as its first line and a hash.
 const MOST_BYTES: usize = 3000;
@@ -45,9 +50,9 @@ pub fn run(binary: &str, call: &str, directory: &Path) -> Output {
 pub fn comparable_output(binary: &str, call: &str, directory: &Path) -> String {
     let output = run(binary, call, directory);
     let [out, errors] = [output.stdout, output.stderr].map(|bytes| {
-        let text = without_added_lines(&String::from_utf8(bytes).unwrap());
+        let text = String::from_utf8(bytes).unwrap();
         match call.split(' ').next() {
-            Some("verify" | "sample") => without_times(&text),
+            Some("verify" | "sample") => without_times(&without_additions(&text)),
             Some("report") => rows_of_page(&text),
             _ => text,
         }
@@ -56,12 +61,9 @@ pub fn comparable_output(binary: &str, call: &str, directory: &Path) -> String {
     format!("{}{errors}? {}\n", shortened(out), output.status.code().unwrap())
 }
 
-fn without_added_lines(text: &str) -> String {
-    let is_added = |line: &str| {
-        let line = line.trim_start().trim_start_matches("census: ");
-        ADDED_LINES.iter().any(|start| line.starts_with(start))
-    };
-    text.split_inclusive('\n').filter(|line| !is_added(line)).collect()
+fn without_additions(text: &str) -> String {
+    static ADDED: LazyLock<Regex> = LazyLock::new(|| Regex::new(&ADDITIONS.join("|")).unwrap());
+    ADDED.replace_all(text, "").into_owned()
 }
 
 fn without_times(text: &str) -> String {
