@@ -9,8 +9,13 @@
 set -euo pipefail
 census=$1
 shift
-shard=()
+arguments=(verify "$@")
 if [[ -n ${SLURM_ARRAY_TASK_ID:-} ]]; then
-  shard=(--shard "$SLURM_ARRAY_TASK_ID/${CENSUS_SHARDS:-$SLURM_ARRAY_TASK_COUNT}")
+  arguments+=(--shard "$SLURM_ARRAY_TASK_ID/${CENSUS_SHARDS:-$SLURM_ARRAY_TASK_COUNT}")
 fi
-exec "$census" verify "$@" --threads "${SLURM_CPUS_PER_TASK:-1}" "${shard[@]}"
+has_threads=false
+for argument; do
+  [[ $argument != --threads && $argument != --threads=* ]] || has_threads=true
+done
+$has_threads || arguments+=(--threads "${SLURM_CPUS_PER_TASK:-1}")
+exec "$census" "${arguments[@]}"
