@@ -9,7 +9,8 @@ use std::sync::Mutex;
 
 use rayon::Scope;
 
-use crate::{cpu_timed, locked};
+use crate::cpu_timed;
+use crate::lock::locked;
 
 const WAITING_BYTES: usize = 256 << 20;
 

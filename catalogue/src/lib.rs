@@ -5,13 +5,12 @@ mod cpu;
 mod filter;
 mod in_order;
 mod inventory;
+mod lock;
 mod matrix_groups;
 mod part;
 mod sample;
 mod setting;
 mod shard;
-
-use std::sync::{Mutex, MutexGuard, PoisonError};
 
 pub use census::{Census, CensusError, EngineChoice, ListedGroup, PartGroups, PartSummary};
 pub use cpu::cpu_timed;
@@ -23,8 +22,3 @@ pub use part::Part;
 pub use sample::{Estimate, Sample};
 pub use setting::Setting;
 pub use shard::{NotAShard, Shard};
-
-/// Ignores poisoning: the panic is on its way to the caller, and finished parts should still be saved.
-fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}

@@ -4,8 +4,8 @@ use algebra::{Fingerprint, Group, Order, Perm, canonical_form};
 use catalogue::{Census, in_order};
 use rayon::prelude::*;
 
+use crate::error::{Error, check_order};
 use crate::transversal::transversal;
-use crate::{Error, check_order};
 
 /// A transitive group in its canonical labelling, so that its graphs do not depend on where it came from.
 #[derive(Clone, Debug, PartialEq, Eq)]

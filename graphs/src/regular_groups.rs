@@ -9,9 +9,9 @@ use std::collections::BTreeMap;
 use algebra::{Group, Order, Perm};
 use rustc_hash::FxHashSet;
 
+use crate::error::{Error, check_order};
 use crate::minimal_group::MinimalGroup;
 use crate::transversal::transversal;
-use crate::{Error, check_order};
 
 /// One regular permutation group for each abstract group of this order.
 ///

@@ -9,8 +9,9 @@ use algebra::{Monitor, Order, Perm, Sink, StabiliserOrders};
 use super::list::{PartGroups, PartSummary, Unsorted};
 use super::packing::Packing;
 use super::{Census, CensusError};
+use crate::Part;
 use crate::cpu::Meter;
-use crate::{Part, locked};
+use crate::lock::locked;
 
 /// Why a part is wanted. One that only supplies tops shows no progress and has no time limit.
 #[derive(Clone, Copy, PartialEq, Eq)]

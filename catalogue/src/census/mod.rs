@@ -20,7 +20,8 @@ pub use error::CensusError;
 pub use list::{ListedGroup, PartGroups, PartSummary};
 use rayon::prelude::*;
 
-use crate::{Part, in_order, locked};
+use crate::lock::locked;
+use crate::{Part, in_order};
 use store::{Record, Store};
 
 pub(crate) const RELEASE: &str = env!("CARGO_PKG_VERSION");

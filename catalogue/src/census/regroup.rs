@@ -11,7 +11,8 @@ use algebra::{BlockSystem, Canonical, Fingerprint, Group, Perm, Signature, canon
 use super::list::{PartGroups, Unsorted};
 use super::packing::Packing;
 use super::{Census, CensusError, record};
-use crate::{Part, locked};
+use crate::Part;
+use crate::lock::locked;
 use store::{Reuse, Store};
 
 impl Census<'_> {
