@@ -26,15 +26,16 @@ impl Monitor for Progress {
         };
         let style = ProgressStyle::with_template(template).expect("the template is valid").progress_chars("=> ");
         let bar = BAR.get_or_init(|| {
-            let bar = ProgressBar::no_length().with_style(style.clone());
+            let bar = ProgressBar::no_length().with_style(style.clone()).with_message(stage.unit);
             bar.enable_steady_tick(Duration::from_millis(200));
             bar
         });
+        // Each of these may draw, so the old count goes before the new title comes.
         bar.set_style(style);
-        bar.set_prefix(stage.title.clone());
-        bar.set_message(stage.unit);
         bar.set_length(stage.total.unwrap_or(u64::MAX));
         bar.reset();
+        bar.set_message(stage.unit);
+        bar.set_prefix(stage.title.clone());
     }
 
     fn advance(&self, items: u64) {
