@@ -247,3 +247,14 @@ fn the_minimal_and_elusive_tables_hold_and_minimal_groups_are_kept() {
     assert_eq!(json(&output("verify 22 --table minimal --json", store.path()))[0]["count"], 6);
     assert!(!store.path().join("groups-b-22").exists());
 }
+
+#[test]
+fn an_engine_named_by_a_capital_is_the_one_that_runs() {
+    // Both engines print the same bytes, so only the shelves tell which ran.
+    for command in ["groups", "graphs"] {
+        let store = tempdir().unwrap();
+        output(&format!("{command} 6 --count --engine A"), store.path());
+        let (_, shelves, _) = check(store.path());
+        assert!(shelves.contains("groups-a-") && !shelves.contains("groups-b-"), "{command}: {shelves}");
+    }
+}
