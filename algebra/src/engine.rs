@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use crate::{Cancelled, Monitor, Order, Perm, Signature};
 
 /// The last degree of the census. An engine must be complete up to it.
-pub const MAX_CENSUS_DEGREE: usize = 48;
+pub const MAX_CENSUS_DEGREE: usize = 63;
 
 /// Takes the generators and the order of each group, from any thread and in any order.
 pub type Sink<'a> = &'a (dyn Fn(&[Perm], Order) + Sync);

@@ -1,6 +1,6 @@
 //! The degrees that the engine supports.
 
-pub(crate) const LARGEST_DEGREE: usize = algebra::MAX_CENSUS_DEGREE;
+pub(crate) const LARGEST_DEGREE: usize = 48;
 
 const _: () = assert!(LARGEST_DEGREE <= 48, "the starting groups are listed, and the layers fit, only to degree 48");
 

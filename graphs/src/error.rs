@@ -1,7 +1,7 @@
 //! Why a computation stops, and the limit on its order.
 
 /// The largest order for which graphs and groups are constructed.
-pub const MAX_ORDER: usize = algebra::MAX_CENSUS_DEGREE;
+pub const MAX_ORDER: usize = 48;
 
 /// Why a computation stopped.
 #[derive(Debug, thiserror::Error)]
