@@ -2,7 +2,7 @@
 
 use std::cell::LazyCell;
 
-use algebra::Order;
+use algebra::{Order, Signature};
 use num_bigint::BigUint;
 
 use crate::{Census, CensusError, ListedGroup, Part, PartGroups};
@@ -59,19 +59,24 @@ impl Filter {
     /// Whether any transitive group passes.
     pub fn admits(&self, part: &Part, listed: &ListedGroup) -> bool {
         self.may_admit(part)
-            && self.admits_candidate(listed)
+            && self.admits_candidate(part, listed)
             && (!self.needs(Property::Minimal) || properties::is_minimal_transitive(&listed.group()))
     }
 
     /// Whether one of the [`Filter::candidates`] passes, in a part that [`Filter::may_admit`]. Cheap tests come first.
-    pub fn admits_candidate(&self, listed: &ListedGroup) -> bool {
+    pub fn admits_candidate(&self, part: &Part, listed: &ListedGroup) -> bool {
         let group = LazyCell::new(|| listed.group());
         let may_be_elusive = || !properties::is_clearly_not_elusive(listed.degree, &listed.generators);
+        let may_be_two_closed = || {
+            part.signature().is_none_or(|Signature { block_size, top }| {
+                properties::kernel_allows_two_closed(*block_size, top.degree(), listed.order / top.order())
+            })
+        };
         (!self.needs(Property::Regular) || listed.order == Order::of(listed.degree))
             && self.order.as_ref().is_none_or(|order| *order == listed.order.to_biguint())
             && (!self.needs(Property::Elusive) || may_be_elusive() && properties::is_elusive(&group))
             && (!self.needs(Property::Solvable) || group.is_solvable())
-            && (!self.needs(Property::TwoClosed) || properties::is_two_closed(&group))
+            && (!self.needs(Property::TwoClosed) || may_be_two_closed() && properties::is_two_closed(&group))
     }
 
     fn needs(&self, property: Property) -> bool {

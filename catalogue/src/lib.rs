@@ -14,6 +14,7 @@ mod shard;
 
 pub use census::{
     Census, CensusError, EngineChoice, ListedGroup, LookupEngines, Packing, PartGroups, PartSummary, Watch,
+    without_shortcuts,
 };
 pub use cpu::cpu_timed;
 pub use filter::{Filter, Property};

@@ -32,7 +32,7 @@ fn recorded_pieces(selection: &Selection) -> Vec<RecordedPiece> {
 pub fn expected_groups(selection: &Selection) -> Option<u64> {
     match selection.top {
         Some(top) => golden::largest_parts(selection.degree).get(&(top.degree, top.number)).copied(),
-        None if selection.block_size.is_none() => golden::Sequence::Transitive.at(selection.degree).map(|n| n.printed),
+        None if selection.block_size.is_none() => golden::known_count(selection.degree),
         None => recorded_pieces(selection).first().map(|piece| piece.groups),
     }
 }

@@ -91,12 +91,17 @@ fn verify_table(table: &Definition, request: &Request, recorder: &mut Recorder) 
 
 /// What to say if an engine was asked for and did not run.
 fn engines_left_out(engines: Engines, request: &Request) -> Option<String> {
+    let last = request.engine().letter();
+    let with_one = Vec::from_iter(request.range.iter().filter(|&&degree| request.engines_in(degree).len() == 1));
     match engines {
-        Engines::One if request.engines.len() > 1 => Some(format!(
-            "Only engine {} ran: this table takes its groups from one engine. `--engine a` runs the other.",
-            request.engine().letter()
-        )),
         Engines::Neither(method) => Some(format!("Neither engine ran: {method}.")),
-        Engines::One | Engines::Both => None,
+        Engines::Both => None,
+        _ if request.engines.len() == 1 => None,
+        Engines::OneWherePublished if with_one.len() < request.range.len() => with_one.last().map(|degree| {
+            format!("Only engine {last} ran up to degree {degree}, where the print is the second opinion.")
+        }),
+        Engines::One | Engines::OneWherePublished => Some(format!(
+            "Only engine {last} ran: this table takes its groups from one engine. `--engine a` runs the other."
+        )),
     }
 }

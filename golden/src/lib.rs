@@ -10,16 +10,21 @@
 //! ```
 
 pub mod index;
+mod libraries;
 mod prime_dimension;
 mod published;
 mod recorded;
 mod tables;
 mod tsv;
 
+pub use libraries::{counts_by_small_order, primitive_digest};
 pub use prime_dimension::maximal_orders_in_prime_dimension;
 pub use published::{Erratum, Published};
-pub use recorded::{RecordedPiece, largest_parts, recorded_digest, recorded_pieces};
+pub use recorded::{
+    RecordedPiece, RecordedProperties, known_count, largest_parts, recorded_count, recorded_digest, recorded_pieces,
+    recorded_properties,
+};
 pub use tables::{
     Sequence, diagram_cases, diagrams, elusive, elusive_count, irreducible_cases, irreducible_classes,
-    largest_irreducible_order, maximal_irreducible_classes, minimal_non_ci, orders_by_number,
+    is_past_the_print, largest_irreducible_order, maximal_irreducible_classes, minimal_non_ci, orders_by_number,
 };

@@ -82,7 +82,7 @@ mod tests {
         ];
         let mut numbers = Vec::new();
         let mut lists = Vec::new();
-        for n in 0..=49 {
+        for n in 0..=64 {
             numbers.extend(sequences.iter().filter_map(|sequence| sequence.at(n)));
             lists.extend(elusive(n).into_iter().chain(minimal_non_ci(n)));
             for q in 1..80 {

@@ -2,10 +2,12 @@
 
 use std::collections::BTreeMap;
 
+use crate::tables::Sequence;
 use crate::tsv::{FromCell, Row, Tsv};
 
 const DIGESTS: Tsv = Tsv { text: include_str!("../data/digests.tsv"), key_columns: 1 };
 const BY_BLOCK_SIZE: Tsv = Tsv { text: include_str!("../data/by-block-size.tsv"), key_columns: 2 };
+const PROPERTIES: Tsv = Tsv { text: include_str!("../data/properties.tsv"), key_columns: 1 };
 const LARGEST_PARTS: Tsv = Tsv { text: include_str!("../data/largest-parts.tsv"), key_columns: 3 };
 
 /// The transitive groups of one degree whose smallest blocks have one size.
@@ -22,6 +24,36 @@ pub struct RecordedPiece {
     pub labelled: &'static str,
     /// The digest of the groups' orders and their normalisers' orders.
     pub orders_digest: &'static str,
+}
+
+/// How many transitive groups of a degree past the print have each property.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct RecordedProperties {
+    /// No proper subgroup is transitive.
+    pub minimal: u64,
+    /// Every element of prime order fixes a point.
+    pub elusive: u64,
+    /// No larger group has the same orbits on ordered pairs.
+    pub two_closed: u64,
+}
+
+/// The number of transitive groups that the engines found.
+pub fn recorded_count(degree: usize) -> Option<u64> {
+    recorded_pieces(degree).iter().map(|piece| piece.groups).reduce(|first, second| first + second)
+}
+
+/// The number of transitive groups to expect: the published one, or else ours.
+pub fn known_count(degree: usize) -> Option<u64> {
+    Sequence::Transitive.at(degree).map(|count| count.printed).or_else(|| recorded_count(degree))
+}
+
+/// What the tests of the properties found in a degree past the print.
+pub fn recorded_properties(degree: usize) -> Option<RecordedProperties> {
+    let row = PROPERTIES.row(&[degree])?;
+    let [minimal, elusive, two_closed] =
+        ["minimal", "elusive", "two_closed"].map(|column| u64::from_cell(filled(row, column)));
+    Some(RecordedProperties { minimal, elusive, two_closed })
 }
 
 /// The digest of a degree's fingerprints.
@@ -54,7 +86,6 @@ fn filled(row: Row, column: &str) -> &'static str {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Sequence;
 
     #[test]
     fn the_block_sizes_add_up_to_the_published_counts_and_hold_the_largest_parts() {

@@ -70,6 +70,11 @@ impl Sequence {
     }
 }
 
+/// Whether the published census of the transitive groups ends before this degree.
+pub fn is_past_the_print(degree: usize) -> bool {
+    degree > 0 && Sequence::Transitive.at(degree).is_none()
+}
+
 /// Some T-numbers, each with the order of its group, in a degree whose groups are numbered by rising order.
 pub fn orders_by_number(degree: usize) -> Option<Published<Vec<(u64, u64)>>> {
     let pair = |row: Row| ["number", "order"].map(|column| u64::from_cell(row.cell(column).unwrap_or_default())).into();

@@ -1,6 +1,6 @@
 //! Why a computation stops, and the limit on its order.
 
-/// The largest order for which graphs and groups are constructed.
+/// The largest order for which graphs are constructed.
 pub const MAX_ORDER: usize = 48;
 
 /// Why a computation stopped.
@@ -10,6 +10,9 @@ pub enum Error {
     /// The order is 0 or above [`MAX_ORDER`].
     #[error("order {0} is not available: the orders are 1 to {MAX_ORDER}")]
     Order(usize),
+    /// The groups of an order that is 0 or above the census's last degree were asked for.
+    #[error("the groups of order {0} are not available: the orders are 1 to {last}", last = algebra::MAX_CENSUS_DEGREE)]
+    GroupOrder(usize),
     /// The CI property was asked of a group that is not regular.
     #[error("the CI property needs a regular group")]
     NotRegular,

@@ -14,8 +14,10 @@ use rayon::prelude::*;
 
 type Result<T> = std::result::Result<T, Box<dyn Error + Send + Sync>>;
 
-/// GAP's standard library has no transitive groups of these degrees.
-const UNNUMBERED: [usize; 2] = [32, 48];
+/// Whether GAP's standard library has the transitive groups of a degree.
+fn is_numbered(degree: usize) -> bool {
+    degree != 32 && degree < 48
+}
 
 /// Applies `work` to each group of a dump, whose lines are `number;images;images…` and numbered from 1.
 fn map_dump<T: Send>(path: &Path, degree: usize, work: impl Fn(u32, Group) -> Result<T> + Sync) -> Result<Vec<T>> {
@@ -48,7 +50,7 @@ fn listing(dumps: &Path, degree: usize, numbers: &HashMap<Fingerprint, u32>) -> 
     })?;
     let distinct: HashSet<_> = regular.iter().map(|(fingerprint, _)| fingerprint).collect();
     check_count(degree, "regular", distinct.len(), Sequence::Regular)?;
-    if UNNUMBERED.contains(&degree) {
+    if !is_numbered(degree) {
         return Ok(Listing { transitive: Vec::new(), regular });
     }
     let transitive = map_dump(&dumps.join(format!("t{degree}.txt")), degree, |number, group| {

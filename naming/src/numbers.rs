@@ -33,7 +33,7 @@ pub fn label_of_transitive(degree: usize, fingerprint: &Fingerprint) -> Option<L
     Some(Label { degree, number: indexed(degree)?.find(&fingerprint.0)?.number })
 }
 
-/// The k such that a regular group of degree up to 48 is SmallGroup(degree, k); `None` for any other group.
+/// The k such that a regular group of degree up to 63 is SmallGroup(degree, k); `None` for any other group.
 pub fn small_group_of(group: &Canonical) -> Option<u32> {
     let is_small = group.order().to_u64() == Some(group.degree() as u64);
     is_small.then(|| indexed(group.degree())?.small_group(&group.fingerprint().0))?

@@ -56,8 +56,7 @@ impl Selection {
         let selected = self.all_parts(census)?;
         let parts = share(selected.iter().filter(|part| self.filter.may_admit(part)).cloned().collect(), setting);
         let is_whole = self.takes_every_part() && parts.len() == selected.len();
-        let expected = golden::Sequence::Transitive.at(degree).filter(|_| is_whole);
-        setting.begin(format!("degree {degree}"), "groups", expected.map(|count| count.printed));
+        setting.begin(format!("degree {degree}"), "groups", golden::known_count(degree).filter(|_| is_whole));
         Ok(parts)
     }
 
@@ -67,7 +66,7 @@ impl Selection {
             return Ok(census.count_all(parts)?.groups);
         }
         let count = |part: &Part| -> Result<u64, CensusError> {
-            let admitted = |group| monitor.check().map(|()| u64::from(self.filter.admits_candidate(&group)));
+            let admitted = |group| monitor.check().map(|()| u64::from(self.filter.admits_candidate(part, &group)));
             Ok(self.filter.candidates(part, census)?.par_iter().map(admitted).sum::<Result<u64, _>>()?)
         };
         let mut total = 0;
@@ -92,7 +91,7 @@ impl Selection {
             ((listed.order, fingerprint), convert(&canonical, fingerprint))
         };
         let if_wanted =
-            |listed| monitor.check().map(|()| self.filter.admits_candidate(&listed).then(|| with_key(listed)));
+            |listed| monitor.check().map(|()| self.filter.admits_candidate(part, &listed).then(|| with_key(listed)));
         let candidates = self.filter.candidates(part, census)?;
         let wanted = candidates.par_iter().filter_map(|listed| if_wanted(listed).transpose());
         let mut wanted = wanted.collect::<Result<Vec<_>, _>>()?;

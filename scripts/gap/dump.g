@@ -1,6 +1,6 @@
 # Dumps GAP's libraries for scripts/build-index: `Dump(directory, degree)` writes whichever of two files is missing.
 #
-#   tN.txt   the transitive groups of degree N, but for 32 and 48
+#   tN.txt   the transitive groups of degree N, for N up to 47 but not 32
 #   sN.txt   the regular representations of the small groups of order N
 #
 # A line is `number;images;images…`, with the images of each generator from 0 and separated by blanks.
@@ -31,7 +31,7 @@ Dump := function(directory, degree)
   DumpFile(path("s"), degree, {} -> NrSmallGroups(degree), k -> regular(SmallGroup(degree, k)));
   if degree = 1 then
     DumpFile(path("t"), degree, {} -> 1, k -> []);
-  elif not degree in [32, 48] then
+  elif degree <> 32 and degree < 48 then
     DumpFile(path("t"), degree, {} -> NrTransitiveGroups(degree), k -> GeneratorsOfGroup(TransitiveGroup(degree, k)));
   fi;
 end;;

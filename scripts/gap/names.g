@@ -72,7 +72,7 @@ Require(Last(Census(["compare", InWork("printed"), InWork("others"), "--degree",
         = "the same: lists of 96 and 96, 96 matched", "the classes of Sym(7)");
 
 Regular := G -> Action(G, AsList(G), OnRight);;
-Confirm(Concatenation(List([2 .. 48], n -> List(Sampled(NrSmallGroups(n)), k ->
+Confirm(Concatenation(List([2 .. 63], n -> List(Sampled(NrSmallGroups(n)), k ->
           rec(group := Disguised(Regular(SmallGroup(n, k)), n),
               text := Concatenation("SmallGroup(", String(n), ",", String(k), ")"))))), []);
 

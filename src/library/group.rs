@@ -41,7 +41,7 @@ pub struct Identification {
     pub label: Option<Label>,
     /// The hash of the representative.
     pub fingerprint: Fingerprint,
-    /// For a regular group of degree n up to 48, the k such that it is `SmallGroup(n, k)`.
+    /// For a regular group of degree n up to 63, the k such that it is `SmallGroup(n, k)`.
     pub small_group: Option<u32>,
     /// The order of the normaliser in the symmetric group.
     pub normaliser_order: BigUint,

@@ -192,12 +192,12 @@ pub fn transitive_group(label: Label) -> Result<PermutationGroup, Error> {
 /// ```
 /// let groups = transitive_census::transitive_groups(8)?;
 /// assert_eq!(groups.filter(|group| group.is_primitive()).count(), 7);
-/// assert!(transitive_census::transitive_groups(49).is_err());
+/// assert!(transitive_census::transitive_groups(64).is_err());
 /// # Ok::<(), transitive_census::Error>(())
 /// ```
 ///
 /// # Errors
-/// [`Error::Census`] unless the degree is from 1 to 48.
+/// [`Error::Census`] unless the degree is from 1 to 63.
 pub fn transitive_groups(degree: usize) -> Result<impl Iterator<Item = PermutationGroup> + Send, Error> {
     let groups =
         DEFAULT.groups(&GroupSelection::new(degree)).map_err(|_| catalogue::CensusError::Degree(degree).public())?;

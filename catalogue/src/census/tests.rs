@@ -75,7 +75,7 @@ fn what_is_no_part_is_refused() {
     let census = Census::new(EngineChoice::B);
     let part =
         |block_size, top: Group| Part::imprimitive(Signature { block_size, top: canonical_form(&top).canonical });
-    assert!(matches!(census.parts(49), Err(CensusError::Degree(49))));
+    assert!(matches!(census.parts(64), Err(CensusError::Degree(64))));
     assert!(matches!(census.groups(&part(1, Group::symmetric(3))), Err(CensusError::NoSuchPart(_))));
     assert!(matches!(census.minimal_groups(&part(2, Group::trivial(3))), Err(CensusError::NoSuchPart(_))));
     assert_eq!(census.groups(&part(2, Group::symmetric(2))).unwrap().get(2).order, Order::of(8));

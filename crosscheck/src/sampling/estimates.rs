@@ -1,7 +1,7 @@
 //! The cost of a whole degree, from the costs of a sample of its parts.
 //!
 //! A few parts hold most groups, so a sample tells the cost of a group far better than their number. Each estimate is
-//! therefore the weighted cost of a group, times the published number of groups.
+//! therefore the weighted cost of a group, times the number of groups as published or recorded.
 
 use std::collections::BTreeMap;
 use std::time::Duration;
@@ -48,8 +48,7 @@ fn bytes(list: PartSummary) -> Spent {
 
 pub fn with_estimates(mut row: Row, degree: usize, sample: &Sample, costs: &BTreeMap<Part, Cost>) -> Row {
     let groups = sample.estimate(|part| costs[part].b.map_or(0.0, |b| b.groups as f64));
-    let published = golden::Sequence::Transitive.at(degree).map(|count| count.printed);
-    let whole = published.map_or(groups.total, |count| count as f64);
+    let whole = golden::known_count(degree).map_or(groups.total, |count| count as f64);
     row = row.cell("estimated_groups", groups.total).cell("standard_error", groups.standard_error).note(format!(
         "groups: the sample suggests {:.0} ± {:.0}; the estimates below are for {whole:.0}",
         groups.total, groups.standard_error

@@ -1,8 +1,9 @@
 //! What each table says of itself, and what it is asked.
 
+use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
-use catalogue::{EngineChoice, Filter, Part, Setting};
+use catalogue::{Census, EngineChoice, Filter, Part, Setting};
 use naming::{Label, Selection};
 use store::{Reuse, Store};
 
@@ -30,6 +31,8 @@ pub struct Definition {
 pub enum Engines {
     Both,
     One,
+    /// One where the table is in print, and both past that.
+    OneWherePublished,
     /// It needs no transitive groups. This is what stands behind it.
     Neither(&'static str),
 }
@@ -72,6 +75,21 @@ impl Request<'_> {
     /// The engine for a table that runs only one: B, unless A alone was asked for.
     pub fn engine(&self) -> EngineChoice {
         *self.engines.last().expect("there is an engine")
+    }
+
+    /// The engines for a degree of a table with [`Engines::OneWherePublished`].
+    pub fn engines_in(&self, degree: usize) -> &[EngineChoice] {
+        if golden::is_past_the_print(degree) { self.engines } else { &self.engines[self.engines.len() - 1..] }
+    }
+
+    /// A census for each engine. It keeps its top groups from one degree to the next.
+    pub fn censuses(&self) -> BTreeMap<EngineChoice, Census<'_>> {
+        self.engines.iter().map(|&engine| (engine, self.setting.census(engine))).collect()
+    }
+
+    /// What a row says of the engines behind it.
+    pub fn name_of_engines_in(&self, degree: usize) -> &'static str {
+        if self.engines_in(degree).len() > 1 { "both" } else { self.engine().name() }
     }
 
     /// This run's share of the selected parts of a degree, and whether that is the whole degree.

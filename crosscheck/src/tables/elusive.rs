@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use algebra::{Cancelled, Group, MAX_CENSUS_DEGREE, Monitor, canonical_form};
+use algebra::{Cancelled, Canonical, Group, MAX_CENSUS_DEGREE, Monitor, canonical_form};
 use catalogue::{Census, ListedGroup, Part, PartSummary, cpu_timed, in_order};
 use properties::{is_clearly_not_elusive, is_elusive, two_closure_element_outside};
 use rayon::prelude::*;
@@ -10,6 +10,7 @@ use serde_json::{Value, json};
 
 use super::definition::{Definition, Engines, Request};
 use crate::error::Error;
+use crate::part::Digest;
 use crate::verdicts::{Check, Column, Recorder, Row};
 
 /// Groups between two readings of the clock.
@@ -22,7 +23,7 @@ pub static TABLE: Definition = Definition {
     range_of: "degree",
     limits: 2..=MAX_CENSUS_DEGREE,
     default_range: 2..=31,
-    engines: Engines::One,
+    engines: Engines::OneWherePublished,
     columns: &[
         Column::new("degree", "degree", 6),
         Column::new("tested", "tested", 9),
@@ -34,38 +35,50 @@ pub static TABLE: Definition = Definition {
     verify,
 };
 
+/// What the tests found among one engine's groups.
 #[derive(Default)]
 struct Found {
     tested: PartSummary,
-    elusive: Vec<Group>,
+    elusive: Vec<Canonical>,
     cpu_time: Duration,
 }
 
 fn verify(request: &Request, report: &mut Recorder) -> Result<Option<String>, Error> {
-    let setting = request.setting;
-    let census = setting.census(request.engine());
+    let censuses = request.censuses();
     let mut total = PartSummary::default();
     for &degree in request.range {
-        let (parts, is_whole) = request.share(request.parts.of_degree(degree).all_parts(&census)?);
-        let expected = golden::Sequence::Transitive.at(degree).filter(|_| is_whole);
-        setting.begin(format!("degree {degree}"), "groups", expected.as_ref().map(|count| count.printed));
-        let mut all = Found::default();
-        let add = |_: &Part, found: Found| {
-            all.tested += found.tested;
-            all.elusive.extend(found.elusive);
-            all.cpu_time += found.cpu_time;
-            Ok(())
+        let (mut found, mut is_whole) = (Vec::new(), true);
+        for census in request.engines_in(degree).iter().map(|engine| &censuses[engine]) {
+            let parts;
+            (parts, is_whole) = request.share(request.parts.of_degree(degree).all_parts(census)?);
+            let expected = golden::known_count(degree).filter(|_| is_whole);
+            request.setting.begin(format!("degree {degree}"), "groups", expected);
+            found.push(test_all(&parts, census, request.setting.monitor)?);
+        }
+        let mut row = row(degree, &found).cell("engine", request.name_of_engines_in(degree));
+        let of_the_whole = match golden::is_past_the_print(degree) {
+            true => unpublished_checks(degree, &found),
+            false => published_checks(degree, &found[0]),
         };
-        in_order(&parts, |part| test(part, &census, setting.monitor), size_of_val, add)?;
-
-        let if_whole = |check| request.if_whole(is_whole, check);
-        let row = row(degree, &all, if_whole).cell("engine", request.engine().name());
-        // "None" says something only if every group was tested.
-        report.add(row.check(if_whole(Check::published("groups tested", &all.tested.groups, expected))))?;
-        total += all.tested;
+        row.checks.extend(of_the_whole.into_iter().map(|check| request.if_whole(is_whole, check)));
+        report.add(row)?;
+        found.iter().for_each(|found| total += found.tested);
     }
-    let has_reuse = setting.store.is_some() && total.parts > 0;
+    let has_reuse = request.setting.store.is_some() && total.parts > 0;
     Ok(has_reuse.then(|| format!("Of {} parts, reused the groups of {}.", total.parts, total.reused_parts)))
+}
+
+fn test_all(parts: &[Part], census: &Census, monitor: &dyn Monitor) -> Result<Found, Error> {
+    let mut all = Found::default();
+    let add = |_: &Part, found: Found| {
+        all.tested += found.tested;
+        all.elusive.extend(found.elusive);
+        all.cpu_time += found.cpu_time;
+        Ok(())
+    };
+    in_order(parts, |part| test(part, census, monitor), size_of_val, add)?;
+    all.elusive.sort_by_cached_key(|form| (naming::label_of(form), form.clone()));
+    Ok(all)
 }
 
 fn test(part: &Part, census: &Census, monitor: &dyn Monitor) -> Result<Found, Error> {
@@ -78,39 +91,56 @@ fn test(part: &Part, census: &Census, monitor: &dyn Monitor) -> Result<Found, Er
     };
     let batches = (0..groups.len()).into_par_iter().step_by(BATCH).map(test_batch);
     let (elusive, times): (Vec<Vec<Group>>, Vec<Duration>) = batches.collect::<Result<_, Cancelled>>()?;
-    Ok(Found { tested: groups.summary(), elusive: elusive.concat(), cpu_time: times.iter().sum() })
+    let elusive = elusive.par_iter().flatten().map(|group| canonical_form(group).canonical).collect();
+    Ok(Found { tested: groups.summary(), elusive, cpu_time: times.iter().sum() })
 }
 
-fn row(degree: usize, found: &Found, if_whole: impl Fn(Check) -> Check) -> Row {
-    let forms = found.elusive.iter().map(|group| canonical_form(group).canonical);
-    let mut named: Vec<_> = forms.map(|form| (naming::label_of(&form), form)).collect();
-    named.sort();
+/// The values, and the checks that hold for any share of the degree.
+fn row(degree: usize, found: &[Found]) -> Row {
     let (mut names, mut witnesses, mut closed) = (Vec::new(), Vec::<Value>::new(), Vec::new());
-    for (label, form) in &named {
-        let name = label.map_or_else(|| form.fingerprint().to_string(), |label| label.to_string());
+    for form in &found[0].elusive {
+        let name = naming::label_of(form).map_or_else(|| form.fingerprint().to_string(), |label| label.to_string());
         match two_closure_element_outside(&form.group()) {
             Some(element) => witnesses.push(json!({"group": name, "in_two_closure": element.to_string()})),
             None => closed.push(format!("{name} is elusive and 2-closed")),
         }
         names.push(name);
     }
-
-    let published = golden::elusive_count(degree);
     let mut row = Row::new()
         .cell("degree", degree)
-        .cell("tested", found.tested.groups)
-        .cell("count", named.len())
+        .cell("tested", found[0].tested.groups)
+        .cell("count", names.len())
         .cell("two_closed", closed.len())
-        .cell("seconds", found.cpu_time)
-        .cell("published", published.as_ref().map(|count| count.printed))
+        .cell("seconds", found.iter().map(|found| found.cpu_time).sum::<Duration>())
+        .cell("published", golden::elusive_count(degree).map(|count| count.printed))
         .cell("elusive", names.clone())
         .cell("witnesses", witnesses)
         .check(Check::holds("no elusive group is 2-closed", closed));
-    // A group without a T-number counts as number 0, which is in no published list.
-    let numbers: Vec<u32> = named.iter().map(|(label, _)| label.map_or(0, |label| label.number)).collect();
-    row = row.check(if_whole(match golden::elusive(degree) {
-        Some(listed) => Check::published("T-numbers", &numbers, Some(listed)),
-        None => Check::published("elusive groups", &(named.len() as u64), published),
-    }));
+    if let [a, b] = found {
+        let [a, b] = [a, b].map(|found| Digest::from_iter(found.elusive.iter().map(Canonical::fingerprint)));
+        row = row.check(Check::equal("the engines' fingerprints", &a.to_string(), &b.to_string()));
+    }
     names.chunks(10).fold(row, |row, names| row.note(names.join(" ")))
+}
+
+fn published_checks(degree: usize, found: &Found) -> Vec<Check> {
+    // A group without a T-number counts as number 0, which is in no published list.
+    let number = |form| naming::label_of(form).map_or(0, |label| label.number);
+    let elusive = match golden::elusive(degree) {
+        Some(listed) => Check::published("T-numbers", &found.elusive.iter().map(number).collect(), Some(listed)),
+        None => Check::published("elusive groups", &(found.elusive.len() as u64), golden::elusive_count(degree)),
+    };
+    // "None" says something only if every group was tested.
+    vec![elusive, Check::published("groups tested", &found.tested.groups, golden::Sequence::Transitive.at(degree))]
+}
+
+fn unpublished_checks(degree: usize, found: &[Found]) -> Vec<Check> {
+    let elusive = Vec::from_iter(found.iter().map(|found| found.elusive.len() as u64));
+    let tested = Vec::from_iter(found.iter().map(|found| found.tested.groups));
+    let mut checks =
+        vec![Check::of_both_engines("elusive groups", &elusive), Check::of_both_engines("groups tested", &tested)];
+    if let Some((properties, groups)) = golden::recorded_properties(degree).zip(golden::recorded_count(degree)) {
+        checks.push(Check::recorded("recorded counts", &[elusive[0], tested[0]], &[properties.elusive, groups]));
+    }
+    checks
 }

@@ -10,6 +10,7 @@ mod minimal;
 mod orders;
 mod recorded;
 mod transitive;
+mod unpublished;
 
 use std::ops::RangeInclusive;
 

@@ -40,8 +40,7 @@ pub fn checks(
         let recorded =
             Piece { block_size, parts, groups, labelled: labelled.into(), orders_digest: orders_digest.into() };
         let found = piece(block_size, by_block_size.get(&block_size).unwrap_or(&Outcome::default()));
-        let check = Check::equal(&format!("recorded result for block size {block_size}"), &found, &recorded);
-        Check { source: Some("our own earlier result, not a published one"), ..check }
+        Check::recorded(&format!("recorded result for block size {block_size}"), &found, &recorded)
     };
     golden::recorded_pieces(degree).into_iter().filter(|piece| is_complete(piece.block_size)).map(check).collect()
 }

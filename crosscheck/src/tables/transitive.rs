@@ -5,7 +5,7 @@ use catalogue::{Census, EngineChoice, Part};
 use golden::Sequence;
 
 use super::definition::{Definition, Engines, Request};
-use super::{orders, recorded};
+use super::{orders, recorded, unpublished};
 use crate::degree::Matcher;
 use crate::error::Error;
 use crate::forecast::{Planned, expected_groups, forecast};
@@ -85,6 +85,9 @@ fn verify_degree(request: &Request, matcher: &Matcher, planned: &Planned) -> Res
 
     let strays = request.given.zip(given).map(|(list, given)| strays(list, &given, degree, request.range));
     let mut of_the_whole = published_checks(degree, &outcome, &sources);
+    if golden::is_past_the_print(degree) {
+        of_the_whole.extend(unpublished::checks(degree, &outcome, &sources, request)?);
+    }
     if method == Method::Canonical {
         of_the_whole.extend(fingerprint_checks(degree, std::mem::take(&mut outcome.fingerprints), &outcome));
     }
@@ -164,13 +167,10 @@ fn cells(degree: usize, method: Method, outcome: &Outcome, sources: &[Source]) -
 fn published_checks(degree: usize, outcome: &Outcome, sources: &[Source]) -> Vec<Check> {
     let findings = &outcome.findings;
     let mut checks = Vec::new();
-    for &source in sources {
+    for &source in sources.iter().filter(|_| !golden::is_past_the_print(degree)) {
         let (name, tally) = (source.name(), outcome.tally(source));
-        checks.push(Check::published(
-            &format!("{name}'s count"),
-            &tally.summary.groups,
-            Sequence::Transitive.at(degree),
-        ));
+        let published = Sequence::Transitive.at(degree);
+        checks.push(Check::published(&format!("{name}'s count"), &tally.summary.groups, published));
         checks.extend(orders::checks(&name, degree, &tally.orders));
     }
     checks.push(Check::published("primitive groups", &findings.primitive, Sequence::Primitive.at(degree)));
@@ -191,8 +191,7 @@ fn fingerprint_checks(degree: usize, fingerprints: Vec<Fingerprint>, outcome: &O
     if let Some(recorded) = golden::recorded_digest(degree) {
         let name = "digest of fingerprints";
         checks.push(if Digest::is_comparable(recorded) {
-            let source = Some("our own earlier result, not a published one");
-            Check { source, ..Check::equal(name, &findings.digest.to_string().as_str(), &recorded) }
+            Check::recorded(name, &findings.digest.to_string().as_str(), &recorded)
         } else {
             Check::unchecked(name, "ours was recorded under another version of the canonical form")
         });

@@ -4,6 +4,9 @@ use golden::{Erratum, Published};
 use serde::Serialize;
 use serde_json::Value;
 
+/// The source of a value that `golden` has from an earlier run.
+const OWN_RESULT: &str = "our own earlier result, not a published one";
+
 /// What came of a check, or of several.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
@@ -19,6 +22,8 @@ pub enum Verdict {
     Unchecked,
     /// It failed.
     Disagreed,
+    /// No value is published. The two engines give the same one, and every other check was made and passed.
+    EnginesAgree,
 }
 
 impl Verdict {
@@ -27,10 +32,16 @@ impl Verdict {
         let combined = verdicts.into_iter().reduce(|first, second| match (first, second) {
             _ if first == second => first,
             (Self::Disagreed, _) | (_, Self::Disagreed) => Self::Disagreed,
-            (Self::Agreed, Self::Erratum) | (Self::Erratum, Self::Agreed) => Self::Erratum,
-            _ => Self::PartlyChecked,
+            _ if !first.has_passed() || !second.has_passed() => Self::PartlyChecked,
+            (Self::EnginesAgree, _) | (_, Self::EnginesAgree) => Self::EnginesAgree,
+            _ => Self::Erratum,
         });
         combined.unwrap_or(Self::Unchecked)
+    }
+
+    /// Whether every check behind it was made, and none failed.
+    pub fn has_passed(self) -> bool {
+        matches!(self, Self::Agreed | Self::Erratum | Self::EnginesAgree)
     }
 
     /// As `census verify` prints it.
@@ -41,6 +52,7 @@ impl Verdict {
             Self::PartlyChecked => "partly checked",
             Self::Unchecked => "unchecked",
             Self::Disagreed => "DISAGREED",
+            Self::EnginesAgree => "engines agree",
         }
     }
 }
@@ -121,6 +133,30 @@ impl Check {
         Self { computed: Some(json(computed)), expected: Some(json(expected)), ..check }
     }
 
+    /// Holds a computed value against our own earlier one.
+    pub(crate) fn recorded<T: PartialEq + Serialize>(name: &str, computed: &T, recorded: &T) -> Self {
+        Self { source: Some(OWN_RESULT), ..Self::equal(name, computed, recorded) }
+    }
+
+    /// Holds the engines' values against each other, where none is published. There is one for each engine that ran.
+    pub(crate) fn of_both_engines<T: PartialEq + Serialize>(name: &str, values: &[T]) -> Self {
+        let [a, b] = values else {
+            let check = Self::unchecked(name, "no value is published, and only one engine ran");
+            return Self { computed: values.first().map(json), ..check };
+        };
+        let verdict = if a == b { Verdict::EnginesAgree } else { Verdict::Disagreed };
+        Self {
+            verdict,
+            source: Some("engine A's against engine B's; no value is published"),
+            ..Self::equal(name, a, b)
+        }
+    }
+
+    /// Whether it passed against a value that is not ours.
+    pub(crate) fn is_confirmed_from_outside(&self) -> bool {
+        self.verdict == Verdict::Agreed && self.source.is_some_and(|source| source != OWN_RESULT)
+    }
+
     /// A check that was made, and agrees if it found no problem.
     pub(crate) fn holds(name: &str, problems: Vec<String>) -> Self {
         Self::new(name, if problems.is_empty() { Verdict::Agreed } else { Verdict::Disagreed }, problems)
@@ -155,6 +191,15 @@ mod tests {
         assert_eq!(Verdict::of_all([Agreed, Erratum]), Erratum);
         assert_eq!(Verdict::of_all([Unchecked, Disagreed, Agreed]), Disagreed);
         assert_eq!(Check::published("count", &7, Sequence::Transitive.at(49)).verdict, Unchecked);
+    }
+
+    #[test]
+    fn what_two_engines_agree_on_is_never_agreed() {
+        let verdict = |counts: &[u64]| Check::of_both_engines("count", counts).verdict;
+        assert_eq!([verdict(&[7, 7]), verdict(&[7, 8]), verdict(&[7])], [EnginesAgree, Disagreed, Unchecked]);
+        assert_eq!(Verdict::of_all([Agreed, EnginesAgree, Erratum]), EnginesAgree);
+        assert_eq!(Verdict::of_all([EnginesAgree, Unchecked]), PartlyChecked);
+        assert_eq!(Verdict::of_all([EnginesAgree, Disagreed]), Disagreed);
     }
 
     #[test]

@@ -48,7 +48,8 @@ impl<'a> Recorder<'a> {
     }
 
     /// Adds a row. Whatever was read from the store since the last one is taken to stand behind it.
-    pub fn add(&mut self, mut row: Row) -> Result<(), Error> {
+    pub fn add(&mut self, row: Row) -> Result<(), Error> {
+        let mut row = row.naming_outside_checks();
         self.setting.flush()?;
         let others = self.setting.store.as_ref().map(Store::take_other_makers).unwrap_or_default();
         if !others.is_empty() {

@@ -66,8 +66,9 @@ impl Report {
         Verdict::of_all(self.rows().map(Row::verdict))
     }
 
-    /// Whether every check was made and passed. A value that equals a recorded correction passes.
+    /// Whether every check was made and passed. A value that equals a recorded correction passes, and so does an
+    /// unpublished one that both engines give. [`Report::verdict`] tells those from agreement with the print.
     pub fn agreed(&self) -> bool {
-        matches!(self.verdict(), Verdict::Agreed | Verdict::Erratum)
+        self.verdict().has_passed()
     }
 }

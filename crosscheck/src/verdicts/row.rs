@@ -41,6 +41,19 @@ impl Row {
         self
     }
 
+    /// If its verdict rests on the two engines, says so and names the checks that passed against other people's values.
+    pub(crate) fn naming_outside_checks(self) -> Self {
+        if self.verdict() != Verdict::EnginesAgree {
+            return self;
+        }
+        let outside = self.checks.iter().filter(|check| check.is_confirmed_from_outside());
+        let names = Vec::from_iter(outside.map(|check| check.name.clone()));
+        let listed = if names.is_empty() { "none".to_owned() } else { names.join(", ") };
+        let mut row = self.cell("outside_checks", names);
+        row.notes.insert(0, format!("no published table has this degree; outside checks passed: {listed}"));
+        row
+    }
+
     /// The value under a key. It is null if it was not computed, or if there is no such key.
     pub fn value(&self, key: &str) -> &Value {
         self.cells.iter().find(|(name, _)| *name == key).map_or(&Value::Null, |(_, value)| value)

@@ -65,7 +65,7 @@ mod tests {
         assert_eq!((degree.count(), degree.digest()), (2, u128::from_be_bytes([12; 16])));
         assert_eq!(Index(&bytes).degree(2, 7).unwrap().count(), 0);
         assert!(
-            [(3, 8), (0, 7), (49, 7)].iter().all(|&(degree, version)| Index(&bytes).degree(degree, version).is_none())
+            [(3, 8), (0, 7), (64, 7)].iter().all(|&(degree, version)| Index(&bytes).degree(degree, version).is_none())
         );
     }
 

@@ -30,7 +30,7 @@ const HEADING: usize = 22;
 const TOP_BITS: u32 = 11;
 
 /// The greatest degree that the index has a place for.
-pub const MAX_DEGREE: usize = 48;
+pub const MAX_DEGREE: usize = 63;
 
 /// The bytes of a fingerprint.
 pub type Fingerprint = [u8; 16];

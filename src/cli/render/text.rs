@@ -28,11 +28,16 @@ pub fn row(out: &mut impl Write, columns: &[Column], row: &Row) -> io::Result<()
 /// How many rows had each verdict.
 pub fn tally(report: &Report) -> String {
     use Verdict::*;
-    let counts = [Agreed, Erratum, PartlyChecked, Unchecked, Disagreed].into_iter().filter_map(|verdict| {
-        let count = report.rows().filter(|row| row.verdict() == verdict).count();
-        let words = if verdict == Erratum { "with a known erratum" } else { verdict.word() };
-        (count > 0).then(|| format!("{count} {words}"))
-    });
+    let counts =
+        [Agreed, Erratum, EnginesAgree, PartlyChecked, Unchecked, Disagreed].into_iter().filter_map(|verdict| {
+            let count = report.rows().filter(|row| row.verdict() == verdict).count();
+            let words = match verdict {
+                Erratum => "with a known erratum",
+                EnginesAgree => "unpublished, where the engines agree",
+                _ => verdict.word(),
+            };
+            (count > 0).then(|| format!("{count} {words}"))
+        });
     let total = report.rows().count();
     format!("{total} {}: {}", if total == 1 { "row" } else { "rows" }, counts.collect::<Vec<_>>().join(", "))
 }

@@ -82,7 +82,7 @@ impl Page {
 impl ShownTable {
     fn new(table: Table, section: &Section) -> Self {
         let checks = || section.rows.iter().flat_map(|row| row.checks.iter().map(move |check| (row, check)));
-        let passed = checks().filter(|(_, check)| matches!(check.verdict, Verdict::Agreed | Verdict::Erratum));
+        let passed = checks().filter(|(_, check)| check.verdict.has_passed());
         let passed = grouped(passed.map(|(_, check)| (check.name.clone(), ())));
         let unchecked = checks().filter(|(_, check)| check.verdict == Verdict::Unchecked);
         let unchecked =

@@ -33,19 +33,22 @@ fn groups_by_degree(rows: &[Row]) -> Result<Option<Plot>> {
         rows.iter().filter_map(point).collect()
     };
     let (computed, published) = (points(&["count_a", "count_b"]), points(&["published"]));
-    let (Some(first), Some(last)) = (published.first(), published.last()) else { return Ok(None) };
+    let degrees = || computed.iter().chain(&published).map(|point| point.0);
+    let (Some(first), Some(last)) = (degrees().min(), degrees().max()) else { return Ok(None) };
     let most = computed.iter().chain(&published).map(|point| point.1).fold(10.0, f64::max);
     let mut svg = String::new();
     {
         let area = SVGBackend::with_string(&mut svg, SIZE).into_drawing_area();
-        let mut chart = frame(&area).build_cartesian_2d(first.0 - 1..last.0 + 1, (0.6..3.0 * most).log_scale())?;
+        let mut chart = frame(&area).build_cartesian_2d(first - 1..last + 1, (0.6..3.0 * most).log_scale())?;
         let mut mesh = chart.configure_mesh();
         mesh.label_style(FONT).bold_line_style(GRID).light_line_style(TRANSPARENT).max_light_lines(1);
         mesh.x_desc("degree").y_desc("transitive groups").y_label_formatter(&decimal).draw()?;
         let dots = chart.draw_series(computed.iter().map(|&point| Circle::new(point, 3, COMPUTED.filled())))?;
         dots.label("computed").legend(|(x, y)| Circle::new((x + 12, y), 3, COMPUTED.filled()));
-        let rings = chart.draw_series(published.iter().map(|&point| Circle::new(point, 6, PUBLISHED)))?;
-        rings.label("published").legend(|(x, y)| Circle::new((x + 12, y), 6, PUBLISHED));
+        if !published.is_empty() {
+            let rings = chart.draw_series(published.iter().map(|&point| Circle::new(point, 6, PUBLISHED)))?;
+            rings.label("published").legend(|(x, y)| Circle::new((x + 12, y), 6, PUBLISHED));
+        }
         chart.configure_series_labels().position(SeriesLabelPosition::UpperLeft).label_font(FONT).draw()?;
         area.present()?;
     }
