@@ -55,8 +55,8 @@ fn a_bad_call_gives_status_2_and_names_its_cause() {
         ("", "Usage"),
         ("frobnicate", "frobnicate"),
         ("groups", "RANGE|LABEL"),
-        ("groups 0", "degree 0 is not available: the range is 1 to 48"),
-        ("groups 2..49 --count", "degree 49 is not available"),
+        ("groups 0", "degree 0 is not available: the range is 1 to 63"),
+        ("groups 2..64 --count", "degree 64 is not available"),
         ("groups 5..2", "smaller end first"),
         ("groups twelve", "'twelve' is not a range"),
         ("groups 7T8", "7T7"),
@@ -76,8 +76,8 @@ fn a_bad_call_gives_status_2_and_names_its_cause() {
         ("groups 4 --shard 0/2", "--shard needs a store"),
         ("groups 4 --shard 2/2", "2/2"),
         ("groups 4 --store Cargo.toml", "Cargo.toml"),
-        ("verify 49", "degree 49 is not available"),
-        ("verify 49 --table all", "degree 49 is not available"),
+        ("verify 64", "degree 64 is not available"),
+        ("verify 64 --table all", "degree 64 is not available"),
         ("verify 4 --table sporadic", "transitive"),
         ("report 4", "--output"),
         ("report 4 --output no/such/page.html", "cannot write no/such/page.html"),
@@ -179,10 +179,10 @@ fn shards_leave_the_count_unchecked_and_the_last_run_reuses_their_work() {
 fn a_report_has_the_rows_the_errata_and_the_plots_and_a_bad_call_keeps_the_old_one() {
     let directory = tempfile::tempdir().unwrap();
     let report = |range| run(census(&format!("report {range} --output page.html")).current_dir(&directory)).status;
-    assert_eq!((report("49"), directory.path().read_dir().unwrap().count()), (2, 0));
-    assert_eq!((report("8"), report("49")), (0, 2));
+    assert_eq!((report("64"), directory.path().read_dir().unwrap().count()), (2, 0));
+    assert_eq!((report("8"), report("64")), (0, 2));
     let page = std::fs::read_to_string(directory.path().join("page.html")).unwrap();
-    for text in ["No check failed", "<td>50</td>", "not run: degree 1..7, 9..48", "witness: (1,5)(3,7)", "Vector path"]
+    for text in ["No check failed", "<td>50</td>", "not run: degree 1..7, 9..63", "witness: (1,5)(3,7)", "Vector path"]
     {
         assert!(page.contains(text), "{text}");
     }

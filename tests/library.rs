@@ -68,7 +68,7 @@ fn one_engine_is_not_agreement() {
 
 #[test]
 fn a_range_with_no_end_or_no_member_is_an_error() {
-    assert!(matches!(verify(2..), Err(Error::Range(outside)) if outside.value == 49));
+    assert!(matches!(verify(2..), Err(Error::Range(outside)) if outside.value == 64));
     assert!(matches!(verify([]), Err(Error::Request(_))));
 }
 

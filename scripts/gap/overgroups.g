@@ -48,6 +48,8 @@ AutomorphismsAsPermutations := function(T)
   return Image(SmallerDegreePermutationRepresentation(A));
 end;;
 
+# TomLib, if it is installed, gives the maximal subgroups of simple groups at once. It must download nothing.
+SetUserPreference("AtlasRep", "AtlasRepAccessRemoteFiles", false);
 SetPrintFormattingStatus("*stdout*", false);
 Reset(GlobalMersenneTwister, 1);;
 for k in Difference(points, [1]) do

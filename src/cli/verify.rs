@@ -13,6 +13,7 @@ Examples:
   census verify 2..16
   census verify 2..47 --match lookup           every degree to 47, the quick way
   census verify 48 --store census-store        the same command resumes it
+  census verify 49..63                         past the print: the engines against each other
   census verify 48 --top 12T46                 one part
   census verify 24 --engine b --json
   census verify --table all

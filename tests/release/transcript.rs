@@ -16,6 +16,10 @@ const ADDITIONS: &[&str] = &[
     r#","other_code":\[[^\]]*\]"#,
 ];
 
+/// The census has grown, and an error names its range. Each pair is the text now and as released.
+const RAISED_LIMITS: &[(&str, &str)] =
+    &[("degree 0 is not available: the range is 1 to 63", "degree 0 is not available: the range is 1 to 48")];
+
 /// Longer output is kept as its first line and a hash.
 const MOST_BYTES: usize = 3000;
 
@@ -58,6 +62,7 @@ pub fn comparable_output(binary: &str, call: &str, directory: &Path) -> String {
             _ => text,
         }
     });
+    let errors = RAISED_LIMITS.iter().fold(errors, |errors, (now, released)| errors.replace(now, released));
     let errors = String::from_iter(errors.lines().map(|line| format!("! {line}\n")));
     format!("{}{errors}? {}\n", shortened(out), output.status.code().unwrap())
 }
