@@ -1,6 +1,6 @@
 //! Permutations of the standard blocks, taken apart into a top and one component for each block, and put together.
 
-use algebra::Perm;
+use algebra::{MAX_DEGREE, Perm};
 
 /// `count` blocks of `size` consecutive points.
 #[derive(Clone, Copy)]
@@ -29,6 +29,7 @@ impl Blocks {
     /// The permutation with the given target and component for each block.
     #[inline]
     pub(crate) fn assemble<P: std::borrow::Borrow<Perm>>(self, mut piece: impl FnMut(usize) -> (usize, P)) -> Perm {
+        assert!(self.degree() <= MAX_DEGREE, "{} blocks of {} points exceed a permutation", self.count, self.size);
         let mut images = *Perm::IDENTITY.bytes();
         for (block, points) in images.0.chunks_exact_mut(self.size).take(self.count).enumerate() {
             let (target, component) = piece(block);

@@ -1,7 +1,8 @@
 //! Homomorphisms between permutation groups, held as their graphs, and the search for those onto a small group.
 
-use algebra::{Group, Perm, PointSet};
-use rustc_hash::FxHashSet;
+use algebra::{Group, MAX_DEGREE, Perm, PointSet};
+
+use crate::classes::class_representatives;
 
 pub(crate) struct Homomorphism {
     source_degree: usize,
@@ -14,6 +15,7 @@ impl Homomorphism {
     pub(crate) fn new(source: &Group, images: &[Perm], target_degree: usize) -> Option<Self> {
         let source_degree = source.degree();
         let degree = source_degree + target_degree;
+        assert!(degree <= MAX_DEGREE, "the graph of a homomorphism needs {degree} points");
         let pair = |(x, y): (&Perm, &Perm)| {
             Perm::from_fn(degree, |p| {
                 p.checked_sub(source_degree).map_or_else(|| x.apply(p), |q| source_degree + y.apply(q))
@@ -77,27 +79,11 @@ pub(crate) fn epimorphisms(source: &Group, target: &Group) -> Vec<Vec<Perm>> {
 }
 
 /// Some words in two elements, whose orders rule out most maps that are not homomorphisms.
-fn test_words(a: Perm, b: Perm) -> impl Iterator<Item = Perm> {
+pub(crate) fn test_words(a: Perm, b: Perm) -> impl Iterator<Item = Perm> {
     [b, b, a, b, a, a, b, b, b, a].into_iter().scan(a, |word, letter| {
         *word *= letter;
         Some(*word)
     })
-}
-
-/// One from each conjugacy class of the group among these elements.
-fn class_representatives(group: &Group, elements: &[Perm]) -> Vec<Perm> {
-    let mut seen = FxHashSet::default();
-    let mut representatives = Vec::new();
-    for &element in elements {
-        if seen.insert(element) {
-            representatives.push(element);
-            let mut pending = vec![element];
-            while let Some(known) = pending.pop() {
-                pending.extend(group.generators().iter().map(|g| known.conjugated_by(g)).filter(|&x| seen.insert(x)));
-            }
-        }
-    }
-    representatives
 }
 
 /// An element of `group` that conjugates `generators`, which must generate it, to `images`, entry by entry.

@@ -1,4 +1,4 @@
-//! Engine A: the transitive groups of degree up to 48, by descent through maximal subgroups.
+//! Engine A: the transitive groups of degree up to 63, by descent through maximal subgroups.
 //!
 //! A part starts from the wreath products of its primitive local groups with its top group, as in section 2 of Holt
 //! and Royle, *A census of small transitive groups and vertex-transitive graphs*. Only maximal subgroups that keep the
@@ -8,6 +8,7 @@
 mod abelian;
 mod blocks;
 mod cache;
+mod classes;
 mod descent;
 mod homomorphism;
 mod known_order;
@@ -49,7 +50,7 @@ use part::Request;
 ///
 /// # Panics
 ///
-/// Its methods panic on a degree outside `1..=48`, and on a signature that no imprimitive group can have: one with a
+/// Its methods panic on a degree outside `1..=63`, and on a signature that no imprimitive group can have: one with a
 /// single block, blocks of one point, or an intransitive top group.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Descent;

@@ -1,8 +1,8 @@
 //! The degrees that the engine supports.
 
-pub(crate) const LARGEST_DEGREE: usize = 48;
+pub(crate) const LARGEST_DEGREE: usize = algebra::MAX_CENSUS_DEGREE;
 
-const _: () = assert!(LARGEST_DEGREE <= 48, "the starting groups are listed, and the layers fit, only to degree 48");
+const _: () = assert!(LARGEST_DEGREE <= 63, "the starting groups are listed only to degree 63");
 
 pub(crate) const LARGEST_BLOCK: usize = LARGEST_DEGREE / 2;
 

@@ -46,10 +46,10 @@ impl Part<'_> {
 
     /// Whether a stage in this layer, under a root of this order, may lead to a wanted group other than the root.
     pub(crate) fn stage_may_reach_wanted(&self, root_order: Order, depth: usize) -> bool {
-        // The index of a group in its root is a power of the order of the layer's composition factor.
+        // The index of a group in its root is a power of the prime, or of the order of the non-abelian layer.
         let (factor, greatest_exponent) = match &self.local.layers[depth].factor {
             Factor::Abelian(layer) => (Order::of(layer.prime.into()), layer.rank * self.blocks.count),
-            Factor::Simple(layer) => (layer.simple.order(), self.blocks.count - 1),
+            Factor::Simple(layer) => (layer.group.order(), self.blocks.count - 1),
         };
         let mut order = root_order;
         (0..greatest_exponent).any(|_| {

@@ -181,10 +181,7 @@ struct ClassTable<'a, F: Field> {
 
 impl<'a, F: Field> ClassTable<'a, F> {
     fn new(field: F, families: &'a [Family<'a, F>]) -> Self {
-        let unreached = |family: &Family<F>| {
-            let count = u32::from(field.prime()).checked_pow(family.section.cohomology_dimension() as u32);
-            vec![None; count.expect("the classes of one section fit in memory") as usize]
-        };
+        let unreached = |family: &Family<F>| vec![None; family.section.class_count() as usize];
         Self { field, families, positions: families.iter().map(unreached).collect() }
     }
 

@@ -124,6 +124,14 @@ impl<F: Field> Section<F> {
         self.cohomology.len()
     }
 
+    /// The number of classes of complements, in a group that splits. Their coordinates must fit a vector, and their
+    /// numbers 32 bits.
+    pub(super) fn class_count(&self) -> u32 {
+        let (prime, dimension) = (self.field.prime(), self.cohomology_dimension());
+        let count = u32::from(prime).checked_pow(dimension as u32).filter(|_| dimension <= F::CAPACITY);
+        count.unwrap_or_else(|| panic!("{prime}^{dimension} classes of complements are too many to list"))
+    }
+
     /// The order of a complement's normaliser modulo the complement, within a group that contains the complemented one.
     ///
     /// `index` is the order of that group modulo the complemented one, and `orbit_length` is the number of classes to
@@ -188,6 +196,7 @@ impl<F: Field> Section<F> {
         self.lower.submodule.reduce_all(offsets);
         self.field.add_row_multiple(offsets, self.field.negative(1), origin);
         self.coboundaries.reduce(offsets);
+        assert!(self.cohomology_dimension() <= F::CAPACITY, "the coordinates of a cohomology class must fit a vector");
         let mut coordinates = F::Vector::default();
         let mut position = 0;
         self.cohomology.reduce_with(offsets, |multiple| {

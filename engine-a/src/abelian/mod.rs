@@ -20,7 +20,7 @@ mod tree;
 
 use algebra::Cancelled;
 
-use crate::linear::{Binary, Field, Odd};
+use crate::linear::{Binary, Field, Odd, Ternary};
 use crate::local::AbelianLayer;
 use crate::member::{Member, Visit};
 use crate::part::Part;
@@ -38,6 +38,9 @@ pub(crate) fn descend(
 ) -> Result<(), Cancelled> {
     match layer.prime {
         2 => descend_over(Binary, part, depth, layer, root, visit),
+        3 if layer.rank * part.blocks.count > Odd::MAX_DIMENSION => {
+            descend_over(Ternary, part, depth, layer, root, visit)
+        }
         prime => descend_over(Odd::new(prime), part, depth, layer, root, visit),
     }
 }

@@ -6,10 +6,6 @@
 //!
 //! Most classes chosen have one member: a 2-group fixes one of the 2ʳ − 1 lines in a space over two elements.
 
-use std::hash::BuildHasher;
-
-use rustc_hash::FxBuildHasher;
-
 use super::stage::Stage;
 use crate::cache::Cache;
 use crate::linear::{Field, Subspace};
@@ -78,7 +74,7 @@ impl<'a, F: Field> Preference<'a, F> {
     pub(super) fn label(&self, submodule: &Subspace<F>) -> u64 {
         self.labels.get(submodule).unwrap_or_else(|| {
             let orbit = self.stage.orbit(submodule).points;
-            let label = orbit.iter().map(|member| FxBuildHasher.hash_one(member)).min().unwrap_or_default();
+            let label = orbit.iter().map(Subspace::stable_hash).min().unwrap_or_default();
             self.labels.keep(orbit.into_iter().map(|member| (member, label)));
             label
         })

@@ -122,7 +122,7 @@ impl Presentation {
         self.program.push(instruction);
         self.values.push(value);
         self.lifted.push(lifted);
-        Slot::try_from(self.program.len()).expect("a chain on 64 points has fewer cosets")
+        Slot::try_from(self.program.len()).expect("a presentation has under 2¹⁶ slots")
     }
 
     fn multiply(&mut self, a: Slot, b: Slot) -> Slot {
@@ -210,7 +210,7 @@ impl Presentation {
     fn add_schreier_generator(&mut self, depth: usize, word: &mut Vec<Slot>) {
         let element = with_simd!(simd => product(simd, &self.values, word));
         if self.sift(depth, element, word) {
-            self.lengths.push(word.len() as u8);
+            self.lengths.push(u8::try_from(word.len()).expect("a relator has three factors, and one for each level"));
             self.factors.extend_from_slice(word);
         } else {
             let residue = word.iter().fold(IDENTITY, |product, &slot| self.multiply(product, slot));

@@ -53,6 +53,7 @@ impl<'a, F: Field> Stage<'a, F> {
     ) -> Self {
         let blocks = part.blocks;
         let dimension = layer.rank * blocks.count;
+        assert!(dimension <= F::MAX_DIMENSION, "a layer of dimension {dimension} is too long for {field:?}");
         let units: Vec<_> = (0..dimension).map(|position| layer.lift(field, blocks, &field.unit(position))).collect();
         let matrix = |lift: &Perm| layer.matrix(field, blocks, &units, lift);
         let lattice = Lattice::new(Module { field, dimension, matrices: lifts.iter().map(matrix).collect() });

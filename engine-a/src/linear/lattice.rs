@@ -83,7 +83,7 @@ impl<F: Field> Lattice<F> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::linear::{Binary, Odd};
+    use crate::linear::{Binary, Odd, Ternary};
     use std::collections::BTreeSet;
 
     /// The number of submodules of a permutation module, reached by steps down from the whole.
@@ -112,6 +112,11 @@ mod tests {
         assert_eq!(count_submodules(Binary, 19, &[&cyclic(19)]), 4);
         assert_eq!(count_submodules(Binary, 21, &[&cyclic(21)]), 64);
         assert_eq!(count_submodules(Binary, 24, &[&cyclic(24)]), 81);
+        // 2 has order 28 modulo 29, and order 5 modulo 31.
+        assert_eq!(count_submodules(Binary, 29, &[&cyclic(29)]), 4);
+        assert_eq!(count_submodules(Binary, 31, &[&cyclic(31)]), 128);
+        // Over F3, x²¹ − 1 is the cube of x⁷ − 1, which has two factors.
+        assert_eq!(count_submodules(Ternary, 21, &[&cyclic(21)]), 16);
         assert_eq!(count_submodules(Odd::new(3), 12, &[&cyclic(12)]), 64);
         assert_eq!(count_submodules(Odd::new(3), 16, &[&cyclic(16)]), 128);
         assert_eq!(count_submodules(Odd::new(7), 6, &[&cyclic(6)]), 64);

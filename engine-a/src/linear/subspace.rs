@@ -1,18 +1,22 @@
 //! Subspaces in reduced echelon form, so that equal subspaces are equal values.
 
-use super::field::{Field, MAX_DIMENSION, positions};
+use std::hash::BuildHasher;
+
+use rustc_hash::FxBuildHasher;
+
+use super::field::{Field, positions};
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Subspace<F: Field> {
     field: F,
     pivots: u32,
     /// The basis vector of each pivot, and zero elsewhere.
-    rows: [F::Vector; MAX_DIMENSION],
+    rows: F::Square,
 }
 
 impl<F: Field> Subspace<F> {
     pub(crate) fn zero(field: F) -> Self {
-        Self { field, pivots: 0, rows: [F::Vector::default(); MAX_DIMENSION] }
+        Self { field, pivots: 0, rows: F::Square::default() }
     }
 
     pub(crate) fn full(field: F, dimension: usize) -> Self {
@@ -32,13 +36,19 @@ impl<F: Field> Subspace<F> {
         self.pivots.count_ones() as usize
     }
 
+    /// A hash that does not depend on how many rows the field stores, since it decides which generators a group gets.
+    pub(crate) fn stable_hash(&self) -> u64 {
+        let first_rows: [_; 24] = std::array::from_fn(|i| self.rows.as_ref().get(i).copied().unwrap_or_default());
+        FxBuildHasher.hash_one((self.field, self.pivots, first_rows))
+    }
+
     /// The leading positions of the basis vectors, in increasing order.
     pub(crate) fn pivots(&self) -> impl Iterator<Item = usize> {
         positions(self.pivots)
     }
 
     pub(crate) fn basis(&self) -> impl Iterator<Item = F::Vector> {
-        positions(self.pivots).map(|pivot| self.rows[pivot])
+        positions(self.pivots).map(|pivot| self.rows.as_ref()[pivot])
     }
 
     /// The positions below `dimension` that hold no pivot.
@@ -48,7 +58,7 @@ impl<F: Field> Subspace<F> {
 
     /// A basis of this subspace modulo a smaller one, reduced by the smaller one.
     pub(crate) fn basis_above(&self, smaller: &Self) -> impl Iterator<Item = F::Vector> {
-        positions(self.pivots & !smaller.pivots).map(|pivot| self.rows[pivot])
+        positions(self.pivots & !smaller.pivots).map(|pivot| self.rows.as_ref()[pivot])
     }
 
     /// The coordinates of a member, modulo `smaller`, on [`Subspace::basis_above`].
@@ -64,7 +74,7 @@ impl<F: Field> Subspace<F> {
     /// The representative of a coset that is zero at every pivot.
     #[inline]
     pub(crate) fn reduce(&self, vector: F::Vector) -> F::Vector {
-        self.field.subtract(vector, self.field.combine(vector, F::support(&vector) & self.pivots, &self.rows))
+        self.field.subtract(vector, self.field.combine(vector, F::support(&vector) & self.pivots, self.rows.as_ref()))
     }
 
     /// Reduces many vectors, a pivot at a time so that the compiler can work on several at once.
@@ -72,7 +82,7 @@ impl<F: Field> Subspace<F> {
     pub(crate) fn reduce_all(&self, vectors: &mut [F::Vector]) {
         let field = self.field;
         for pivot in positions(self.pivots) {
-            let row = field.scale(field.negative(1), self.rows[pivot]);
+            let row = field.scale(field.negative(1), self.rows.as_ref()[pivot]);
             vectors.iter_mut().for_each(|vector| *vector = field.add_multiple(*vector, F::entry(vector, pivot), row));
         }
     }
@@ -89,10 +99,10 @@ impl<F: Field> Subspace<F> {
         let Some(pivot) = F::leading(&reduced) else { return false };
         let row = field.scale(field.reciprocal(F::entry(&reduced, pivot)), reduced);
         for earlier in positions(self.pivots & ((1 << pivot) - 1)) {
-            let other = &mut self.rows[earlier];
+            let other = &mut self.rows.as_mut()[earlier];
             *other = field.add_multiple(*other, field.negative(F::entry(other, pivot)), row);
         }
-        self.rows[pivot] = row;
+        self.rows.as_mut()[pivot] = row;
         self.pivots |= 1 << pivot;
         true
     }
@@ -109,7 +119,7 @@ impl<F: Field> Subspace<F> {
         Self::zero(field).with(self.free_positions(dimension).map(|column| {
             let mut vector = field.unit(column);
             for pivot in positions(self.pivots & ((1 << column) - 1)) {
-                field.write(&mut vector, pivot, field.negative(F::entry(&self.rows[pivot], column)));
+                field.write(&mut vector, pivot, field.negative(F::entry(&self.rows.as_ref()[pivot], column)));
             }
             vector
         }))
@@ -120,9 +130,10 @@ impl<F: Field> Subspace<F> {
     pub(crate) fn for_each(&self, mut visit: impl FnMut(F::Vector)) {
         let prime = u32::from(self.field.prime());
         let basis: Vec<_> = self.basis().collect();
+        let size = prime.checked_pow(basis.len() as u32).expect("a subspace that is listed has under 2³² vectors");
         let mut vector = F::Vector::default();
         visit(vector);
-        for mut count in 1..prime.pow(basis.len() as u32) {
+        for mut count in 1..size {
             // The digit that changes is the number of times that p divides the count.
             let mut digit = 0;
             if prime == 2 {

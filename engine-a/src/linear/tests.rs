@@ -5,9 +5,9 @@ use std::collections::BTreeSet;
 use algebra::{Perm, Rng};
 
 use super::factors::{composition_factors, random_vector};
-use super::{Binary, Field, Lattice, Module, Odd, Rows, Subspace};
+use super::{Binary, Field, Lattice, Module, Odd, Rows, Subspace, Ternary};
 
-/// Runs a property over three fields, in dimensions small enough to list every vector.
+/// Runs a property over each kind of field, in dimensions small enough to list every vector.
 macro_rules! for_each_seed {
     ($property:ident) => {
         for seed in 0..100 {
@@ -16,6 +16,7 @@ macro_rules! for_each_seed {
             $property(Binary, 1 + rng.below(7), rng);
             $property(Odd::new(3), 1 + rng.below(4), rng);
             $property(Odd::new(5), 1 + rng.below(3), rng);
+            $property(Ternary, 1 + rng.below(4), rng);
         }
     };
 }

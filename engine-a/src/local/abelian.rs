@@ -17,7 +17,7 @@ pub(crate) struct AbelianLayer {
     /// An element for each vector on one block, whose digits give its number.
     lifts: Vec<Perm>,
     index: CosetIndex,
-    pub(super) above: ActionAbove,
+    above: ActionAbove,
     /// Only if the local group is solvable, and the layer is the socle of a primitive quotient.
     complement: Option<Complement>,
     /// The order of the layer and all under it, on one block.
@@ -32,7 +32,7 @@ enum Complement {
 }
 
 /// A faithful action of the local group modulo this layer and all under it.
-pub(super) enum ActionAbove {
+enum ActionAbove {
     /// The layer is the translations, and the linear part acts on the block.
     Linear(Translations),
     Cosets {

@@ -27,6 +27,7 @@ impl CosetIndex {
                 inverses: representatives.iter().map(Perm::inverse).collect(),
             };
         };
+        assert!(representatives.len() <= 256, "the numbers of {} cosets do not fit a byte", representatives.len());
         let mut cosets = vec![0; size];
         subgroup.for_each_element(|element| {
             for (coset, representative) in representatives.iter().enumerate() {

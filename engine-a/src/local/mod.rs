@@ -1,12 +1,15 @@
 //! A local group, cut into layers by a characteristic series.
 //!
-//! The series is the derived series, refined until the abelian factors are elementary. In degrees up to 24 a perfect
-//! primitive group is simple, or a simple group on top of the translations, so there is at most one other layer.
+//! The series is the derived series, refined until the abelian factors are elementary. A perfect term is one non-abelian
+//! layer, under which an affine group has the translations and perhaps a centre of the linear part.
 
 mod abelian;
+mod automorphisms;
 mod cosets;
+mod linear_quotient;
 mod pairs;
 mod simple;
+mod simplicity;
 mod socle;
 mod translations;
 
@@ -17,10 +20,12 @@ use algebra::{Group, Perm};
 use crate::known_order::with_few_generators;
 use crate::limits::LARGEST_BLOCK;
 use crate::primitive::{primitive_groups, translations};
+use linear_quotient::LinearQuotient;
 use translations::Translations;
 
 pub(crate) use abelian::AbelianLayer;
-pub(crate) use simple::{GeneratingPair, SimpleLayer};
+pub(crate) use automorphisms::GeneratingPair;
+pub(crate) use simple::SimpleLayer;
 
 pub(crate) struct LocalGroup {
     pub(crate) group: &'static Group,
@@ -68,10 +73,9 @@ impl LocalGroup {
                 let translations = translations.clone().filter(|_| is_proper_socle);
                 Factor::Abelian(AbelianLayer::new(group, &upper, &lower, prime, translations))
             } else {
-                // A perfect term is simple, or else affine with a simple stabiliser of the origin.
-                lower = socle.clone().unwrap_or_else(|| Group::trivial(group.degree()));
-                let simple = if socle.is_some() { upper.stabiliser(0) } else { upper };
-                Factor::Simple(SimpleLayer::new(&simple, translations.clone()))
+                let layer;
+                (layer, lower) = perfect_layer(group, &upper, socle.as_ref());
+                Factor::Simple(layer)
             };
             upper = with_few_generators(&lower);
             layers.push(Layer { factor, below: upper.generators().to_vec() });
@@ -80,23 +84,51 @@ impl LocalGroup {
     }
 }
 
+/// The layer at the top of a perfect term, and the next term. `socle` is the translations of an affine group.
+fn perfect_layer(local: &Group, upper: &Group, socle: Option<&Group>) -> (SimpleLayer, Group) {
+    let Some(socle) = socle else { return (SimpleLayer::new(upper, local, None), Group::trivial(local.degree())) };
+    let linear = upper.stabiliser(0);
+    let quotient = LinearQuotient::new(&linear, Translations::new(socle));
+    let mut lower = socle.clone();
+    for central in quotient.centre.generators() {
+        lower.extend(central);
+    }
+    let layer = if quotient.centre.is_trivial() { linear } else { quotient.image_of_group(&linear) };
+    assert!(layer.order() * lower.order() == upper.order(), "a layer must act faithfully on its centre's orbits");
+    (SimpleLayer::new(&layer, &quotient.image_of_group(local), Some(quotient)), lower)
+}
+
 #[cfg(test)]
 mod tests {
-    use super::*;
-    use crate::limits::LARGEST_DEGREE;
-    use abelian::ActionAbove;
+    use std::collections::BTreeSet;
 
-    #[test]
-    fn every_layer_up_to_degree_48_fits_its_vectors_and_permutations() {
-        for size in 2..=LARGEST_DEGREE / 2 {
-            let count = LARGEST_DEGREE / size;
-            for layer in local_groups(size).iter().flat_map(|local| &local.layers) {
-                let Factor::Abelian(layer) = &layer.factor else { continue };
-                assert!(layer.rank * count <= if layer.prime == 2 { 24 } else { 16 }, "blocks of {size}");
-                if let ActionAbove::Cosets { degree, .. } = layer.above {
-                    assert!(degree * count <= algebra::MAX_DEGREE, "blocks of {size}");
-                }
+    use algebra::Order;
+
+    use super::*;
+
+    /// The order of each non-abelian layer, with that of its outer automorphism group. Alternating groups are left out.
+    fn non_abelian_layers(block_size: usize) -> Vec<(u64, usize)> {
+        let layers = local_groups(block_size).iter().flat_map(|local| &local.layers);
+        let summary = |layer: &Layer| match &layer.factor {
+            Factor::Simple(layer) if layer.group.order() * Order::of(2) != Order::factorial(block_size) => {
+                Some((layer.group.order().to_u64().unwrap(), layer.outer.len()))
             }
-        }
+            _ => None,
+        };
+        layers.filter_map(summary).collect::<BTreeSet<_>>().into_iter().collect()
+    }
+
+    /// From the Atlas of Finite Groups. The outer automorphism group of A5 × A5 is C2 wr C2.
+    #[test]
+    fn the_large_blocks_have_the_known_outer_automorphism_groups() {
+        assert_eq!(non_abelian_layers(22), [(443_520, 2)]);
+        assert_eq!(non_abelian_layers(23), [(10_200_960, 1)]);
+        assert_eq!(non_abelian_layers(24), [(6072, 2), (244_823_040, 1)]);
+        assert_eq!(non_abelian_layers(25), [(60, 2), (3600, 8)]);
+        assert_eq!(non_abelian_layers(26), [(7800, 4)]);
+        assert_eq!(non_abelian_layers(27), [(5616, 2), (25_920, 2)]);
+        assert_eq!(non_abelian_layers(28), [(168, 2), (504, 3), (6048, 2), (9828, 6), (20_160, 2), (1_451_520, 1)]);
+        assert_eq!(non_abelian_layers(30), [(12_180, 2)]);
+        assert_eq!(non_abelian_layers(31), [(372_000, 2), (9_999_360, 2)]);
     }
 }

@@ -1,4 +1,4 @@
-//! Blocks of two points, four blocks to a machine word. Nearly all groups of degrees 32 and 48 have such blocks.
+//! Blocks of two points, four blocks to a machine word. Nearly all groups of degrees 32, 48 and 56 have such blocks.
 
 use algebra::Perm;
 

@@ -1,27 +1,22 @@
-//! The automorphisms of a simple layer, including those that no permutation of the block induces.
-//!
-//! An automorphism is known by the image of one fixed generating pair.
+//! A non-abelian layer T of a local group, with its automorphisms. It is a simple group, or a power of one.
 
-use algebra::{Group, Order, Perm, Rng, canonical_form};
+use algebra::{Group, Order, Perm};
 
-use super::translations::Translations;
-use crate::homomorphism::{Homomorphism, conjugator, epimorphisms};
-use crate::quotient::coset_table;
-
-/// Up to this order the automorphisms are found by search. The larger simple groups of degree up to 24 are alternating
-/// groups of degree 9 or more, M22, M23 and M24, and a permutation induces each of their automorphisms.
-const LARGEST_SEARCHED: usize = 100_000;
-
-pub(crate) type GeneratingPair = [Perm; 2];
+use super::automorphisms::{GeneratingPair, on_two_generators, outer_automorphisms};
+use super::linear_quotient::LinearQuotient;
+use super::simplicity::simple_factor_order;
+use crate::homomorphism::{Homomorphism, conjugator};
 
 pub(crate) struct SimpleLayer {
-    /// In an affine group this is the linear part.
-    pub(crate) simple: Group,
+    /// T, on the fixed generating pair. Only in an affine group does it differ from the term of the series.
+    pub(crate) group: Group,
+    /// The order of the simple group of which T is a power.
+    pub(crate) factor_order: Order,
     /// One automorphism of each outer class, the identity first.
     pub(crate) outer: Vec<Automorphism>,
     /// `precomposed[i][j]` is the class of automorphism `i` followed by automorphism `j`.
     pub(crate) precomposed: Vec<Vec<usize>>,
-    translations: Option<Translations>,
+    quotient: Option<LinearQuotient>,
 }
 
 pub(crate) struct Automorphism {
@@ -36,14 +31,16 @@ impl Automorphism {
 }
 
 impl SimpleLayer {
-    pub(crate) fn new(simple: &Group, translations: Option<Translations>) -> Self {
-        let simple = on_two_generators(simple);
+    /// The layer `group`, which is normal in `above`. For an affine local group, both are images in the `quotient`.
+    pub(super) fn new(group: &Group, above: &Group, quotient: Option<LinearQuotient>) -> Self {
+        let factor_order = simple_factor_order(group, above);
+        let group = on_two_generators(group, |rng| [group.random_element(rng), group.random_element(rng)]);
         let automorphism = |pair: GeneratingPair| Automorphism {
             pair,
-            map: Homomorphism::new(&simple, &pair, simple.degree()).expect("the pair defines an automorphism"),
+            map: Homomorphism::new(&group, &pair, group.degree()).expect("the pair defines an automorphism"),
         };
-        let outer = outer_automorphisms(&simple).into_iter().map(automorphism).collect();
-        let mut layer = Self { simple, outer, precomposed: Vec::new(), translations };
+        let outer = outer_automorphisms(&group).into_iter().map(automorphism).collect();
+        let mut layer = Self { group, factor_order, outer, precomposed: Vec::new(), quotient };
         let row = |first: &Automorphism| {
             layer.outer.iter().map(|second| layer.class_of(&second.apply(&first.pair))).collect()
         };
@@ -53,39 +50,18 @@ impl SimpleLayer {
 
     /// The outer class of the automorphism with this image of the fixed pair.
     pub(crate) fn class_of(&self, pair: &GeneratingPair) -> usize {
-        let is_class = |outer: &Automorphism| conjugator(&self.simple, &outer.pair, pair).is_some();
+        let is_class = |outer: &Automorphism| conjugator(&self.group, &outer.pair, pair).is_some();
         self.outer.iter().position(is_class).expect("every outer class is listed")
     }
 
     /// The image of a pair under an element of the local group.
     pub(crate) fn conjugate(&self, pair: &GeneratingPair, local: &Perm) -> GeneratingPair {
-        let linear = self.translations.as_ref().map_or(*local, |translations| translations.linear_part(local));
-        pair.map(|element| element.conjugated_by(&linear))
+        let image = self.quotient.as_ref().map_or(*local, |quotient| quotient.image(local));
+        pair.map(|element| element.conjugated_by(&image))
     }
-}
 
-/// Every finite simple group has a generating pair, and most pairs are one.
-fn on_two_generators(simple: &Group) -> Group {
-    let mut rng = Rng::new(0);
-    loop {
-        let pair = [simple.random_element(&mut rng), simple.random_element(&mut rng)];
-        let generated = Group::with_order(simple.degree(), &pair, simple.order());
-        if generated.order() == simple.order() {
-            return generated;
-        }
+    /// An element of the local group that maps to this element of T.
+    pub(crate) fn lift(&self, element: &Perm) -> Perm {
+        self.quotient.as_ref().map_or(*element, |quotient| quotient.lift(element))
     }
-}
-
-/// One automorphism of each outer class, the identity first.
-fn outer_automorphisms(simple: &Group) -> Vec<GeneratingPair> {
-    let standard = [simple.generators()[0], simple.generators()[1]];
-    if simple.order() > Order::of(LARGEST_SEARCHED) {
-        let (cosets, _) = coset_table(&canonical_form(simple).normaliser(simple), simple);
-        return cosets.iter().map(|coset| standard.map(|element| element.conjugated_by(coset))).collect();
-    }
-    // An epimorphism of a finite group onto itself is an automorphism.
-    let automorphisms = epimorphisms(simple, simple).into_iter().map(|images| [images[0], images[1]]);
-    std::iter::once(standard)
-        .chain(automorphisms.filter(|pair| conjugator(simple, &standard, pair).is_none()))
-        .collect()
 }

@@ -71,6 +71,7 @@ pub(super) fn perfect_groups(degree: usize) -> Vec<Group> {
         25 => vec![special_linear(2, 5)],
         27 => vec![special_linear(3, 3)],
         32 => vec![special_linear(5, 2)],
+        49 => vec![special_linear(2, 7)],
         _ => Vec::new(),
     };
     linear_parts.iter().map(with_translations).collect()

@@ -1,4 +1,4 @@
-//! The primitive groups of degree up to 48.
+//! The primitive groups of degree up to 63.
 //!
 //! Each lies in an interval between a normal subgroup and a group with a small solvable quotient. An insoluble group
 //! lies between its perfect residual and the normaliser of that; a solvable one between the translations and a maximal
@@ -8,6 +8,7 @@ mod actions;
 mod affine;
 mod galois;
 mod geometry;
+mod hoffman_singleton;
 mod perfect;
 
 use std::sync::OnceLock;

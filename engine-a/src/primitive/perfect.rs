@@ -1,14 +1,16 @@
-//! The perfect residuals of the insoluble primitive groups of degree up to 48.
+//! The perfect residuals of the insoluble primitive groups of degree up to 63.
 //!
 //! The list rests on the classification of the finite simple groups; see Dixon and Mortimer, *Permutation Groups*
 //! (1996), Appendix B. Each group is built from its definition.
 
 use algebra::{Group, Order, Perm, PointSet};
 
-use super::actions::{last_point_stabiliser, on_cosets, on_images_of, product_action};
-use super::affine;
+use super::actions::{
+    diagonal_action, last_point_stabiliser, on_cosets, on_cosets_of_two_kinds, on_images_of, product_action,
+};
 use super::galois::GaloisField;
 use super::geometry::{Space, projective_special_linear as psl, projective_symplectic as psp, projective_unitary};
+use super::{affine, hoffman_singleton};
 use crate::known_order::group_of_order;
 
 /// The starting groups of a degree. Some are imprimitive, and only a group above them is primitive.
@@ -37,6 +39,21 @@ pub(super) fn perfect_groups(degree: usize) -> Vec<Group> {
             let space = Space::new(4, 3);
             vec![psp(4, 3), space.on_lines(&space.symplectic_transvections(|_| true))]
         }
+        49 => vec![square(&alternating(7)), square(&psl(3, 2))],
+        // U3(5).
+        50 => vec![hoffman_singleton::automorphism_group().derived_subgroup()],
+        // Three of the four points of a line stand for a flag: the line and its other point.
+        52 => vec![on_images_of(&psl(3, 3), PointSet::below(3))],
+        55 => {
+            let on_pairs = [alternating(11), last_point_stabiliser(&mathieu_12())]
+                .map(|group| on_images_of(&group, PointSet::below(2)));
+            // The stabilisers in L2(11) are A4 and D12.
+            [on_pairs, on_cosets_of_two_kinds(&psl(2, 11), 55)].concat()
+        }
+        56 => vec![on_images_of(&alternating(8), PointSet::below(3))],
+        60 => vec![diagonal_action(&alternating(5))],
+        // The stabilisers in U3(3) are 4·S4 and 4²:S3.
+        63 => [psp(6, 2)].into_iter().chain(on_cosets_of_two_kinds(&projective_unitary(3), 63)).collect(),
         _ => Vec::new(),
     });
     groups
@@ -63,6 +80,8 @@ fn other_actions(degree: usize) -> Vec<Group> {
         28 => vec![psl(2, 7), psl(2, 8), alternating(8), psp(6, 2)],
         36 => vec![alternating(6), psl(2, 8), projective_unitary(3), psp(4, 3), alternating(9), psp(6, 2)],
         45 => vec![alternating(6), psp(4, 3), alternating(10)],
+        56 => vec![psl(3, 4)],
+        57 => vec![psl(2, 19)],
         _ => Vec::new(),
     }
 }

@@ -22,6 +22,7 @@ struct StripEntry {
 
 /// One group for each Tᵐ-class of proper products of diagonals that `root` keeps. Each contains `below`.
 pub(super) fn diagonal_groups(layer: &SimpleLayer, blocks: Blocks, root: &Group, below: &[Perm]) -> Vec<Group> {
+    assert_strips_join_whole_layers(layer, blocks);
     let pairs = Blocks { size: layer.outer.len(), count: blocks.count };
     let action = action_on_pairs(layer, blocks, pairs, root);
     let normaliser = |block: PointSet| {
@@ -33,10 +34,22 @@ pub(super) fn diagonal_groups(layer: &SimpleLayer, blocks: Blocks, root: &Group,
         generators.extend(below);
         // The group keeps one copy of T for each diagonal, where the root has one for each block.
         let diagonal_count = blocks.count / block.len();
-        let index = layer.simple.order().pow(blocks.count - diagonal_count);
+        let index = layer.group.order().pow(blocks.count - diagonal_count);
         group_of_order(blocks.degree(), &generators, root.order() / index)
     };
     transverse_blocks(&action, PointSet::below(pairs.size)).into_iter().map(normaliser).collect()
+}
+
+/// Scott's lemma gives strips of simple factors. If T has several, the strips must still make up diagonals of T.
+///
+/// The group permutes the strips transitively, and none has two factors on one block. So on two blocks either each
+/// strip is one factor, or the strips match all factors of one block with those of the other.
+fn assert_strips_join_whole_layers(layer: &SimpleLayer, blocks: Blocks) {
+    assert!(
+        layer.factor_order == layer.group.order() || blocks.count == 2,
+        "on {} blocks, groups that join the simple factors of a layer to different blocks would be missed",
+        blocks.count
+    );
 }
 
 /// Generators of the diagonal through the first block.
@@ -44,7 +57,7 @@ fn first_diagonal(layer: &SimpleLayer, blocks: Blocks, strips: &[StripEntry]) ->
     [0, 1].map(|i| {
         blocks.assemble(|block| {
             let StripEntry { leader, twist } = strips[block];
-            (block, if leader == 0 { layer.outer[twist].pair[i] } else { Perm::IDENTITY })
+            (block, if leader == 0 { layer.lift(&layer.outer[twist].pair[i]) } else { Perm::IDENTITY })
         })
     })
 }
@@ -114,7 +127,8 @@ fn normalising(layer: &SimpleLayer, blocks: Blocks, strips: &[StripEntry], eleme
     let correction = blocks.assemble(|block| {
         let StripEntry { leader, twist } = strips[block];
         let wanted = layer.outer[twist].apply(&moved[leader]);
-        (block, conjugator(&layer.simple, &moved[block], &wanted).expect("the root keeps the class of the diagonals"))
+        let inner = conjugator(&layer.group, &moved[block], &wanted);
+        (block, layer.lift(&inner.expect("the root keeps the class of the diagonals")))
     });
     *element * correction
 }

@@ -40,15 +40,14 @@ pub(super) fn faithful_groups(local: &Group, top: &Group) -> Vec<Group> {
 /// A block's stabiliser maps onto the local group, and modulo the kernel it is the point stabiliser of `top`. So T is a
 /// composition factor of the kernel or of that point stabiliser, and Lagrange's theorem can rule out the second.
 ///
-/// For an affine local group it always does up to degree 48. The insoluble ones have 8 or 16 points. AGL(3, 2) has at
-/// most six blocks, and 168 does not divide 5!. On 16 points there are at most three blocks.
-pub(super) fn assert_kernels_involve(simple: &Group, top: &Group) {
+/// For an affine local group it always does up to degree 63. The insoluble ones have 8, 16, 25 or 27 points. AGL(3, 2)
+/// has at most seven blocks, and 168 does not divide 6!. The others have at most three blocks.
+pub(super) fn assert_kernels_involve(simple_order: Order, top: &Group) {
     let stabiliser_order = top.order() / Order::of(top.degree());
     assert!(
-        !simple.order().divides(stabiliser_order),
-        "the top group's point stabiliser, of order {stabiliser_order}, may have the simple factor of order {} of an \
-         affine local group: groups whose kernel lacks that factor would be missed",
-        simple.order()
+        !simple_order.divides(stabiliser_order),
+        "the top group's point stabiliser, of order {stabiliser_order}, may have the simple factor of order \
+         {simple_order} of an affine local group: groups whose kernel lacks that factor would be missed"
     );
 }
 
@@ -66,7 +65,7 @@ mod tests {
     #[should_panic(expected = "of order 168, may have the simple factor of order 168")]
     fn a_top_whose_stabiliser_has_the_simple_factor_is_refused() {
         let affine = affine_group_of_degree_8();
-        assert_kernels_involve(&affine.stabiliser(0), affine);
+        assert_kernels_involve(affine.stabiliser(0).order(), affine);
     }
 
     /// Every top group lies in the symmetric group, so that is the worst case.
@@ -74,7 +73,7 @@ mod tests {
     fn eight_is_the_least_number_of_blocks_refused_for_the_affine_group_of_degree_8() {
         let linear = affine_group_of_degree_8().stabiliser(0);
         let is_refused = |&count: &usize| {
-            std::panic::catch_unwind(|| assert_kernels_involve(&linear, &Group::symmetric(count))).is_err()
+            std::panic::catch_unwind(|| assert_kernels_involve(linear.order(), &Group::symmetric(count))).is_err()
         };
         assert_eq!((2..=8).find(is_refused), Some(8));
     }

@@ -1,4 +1,4 @@
-//! The layer of a non-abelian simple group T.
+//! The layer of a non-abelian simple group T, or of a power of one.
 //!
 //! A group that keeps the local group meets Tᵐ in a product of diagonal subgroups (Scott's lemma), or trivially. Both
 //! kinds are few, so all are built at once, maximal or not, and canonical forms remove the conjugates.
@@ -39,7 +39,7 @@ pub(crate) fn visit_faithful_groups(part: &Part, visit: Visit) -> Result<(), Can
                 visit_one_of_each_class(part, depth, faithful::faithful_groups(part.local.group, part.top), visit)?;
             }
         } else {
-            faithful::assert_kernels_involve(&factor.simple, part.top);
+            faithful::assert_kernels_involve(factor.factor_order, part.top);
         }
     }
     Ok(())
