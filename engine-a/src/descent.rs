@@ -8,7 +8,7 @@ use algebra::{Cancelled, Signature, wreath_product};
 use rayon::prelude::*;
 
 use crate::blocks::Blocks;
-use crate::known_order::with_few_generators;
+use crate::known_order::{assert_order, with_few_generators};
 use crate::limits::assert_supported;
 use crate::local::{Factor, local_groups};
 use crate::member::Member;
@@ -27,10 +27,11 @@ pub(crate) fn enumerate(signature: &Signature, request: Request, report: Report)
     assert!(blocks.size > 1 && blocks.count > 1, "a signature needs at least two blocks of at least two points");
     assert!(top.is_transitive(), "the top group of a signature must be transitive");
     let other_systems = OtherSystems::new(signature, &top);
-    let Request { wanted, needs_normaliser_orders, monitor } = request;
+    let Request { takes_shortcuts, wanted, needs_normaliser_orders, monitor } = request;
     let descend_under = |local| {
         let other_systems = &other_systems;
-        let part = Part { top: &top, local, blocks, wanted, needs_normaliser_orders, monitor, other_systems };
+        let part =
+            Part { top: &top, local, blocks, takes_shortcuts, wanted, needs_normaliser_orders, monitor, other_systems };
         visit(&part, report, &Member::from(wreath_product(local.group, &top)), 0)?;
         simple::visit_faithful_groups(&part, &|member| visit(&part, report, member, local.layers.len()))
     };
@@ -41,6 +42,9 @@ pub(crate) fn enumerate(signature: &Signature, request: Request, report: Report)
 /// Reports a group, and descends from it in the layers from `first_layer` on, all of which it contains in full.
 fn visit(part: &Part, report: Report, member: &Member, first_layer: usize) -> Result<(), Cancelled> {
     part.monitor.check()?;
+    if !part.takes_shortcuts {
+        assert_order(part.blocks.degree(), member.generators(), member.order());
+    }
     if (part.wanted)(member.order()) && member.represents_its_class() {
         report(member);
         part.monitor.advance(1);

@@ -2,8 +2,8 @@
 //!
 //! [`Group::with_order`] takes its order as an upper bound, and stops as soon as the chain reaches it. So it exposes a
 //! group that is too small, but can return a partial chain of just that order for one that is too large. Only a full
-//! run of Schreier–Sims sees both, and the engine makes it under debug assertions alone. In a release build the guard
-//! is the cross-check, which rebuilds every listed group without trusting its order.
+//! run of Schreier–Sims sees both, and the engine makes it only under debug assertions or with its shortcuts off.
+//! Otherwise the guard is the cross-check, which rebuilds every listed group without trusting its order.
 
 use algebra::{Group, Order, Perm};
 
@@ -22,9 +22,15 @@ pub(crate) fn with_few_generators(group: &Group) -> Group {
     group_of_order(group.degree(), &group.few_generators(), group.order())
 }
 
-/// Under debug assertions, computes the order from the generators alone and compares it.
+/// Computes the order from the generators alone, and compares it.
+pub(crate) fn assert_order(degree: usize, generators: &[Perm], order: Order) {
+    assert_eq!(Group::new(degree, generators).order(), order, "{WRONG_ORDER}");
+}
+
 pub(crate) fn debug_assert_order(degree: usize, generators: &[Perm], order: Order) {
-    debug_assert_eq!(Group::new(degree, generators).order(), order, "{WRONG_ORDER}");
+    if cfg!(debug_assertions) {
+        assert_order(degree, generators, order);
+    }
 }
 
 const WRONG_ORDER: &str = "the generators do not give the predicted order";

@@ -55,41 +55,71 @@ use part::Request;
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Descent;
 
-impl Engine for Descent {
-    fn primitive_groups(&self, degree: usize, sink: Sink, monitor: &dyn Monitor) -> Result<(), Cancelled> {
-        assert_supported(degree);
-        monitor.check()?;
-        for group in primitive::primitive_groups(degree) {
-            sink(group.generators(), group.order());
-            monitor.advance(1);
+/// [`Descent`] with its mathematical shortcuts off, for tests of those. It is many times slower.
+///
+/// It gives the same classes and orders, mostly on other generators, and panics in the same cases. `docs/engine-a.md`
+/// lists what is off.
+///
+/// ```
+/// use algebra::{Engine, Group, Signature, Unwatched, canonical_form};
+/// use std::sync::Mutex;
+///
+/// let signature = Signature { block_size: 2, top: canonical_form(&Group::symmetric(2)).canonical };
+/// let orders = Mutex::new(Vec::new());
+/// let sink = |_: &[_], order: algebra::Order| orders.lock().unwrap().push(order.to_string());
+/// engine_a::DescentWithoutShortcuts.imprimitive_groups(&signature, &sink, &Unwatched)?;
+/// assert_eq!(*orders.lock().unwrap(), ["8", "4", "4"]);
+/// # Ok::<(), algebra::Cancelled>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default)]
+pub struct DescentWithoutShortcuts;
+
+macro_rules! implement_engine {
+    ($engine:ty, takes_shortcuts: $takes_shortcuts:literal) => {
+        impl Engine for $engine {
+            fn primitive_groups(&self, degree: usize, sink: Sink, monitor: &dyn Monitor) -> Result<(), Cancelled> {
+                assert_supported(degree);
+                monitor.check()?;
+                for group in primitive::primitive_groups(degree) {
+                    sink(group.generators(), group.order());
+                    monitor.advance(1);
+                }
+                Ok(())
+            }
+
+            fn imprimitive_groups(
+                &self,
+                signature: &Signature,
+                sink: Sink,
+                monitor: &dyn Monitor,
+            ) -> Result<StabiliserOrders, Cancelled> {
+                let report = |member: &Member| sink(member.generators(), member.order());
+                let (takes_shortcuts, wanted) = ($takes_shortcuts, &|_| true);
+                let request = Request { takes_shortcuts, wanted, needs_normaliser_orders: false, monitor };
+                descent::enumerate(signature, request, &report)?;
+                Ok(StabiliserOrders::new())
+            }
         }
-        Ok(())
-    }
 
-    fn imprimitive_groups(
-        &self,
-        signature: &Signature,
-        sink: Sink,
-        monitor: &dyn Monitor,
-    ) -> Result<StabiliserOrders, Cancelled> {
-        let report = |member: &Member| sink(member.generators(), member.order());
-        let request = Request { wanted: &|_| true, needs_normaliser_orders: false, monitor };
-        descent::enumerate(signature, request, &report)?;
-        Ok(StabiliserOrders::new())
-    }
+        impl NormaliserEngine for $engine {
+            fn groups_with_normalisers(
+                &self,
+                signature: &Signature,
+                wanted: WantedOrders,
+                sink: NormaliserSink,
+                monitor: &dyn Monitor,
+            ) -> Result<(), Cancelled> {
+                let report = |member: &Member| {
+                    let orders = Orders { group: member.order(), normaliser: member.whole_normaliser_order() };
+                    sink(member.generators(), orders)
+                };
+                let request =
+                    Request { takes_shortcuts: $takes_shortcuts, wanted, needs_normaliser_orders: true, monitor };
+                descent::enumerate(signature, request, &report)
+            }
+        }
+    };
 }
 
-impl NormaliserEngine for Descent {
-    fn groups_with_normalisers(
-        &self,
-        signature: &Signature,
-        wanted: WantedOrders,
-        sink: NormaliserSink,
-        monitor: &dyn Monitor,
-    ) -> Result<(), Cancelled> {
-        let report = |member: &Member| {
-            sink(member.generators(), Orders { group: member.order(), normaliser: member.whole_normaliser_order() })
-        };
-        descent::enumerate(signature, Request { wanted, needs_normaliser_orders: true, monitor }, &report)
-    }
-}
+implement_engine!(Descent, takes_shortcuts: true);
+implement_engine!(DescentWithoutShortcuts, takes_shortcuts: false);

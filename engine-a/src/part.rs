@@ -6,8 +6,10 @@ use crate::blocks::Blocks;
 use crate::local::{Factor, LocalGroup};
 use crate::systems::OtherSystems;
 
-/// What the caller asks of a part. It never changes a group's generators.
+/// What the caller asks of a part.
 pub(crate) struct Request<'a> {
+    /// False only to check the shortcuts. Nothing else here changes a group's generators.
+    pub(crate) takes_shortcuts: bool,
     pub(crate) wanted: WantedOrders<'a>,
     pub(crate) needs_normaliser_orders: bool,
     pub(crate) monitor: &'a dyn Monitor,
@@ -18,6 +20,7 @@ pub(crate) struct Part<'a> {
     pub(crate) top: &'a Group,
     pub(crate) local: &'static LocalGroup,
     pub(crate) blocks: Blocks,
+    pub(crate) takes_shortcuts: bool,
     pub(crate) wanted: WantedOrders<'a>,
     pub(crate) needs_normaliser_orders: bool,
     pub(crate) monitor: &'a dyn Monitor,
@@ -40,7 +43,8 @@ impl Part<'_> {
 
     /// Whether a group of this order is wanted, or may have a wanted subgroup in the layers from `first_layer` on.
     pub(crate) fn may_reach_wanted(&self, order: Order, first_layer: usize) -> bool {
-        (self.wanted)(order)
+        !self.takes_shortcuts
+            || (self.wanted)(order)
             || (first_layer..self.local.layers.len()).any(|depth| self.stage_may_reach_wanted(order, depth))
     }
 

@@ -11,6 +11,7 @@ mod conjugation;
 mod coprime;
 mod family;
 mod pair_systems;
+mod plain;
 mod preference;
 mod presentation;
 mod reach;
@@ -53,7 +54,9 @@ fn descend_over<F: Field>(
     root: &Member,
     visit: Visit,
 ) -> Result<(), Cancelled> {
-    if let Some(complement) = coprime::complement(part, layer, root) {
+    if part.takes_shortcuts
+        && let Some(complement) = coprime::complement(part, layer, root)
+    {
         return coprime::descend(&Stage::new(part, depth, layer, field, root, complement), visit);
     }
     // The root modulo the layer is presented on those generators that it needs.
@@ -65,5 +68,10 @@ fn descend_over<F: Field>(
         }
     }
     let stage = Stage::new(part, depth, layer, field, root, lifts);
-    tree::descend(&stage, &Relators::new(&stage, presentation), visit)
+    let relators = Relators::new(&stage, presentation);
+    if part.takes_shortcuts {
+        tree::descend(&stage, &relators, visit)
+    } else {
+        plain::descend(&stage, &relators, visit)
+    }
 }

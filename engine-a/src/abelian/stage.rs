@@ -56,7 +56,8 @@ impl<'a, F: Field> Stage<'a, F> {
         assert!(dimension <= F::MAX_DIMENSION, "a layer of dimension {dimension} is too long for {field:?}");
         let units: Vec<_> = (0..dimension).map(|position| layer.lift(field, blocks, &field.unit(position))).collect();
         let matrix = |lift: &Perm| layer.matrix(field, blocks, &units, lift);
-        let lattice = Lattice::new(Module { field, dimension, matrices: lifts.iter().map(matrix).collect() });
+        let module = Module { field, dimension, matrices: lifts.iter().map(matrix).collect() };
+        let lattice = if part.takes_shortcuts { Lattice::new(module) } else { Lattice::without_induction(module) };
 
         Self { part, depth, layer, field, root, lifts, lattice, units, normaliser_matrices: OnceLock::new() }
     }
@@ -95,8 +96,8 @@ impl<'a, F: Field> Stage<'a, F> {
             elements: OnceLock::new(),
             group_order: self.order(submodule.dimension()),
             has_rival_parents,
-            covers_blocks: self.covers_first_block(&submodule),
-            excludes_other_systems: self.excludes_other_systems(&submodule),
+            covers_blocks: self.part.takes_shortcuts && self.covers_first_block(&submodule),
+            excludes_other_systems: self.part.takes_shortcuts && self.excludes_other_systems(&submodule),
             submodule,
         }
     }

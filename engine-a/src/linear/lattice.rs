@@ -26,6 +26,15 @@ pub(crate) struct Lattice<F: Field> {
 impl<F: Field> Lattice<F> {
     pub(crate) fn new(module: Module<F>) -> Self {
         let induction = Induction::of(&module);
+        Self::with_induction(module, induction)
+    }
+
+    /// Takes its steps in the module itself, even if that is induced.
+    pub(crate) fn without_induction(module: Module<F>) -> Self {
+        Self::with_induction(module, None)
+    }
+
+    fn with_induction(module: Module<F>, induction: Option<(Induction<F>, Module<F>)>) -> Self {
         let dual = induction.as_ref().map_or(&module, |(_, component)| component).transposed();
         let mut all = composition_factors(&dual);
         all.sort_by_key(|factor| factor.dimension);

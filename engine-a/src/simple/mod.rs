@@ -35,7 +35,7 @@ pub(crate) fn visit_faithful_groups(part: &Part, visit: Visit) -> Result<(), Can
     for (depth, layer) in part.local.layers.iter().enumerate() {
         let Factor::Simple(factor) = &layer.factor else { continue };
         if part.is_last(depth) {
-            if (part.wanted)(part.top.order()) {
+            if part.may_reach_wanted(part.top.order(), depth + 1) {
                 visit_one_of_each_class(part, depth, faithful::faithful_groups(part.local.group, part.top), visit)?;
             }
         } else {
@@ -46,7 +46,8 @@ pub(crate) fn visit_faithful_groups(part: &Part, visit: Visit) -> Result<(), Can
 }
 
 fn visit_one_of_each_class(part: &Part, depth: usize, groups: Vec<Group>, visit: Visit) -> Result<(), Cancelled> {
-    let admit = |member: Member| if part.is_last(depth) { member.among_its_systems(part) } else { Some(member) };
+    let may_have_other_systems = part.is_last(depth) || !part.takes_shortcuts;
+    let admit = |member: Member| if may_have_other_systems { member.among_its_systems(part) } else { Some(member) };
     let mut members: Vec<_> = groups.into_iter().map(Member::from).filter_map(admit).collect();
     if members.len() > 1 {
         let mut seen = FxHashSet::default();
