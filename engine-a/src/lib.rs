@@ -1,4 +1,4 @@
-//! Engine A: the transitive groups of degree up to 48, by descent through maximal subgroups.
+//! Engine A: the transitive groups of degree up to 63, by descent through maximal subgroups.
 //!
 //! A part starts from the wreath products of its primitive local groups with its top group, as in section 2 of Holt
 //! and Royle, *A census of small transitive groups and vertex-transitive graphs*. Only maximal subgroups that keep the
@@ -8,6 +8,7 @@
 mod abelian;
 mod blocks;
 mod cache;
+mod classes;
 mod descent;
 mod homomorphism;
 mod known_order;
@@ -49,46 +50,76 @@ use part::Request;
 ///
 /// # Panics
 ///
-/// Its methods panic on a degree outside `1..=48`, and on a signature that no imprimitive group can have: one with a
+/// Its methods panic on a degree outside `1..=63`, and on a signature that no imprimitive group can have: one with a
 /// single block, blocks of one point, or an intransitive top group.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Descent;
 
-impl Engine for Descent {
-    fn primitive_groups(&self, degree: usize, sink: Sink, monitor: &dyn Monitor) -> Result<(), Cancelled> {
-        assert_supported(degree);
-        monitor.check()?;
-        for group in primitive::primitive_groups(degree) {
-            sink(group.generators(), group.order());
-            monitor.advance(1);
+/// [`Descent`] with its mathematical shortcuts off, for tests of those. It is many times slower.
+///
+/// It gives the same classes and orders, mostly on other generators, and panics in the same cases. `docs/engine-a.md`
+/// lists what is off.
+///
+/// ```
+/// use algebra::{Engine, Group, Signature, Unwatched, canonical_form};
+/// use std::sync::Mutex;
+///
+/// let signature = Signature { block_size: 2, top: canonical_form(&Group::symmetric(2)).canonical };
+/// let orders = Mutex::new(Vec::new());
+/// let sink = |_: &[_], order: algebra::Order| orders.lock().unwrap().push(order.to_string());
+/// engine_a::DescentWithoutShortcuts.imprimitive_groups(&signature, &sink, &Unwatched)?;
+/// assert_eq!(*orders.lock().unwrap(), ["8", "4", "4"]);
+/// # Ok::<(), algebra::Cancelled>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default)]
+pub struct DescentWithoutShortcuts;
+
+macro_rules! implement_engine {
+    ($engine:ty, takes_shortcuts: $takes_shortcuts:literal) => {
+        impl Engine for $engine {
+            fn primitive_groups(&self, degree: usize, sink: Sink, monitor: &dyn Monitor) -> Result<(), Cancelled> {
+                assert_supported(degree);
+                monitor.check()?;
+                for group in primitive::primitive_groups(degree) {
+                    sink(group.generators(), group.order());
+                    monitor.advance(1);
+                }
+                Ok(())
+            }
+
+            fn imprimitive_groups(
+                &self,
+                signature: &Signature,
+                sink: Sink,
+                monitor: &dyn Monitor,
+            ) -> Result<StabiliserOrders, Cancelled> {
+                let report = |member: &Member| sink(member.generators(), member.order());
+                let (takes_shortcuts, wanted) = ($takes_shortcuts, &|_| true);
+                let request = Request { takes_shortcuts, wanted, needs_normaliser_orders: false, monitor };
+                descent::enumerate(signature, request, &report)?;
+                Ok(StabiliserOrders::new())
+            }
         }
-        Ok(())
-    }
 
-    fn imprimitive_groups(
-        &self,
-        signature: &Signature,
-        sink: Sink,
-        monitor: &dyn Monitor,
-    ) -> Result<StabiliserOrders, Cancelled> {
-        let report = |member: &Member| sink(member.generators(), member.order());
-        let request = Request { wanted: &|_| true, needs_normaliser_orders: false, monitor };
-        descent::enumerate(signature, request, &report)?;
-        Ok(StabiliserOrders::new())
-    }
+        impl NormaliserEngine for $engine {
+            fn groups_with_normalisers(
+                &self,
+                signature: &Signature,
+                wanted: WantedOrders,
+                sink: NormaliserSink,
+                monitor: &dyn Monitor,
+            ) -> Result<(), Cancelled> {
+                let report = |member: &Member| {
+                    let orders = Orders { group: member.order(), normaliser: member.whole_normaliser_order() };
+                    sink(member.generators(), orders)
+                };
+                let request =
+                    Request { takes_shortcuts: $takes_shortcuts, wanted, needs_normaliser_orders: true, monitor };
+                descent::enumerate(signature, request, &report)
+            }
+        }
+    };
 }
 
-impl NormaliserEngine for Descent {
-    fn groups_with_normalisers(
-        &self,
-        signature: &Signature,
-        wanted: WantedOrders,
-        sink: NormaliserSink,
-        monitor: &dyn Monitor,
-    ) -> Result<(), Cancelled> {
-        let report = |member: &Member| {
-            sink(member.generators(), Orders { group: member.order(), normaliser: member.whole_normaliser_order() })
-        };
-        descent::enumerate(signature, Request { wanted, needs_normaliser_orders: true, monitor }, &report)
-    }
-}
+implement_engine!(Descent, takes_shortcuts: true);
+implement_engine!(DescentWithoutShortcuts, takes_shortcuts: false);
