@@ -32,6 +32,7 @@ mod quotient;
 mod record;
 mod register;
 mod selection;
+mod shortcuts;
 mod stage;
 mod subject;
 mod wreath;
@@ -39,13 +40,15 @@ mod wreath;
 use algebra::{Cancelled, Engine, LookupEngine, Monitor, PartIndex, Signature, Sink, StabiliserOrders};
 
 use limits::MAX_DEGREE;
+use shortcuts::Shortcuts;
 
-/// The engine that lifts each top group through the layers of each local group. It panics above degree 48.
+/// The engine that lifts each top group through the layers of each local group. It panics above degree 63.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Lifting;
 
 impl Engine for Lifting {
     fn primitive_groups(&self, degree: usize, sink: Sink, monitor: &dyn Monitor) -> Result<(), Cancelled> {
+        assert_within_limit(degree);
         monitor.check()?;
         for group in primitive::primitive_groups(degree) {
             monitor.check()?;
@@ -61,8 +64,30 @@ impl Engine for Lifting {
         sink: Sink,
         monitor: &dyn Monitor,
     ) -> Result<StabiliserOrders, Cancelled> {
-        assert_within_limit(signature);
-        part::construct(signature, sink, monitor)
+        assert_within_limit(signature.degree());
+        part::construct(Shortcuts::ALL, signature, sink, monitor)
+    }
+}
+
+/// [`Lifting`] with each mathematical shortcut replaced by its plain general twin, as a test of those shortcuts.
+///
+/// It gives the same classes and the same stabilisers' orders, more slowly and on other generators.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct LiftingWithoutShortcuts;
+
+impl Engine for LiftingWithoutShortcuts {
+    fn primitive_groups(&self, degree: usize, sink: Sink, monitor: &dyn Monitor) -> Result<(), Cancelled> {
+        Lifting.primitive_groups(degree, sink, monitor)
+    }
+
+    fn imprimitive_groups(
+        &self,
+        signature: &Signature,
+        sink: Sink,
+        monitor: &dyn Monitor,
+    ) -> Result<StabiliserOrders, Cancelled> {
+        assert_within_limit(signature.degree());
+        part::construct(Shortcuts::NONE, signature, sink, monitor)
     }
 }
 
@@ -73,12 +98,12 @@ impl LookupEngine for Lifting {
         monitor: &dyn Monitor,
         work: &mut (dyn FnMut(&dyn PartIndex) + Send),
     ) -> Result<(), Cancelled> {
-        assert_within_limit(signature);
+        assert_within_limit(signature.degree());
         work(&lookup::Index::new(signature, monitor)?);
         Ok(())
     }
 }
 
-fn assert_within_limit(signature: &Signature) {
-    assert!(signature.degree() <= MAX_DEGREE, "degree {} is above the limit of {MAX_DEGREE}", signature.degree());
+fn assert_within_limit(degree: usize) {
+    assert!(degree <= MAX_DEGREE, "degree {degree} is above the limit of {MAX_DEGREE}");
 }

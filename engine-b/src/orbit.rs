@@ -50,8 +50,9 @@ impl OrbitBuilder {
     /// The edge leads to a point that has not been met. Returns its number.
     #[inline]
     pub(crate) fn leads_to_new_point(&mut self) -> u32 {
-        let point = self.orbit.len() as u32;
-        self.orbit.tree.push(self.orbit.edges.len() as u32);
+        let number = |count: usize| u32::try_from(count).expect("an orbit can be numbered in 32 bits");
+        let point = number(self.orbit.len());
+        self.orbit.tree.push(number(self.orbit.edges.len()));
         self.leads_to(point);
         point
     }

@@ -6,42 +6,22 @@
 
 use std::sync::Arc;
 
-use algebra::{Cancelled, Monitor, Perm, PointSet, Signature, Sink, StabiliserOrders};
+use algebra::{Cancelled, Monitor, Perm, Signature, Sink, StabiliserOrders};
 
 use crate::abelian::{AbelianLift, Space};
-use crate::linear::{Binary, Field, OddPrime, Ternary};
-use crate::local::{Layer, LocalGroup, Section, SimpleSection};
-use crate::nonabelian::{SimpleLift, missing_the_simple_layer};
+use crate::linear::{Binary, Field, NARROW_TERNARY, OddPrime, Ternary, WIDE_TERNARY};
+use crate::local::{Layer, LocalGroup, Section, SemisimpleSection};
+use crate::nonabelian::{SemisimpleLift, missing_the_nonabelian_layer};
 use crate::quotient::Base;
 use crate::record::Slot;
 use crate::register::Register;
 use crate::selection::{Output, Selection};
+use crate::shortcuts::Shortcuts;
 use crate::stage::{Meeting, Onward, Stage};
 use crate::wreath::{Blocks, Top};
 
 /// Gives the sink one group of each class with this signature.
 pub(crate) fn construct(
-    signature: &Signature,
-    sink: Sink,
-    monitor: &dyn Monitor,
-) -> Result<StabiliserOrders, Cancelled> {
-    construct_with(Shortcuts::ALL, signature, sink, monitor)
-}
-
-/// The special cases of an abelian layer that are taken. The general step gives the same classes, more slowly.
-#[derive(Clone, Copy)]
-struct Shortcuts {
-    /// The translations need no cohomology if the group meets the layer above them.
-    coprime: bool,
-    /// The other systems with blocks of 2 are judged by linear algebra.
-    pairs: bool,
-}
-
-impl Shortcuts {
-    const ALL: Self = Self { coprime: true, pairs: true };
-}
-
-fn construct_with(
     shortcuts: Shortcuts,
     signature: &Signature,
     sink: Sink,
@@ -92,9 +72,9 @@ impl<'a> Part<'a> {
 
     fn run(&self, shortcuts: Shortcuts, output: Output, monitor: &dyn Monitor) -> Result<StabiliserOrders, Cancelled> {
         let Self { signature, blocks, ref top, .. } = *self;
-        let selection = Selection::new(signature, blocks, output, monitor);
+        let selection = Selection::new(signature, blocks, shortcuts, output, monitor);
         for WreathProduct { local, layers, slot } in &self.wreath_products {
-            let is_recorded = matches!(output, Output::Register(_)) && local.simple_section().is_none();
+            let is_recorded = matches!(output, Output::Register(_)) && local.semisimple_section().is_none();
             let series = WreathSeries { blocks, top, local, layers, shortcuts, selection: &selection, monitor };
             series.run(is_recorded.then_some(slot))?;
         }
@@ -105,9 +85,10 @@ impl<'a> Part<'a> {
 /// The m-th power of a section: a vector space, or a power of a simple group.
 enum PowerSection {
     Binary(Arc<Space<Binary>>),
-    Ternary(Arc<Space<Ternary>>),
+    NarrowTernary(Arc<Space<Ternary<u32>>>),
+    WideTernary(Arc<Space<Ternary<u64>>>),
     Odd(Arc<Space<OddPrime>>),
-    Simple(&'static SimpleSection),
+    Semisimple(&'static SemisimpleSection),
 }
 
 /// The m-th power of a layer of the local group.
@@ -124,12 +105,16 @@ impl LayerPower {
                 PowerSection::Binary(Arc::new(Space::new(Binary, blocks, section)))
             }
             Section::Abelian(section) if section.prime == 3 => {
-                PowerSection::Ternary(Arc::new(Space::new(Ternary, blocks, section)))
+                if blocks.count * section.basis.len() <= Ternary::<u32>::MAX_DIMENSION {
+                    PowerSection::NarrowTernary(Arc::new(Space::new(NARROW_TERNARY, blocks, section)))
+                } else {
+                    PowerSection::WideTernary(Arc::new(Space::new(WIDE_TERNARY, blocks, section)))
+                }
             }
             Section::Abelian(section) => {
                 PowerSection::Odd(Arc::new(Space::new(OddPrime::new(section.prime), blocks, section)))
             }
-            Section::Simple(section) => PowerSection::Simple(section),
+            Section::Semisimple(section) => PowerSection::Semisimple(section),
         };
         Self { section, base: Base::new(blocks, &top.normaliser, &layer.cosets) }
     }
@@ -138,9 +123,10 @@ impl LayerPower {
     pub(crate) fn without_translations(&self, perm: &Perm) -> Perm {
         match &self.section {
             PowerSection::Binary(space) => space.without_translations(perm),
-            PowerSection::Ternary(space) => space.without_translations(perm),
+            PowerSection::NarrowTernary(space) => space.without_translations(perm),
+            PowerSection::WideTernary(space) => space.without_translations(perm),
             PowerSection::Odd(space) => space.without_translations(perm),
-            PowerSection::Simple(_) => unreachable!("translations are abelian"),
+            PowerSection::Semisimple(_) => unreachable!("translations are abelian"),
         }
     }
 }
@@ -174,7 +160,7 @@ impl WreathSeries<'_> {
         };
         self.descend(0, &wreath_product)?;
         let visit = |stage: &Stage| self.descend(local.layers.len(), stage);
-        missing_the_simple_layer(blocks, top, local, Onward { visit: &visit, monitor })
+        missing_the_nonabelian_layer(blocks, top, local, Onward { visit: &visit, monitor })
     }
 
     /// Takes a group that has passed `depth` layers through the rest.
@@ -186,72 +172,37 @@ impl WreathSeries<'_> {
         };
         let visit = |next: &Stage| self.descend(depth + 1, next);
         let onward = Onward { visit: &visit, monitor: self.monitor };
-        let blocks = self.blocks;
-        let local_order = self.local.group.order();
+        match section {
+            PowerSection::Binary(space) if self.blocks.size == 2 && self.shortcuts.pairs => {
+                self.abelian_step(space, base, stage, onward).run_on_pairs(&self.top.group, self.selection)
+            }
+            PowerSection::Binary(space) => self.lift(depth, self.abelian_step(space, base, stage, onward)),
+            PowerSection::NarrowTernary(space) => self.lift(depth, self.abelian_step(space, base, stage, onward)),
+            PowerSection::WideTernary(space) => self.lift(depth, self.abelian_step(space, base, stage, onward)),
+            PowerSection::Odd(space) => self.lift(depth, self.abelian_step(space, base, stage, onward)),
+            PowerSection::Semisimple(section) => {
+                SemisimpleLift { blocks: self.blocks, section, base, stage, onward }.run()
+            }
+        }
+    }
+
+    fn abelian_step<'s, F: Field>(
+        &self,
+        space: &'s Arc<Space<F>>,
+        base: &'s Base<'s>,
+        stage: &'s Stage<'s>,
+        onward: Onward<'s>,
+    ) -> AbelianLift<'s, F> {
+        AbelianLift { space, base, local_order: self.local.group.order(), shortcuts: self.shortcuts, stage, onward }
+    }
+
+    /// Takes the coprime step if the layer is the translations and the group meets the one above, or else the general.
+    fn lift<F: Field>(&self, depth: usize, step: AbelianLift<F>) -> Result<(), Cancelled> {
         // An abelian layer that is the last consists of translations.
         let is_last = depth + 1 == self.layers.len();
-        let coprime_summand = stage.meeting.summand.filter(|_| is_last && self.shortcuts.coprime);
-        match section {
-            PowerSection::Binary(space) if blocks.size == 2 && self.shortcuts.pairs => {
-                AbelianLift { space, base, local_order, stage, onward }.run_on_pairs(&self.top.group, self.selection)
-            }
-            PowerSection::Binary(space) => {
-                lift(AbelianLift { space, base, local_order, stage, onward }, coprime_summand)
-            }
-            PowerSection::Ternary(space) => {
-                lift(AbelianLift { space, base, local_order, stage, onward }, coprime_summand)
-            }
-            PowerSection::Odd(space) => lift(AbelianLift { space, base, local_order, stage, onward }, coprime_summand),
-            PowerSection::Simple(section) => SimpleLift { blocks, section, base, stage, onward }.run(),
-        }
-    }
-}
-
-/// Takes a step through an abelian layer: the coprime one if there is a summand for it, or else the general one.
-fn lift<F: Field>(step: AbelianLift<F>, coprime_summand: Option<PointSet>) -> Result<(), Cancelled> {
-    match coprime_summand {
-        Some(blocks) => step.run_coprime(blocks),
-        None => step.run(),
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use std::sync::Mutex;
-
-    use algebra::{Canonical, Group, Unwatched, canonical_form};
-
-    use super::*;
-    use crate::primitive::primitive_groups;
-
-    /// The sorted classes of a part, with any repeats, and its stabilisers' orders.
-    fn classes(shortcuts: Shortcuts, signature: &Signature) -> (Vec<Canonical>, StabiliserOrders) {
-        let found = Mutex::new(Vec::new());
-        let sink = |generators: &[Perm], _| {
-            let canonical = canonical_form(&Group::new(signature.degree(), generators)).canonical;
-            found.lock().unwrap().push(canonical);
-        };
-        let orders = construct_with(shortcuts, signature, &sink, &Unwatched).unwrap();
-        let mut found = found.into_inner().unwrap();
-        found.sort();
-        (found, orders)
-    }
-
-    fn signatures(block_size: usize, count: usize) -> Vec<Signature> {
-        let mut tops: Vec<_> = primitive_groups(count).iter().map(|group| canonical_form(group).canonical).collect();
-        for size in (2..count).filter(|&size| count.is_multiple_of(size)) {
-            tops.extend(signatures(size, count / size).iter().flat_map(|part| classes(Shortcuts::ALL, part).0));
-        }
-        tops.into_iter().map(|top| Signature { block_size, top }).collect()
-    }
-
-    #[test]
-    fn the_general_step_gives_the_same_classes_as_the_shortcuts() {
-        let none = Shortcuts { coprime: false, pairs: false };
-        for (block_size, most_blocks) in [(2, 10), (3, 8), (4, 5), (5, 4), (7, 3), (8, 3), (9, 2), (16, 2)] {
-            for signature in (2..=most_blocks).flat_map(|count| signatures(block_size, count)) {
-                assert!(classes(none, &signature) == classes(Shortcuts::ALL, &signature), "{signature:?}");
-            }
+        match step.stage.meeting.summand {
+            Some(blocks) if is_last && self.shortcuts.coprime => step.run_coprime(blocks),
+            _ => step.run(),
         }
     }
 }

@@ -23,7 +23,7 @@ impl<F: Field> AbelianLift<'_, F> {
     ///
     /// It lists all submodules of that summand, which can be exponentially many in its dimension.
     pub(crate) fn run_coprime(&self, blocks: PointSet) -> Result<(), Cancelled> {
-        debug_assert!(
+        assert!(
             self.stage.generators.iter().all(|generator| self.space.blocks.keeps_first_points(generator)),
             "the generators must lie in a complement to the translations"
         );

@@ -177,7 +177,7 @@ mod tests {
     use algebra::{Group, Perm, Rng};
 
     use super::*;
-    use crate::linear::{Binary, OddPrime, Ternary};
+    use crate::linear::{Binary, NARROW_TERNARY, OddPrime, WIDE_TERNARY};
     use crate::local::{LocalGroup, Section};
     use crate::quotient::Base;
     use crate::wreath::Blocks;
@@ -225,7 +225,8 @@ mod tests {
         agrees_with_evaluation(Binary, 2, 11);
         agrees_with_evaluation(Binary, 2, 18);
         agrees_with_evaluation(Binary, 4, 12);
-        agrees_with_evaluation(Ternary, 3, 16);
+        agrees_with_evaluation(NARROW_TERNARY, 3, 16);
+        agrees_with_evaluation(WIDE_TERNARY, 3, 17);
         agrees_with_evaluation(OddPrime::new(5), 5, 6);
         agrees_with_evaluation(OddPrime::new(3), 9, 4);
     }

@@ -7,6 +7,7 @@ use algebra::Order;
 use super::space::Space;
 use crate::linear::Field;
 use crate::quotient::Base;
+use crate::shortcuts::Shortcuts;
 use crate::stage::{Onward, Stage};
 
 /// The passage of one group through one layer.
@@ -14,6 +15,7 @@ pub(crate) struct AbelianLift<'a, F: Field> {
     pub(crate) space: &'a Arc<Space<F>>,
     pub(crate) base: &'a Base<'a>,
     pub(crate) local_order: Order,
+    pub(crate) shortcuts: Shortcuts,
     pub(crate) stage: &'a Stage<'a>,
     pub(crate) onward: Onward<'a>,
 }

@@ -122,14 +122,18 @@ impl<'a, F: Field> Supplements<'a, F> {
         let step = self.setting.step;
         let submodule = &self.class.cohomology.submodule;
         // The local group is whole modulo the section. If M covers the section, no group needs a test.
-        let covers_a_block = step.space.covers_a_block(submodule);
+        let covers_a_block = step.shortcuts.covered_block && step.space.covers_a_block(submodule);
         let meeting = step.space.meeting(submodule);
         let (orbits, routes) = self.orbits();
         let slots: Vec<Slot> = routes.iter().flat_map(|_| &orbits).map(|_| Slot::new()).collect();
         for_each_chunk(&orbits, GRAIN, &|start, chunk| {
             let mut writer = self.table.writer();
             for (number, &(point, length)) in (start..).zip(chunk) {
-                let generators = writer.generators(point);
+                let generators = if step.shortcuts.head_generators {
+                    writer.generators(point)
+                } else {
+                    &self.generators_with_basis(point)
+                };
                 if covers_a_block || self.has_whole_local_group(generators) {
                     (step.onward.visit)(&Stage {
                         generators,
@@ -147,6 +151,15 @@ impl<'a, F: Field> Supplements<'a, F> {
         let records =
             recorded.filter_map(|((point, _), slot)| Some((step.space.field.number(point), slot.into_inner()?)));
         Ok(routes.map(|routes| self.record(routes, Ends::Stages(records.collect()))))
+    }
+
+    /// The shifted generators of a point's supplement, and a basis of M.
+    fn generators_with_basis(&self, point: F::Vector) -> Vec<Perm> {
+        let Setting { step, extension, above, .. } = self.setting;
+        let cohomology = &self.class.cohomology;
+        let shifted = above.iter().zip(extension.shifts(cohomology, &point));
+        let basis = cohomology.submodule.basis().iter().map(|&vector| (&Perm::IDENTITY, vector));
+        shifted.chain(basis).map(|(perm, vector)| step.space.shifted(perm, vector)).collect()
     }
 
     /// Generators of the normaliser of a point's supplement, modulo that supplement.

@@ -42,11 +42,17 @@ impl<F: Field> AbelianLift<'_, F> {
             let mut classes = Vec::new();
             for (number, SubmoduleClass { submodule, orbit, inherited }) in annihilators.into_iter().enumerate() {
                 self.onward.monitor.check()?;
-                // Without a complement here there is none further down either.
-                let Some(cohomology) = extension.cohomology(&submodule, inherited.as_deref()) else { continue };
-                let cohomology = Arc::new(cohomology);
+                let cohomology = extension.cohomology(&submodule, inherited.as_deref()).map(Arc::new);
+                // Without the shortcut, each submodule starts from the solutions for V, which comes first.
+                let is_inherited = self.shortcuts.inherited_complements || codimension == 0;
+                let bequest = if is_inherited { &cohomology } else { &inherited };
+                if bequest.is_none() {
+                    // Without a complement here there is none further down either.
+                    continue;
+                }
                 // The covers of an annihilator annihilate the maximal submodules, so their sum annihilates the radical.
-                let radical = lattice.cover(&submodule, &Some(cohomology.clone())).annihilator(dimension);
+                let radical = lattice.cover(&submodule, bequest).annihilator(dimension);
+                let Some(cohomology) = cohomology else { continue };
                 classes.push(SplitClass { number, cohomology, radical, orbit });
             }
             let setting = Setting {

@@ -15,6 +15,7 @@ pub(crate) struct Echelon<F: Field> {
 
 impl<F: Field> Echelon<F> {
     pub(crate) fn new(field: F, key_width: usize, width: usize) -> Self {
+        assert!(key_width <= 256, "the place of a pivot among {key_width} vectors does not fit in a byte");
         let expected = F::MAX_DIMENSION;
         Self {
             field,

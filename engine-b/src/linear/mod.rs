@@ -13,7 +13,7 @@ mod tests;
 
 pub(crate) use affine::AffineRows;
 pub(crate) use echelon::{Echelon, LANES, Lanes, ReducedEchelon};
-pub(crate) use field::{Binary, Field, OddPrime, Ternary};
+pub(crate) use field::{Binary, Field, NARROW_TERNARY, OddPrime, Ternary, WIDE_TERNARY};
 pub(crate) use matrix::{Matrix, inverse, is_scalar, null_space, transpose};
 pub(crate) use span::Span;
 pub(crate) use subspace::Subspace;

@@ -14,6 +14,7 @@ pub(crate) struct Span<F: Field> {
 impl<F: Field> Span<F> {
     #[inline]
     pub(crate) fn zero(field: F) -> Self {
+        const { assert!(F::MAX_DIMENSION <= 32, "each row needs a place for its pivot") };
         Self { field, rows: F::Basis::default(), pivots: [0; 32], dimension: 0 }
     }
 

@@ -15,6 +15,7 @@ pub(crate) struct Subspace<F: Field> {
 
 impl<F: Field> Subspace<F> {
     pub(crate) fn zero(field: F) -> Self {
+        const { assert!(F::MAX_DIMENSION <= u32::BITS as usize, "each column needs a bit") };
         Self { field, rows: F::Basis::default(), dimension: 0, pivots: 0 }
     }
 

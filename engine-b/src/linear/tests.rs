@@ -26,7 +26,7 @@ fn arithmetic<F: Field>(field: F, rng: &mut Rng) {
     assert!(scalar == 0 || scalar * usize::from(field.reciprocal(scalar as u8)) % prime == 1);
     let start = rng.below(size - 2);
     assert_eq!(field.digits(&a, start, 3), x[start] + prime * (x[start + 1] + prime * x[start + 2]));
-    let number = rng.below(field.count(12));
+    let number = rng.below(field.count(if prime == 3 { size } else { 12 }));
     assert_eq!(field.number(&field.numbered(number)), number);
 }
 
@@ -51,16 +51,18 @@ proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
-    fn packed_arithmetic_agrees_with_integers(seed: u64, prime in prop::sample::select(vec![3, 5, 7, 11, 13, 23])) {
+    fn packed_arithmetic_agrees_with_integers(seed: u64, prime in prop::sample::select(vec![3, 5, 7, 11, 13, 23, 31])) {
         arithmetic(Binary, &mut Rng::new(seed));
-        arithmetic(Ternary, &mut Rng::new(seed));
+        arithmetic(NARROW_TERNARY, &mut Rng::new(seed));
+        arithmetic(WIDE_TERNARY, &mut Rng::new(seed));
         arithmetic(OddPrime::new(prime), &mut Rng::new(seed));
     }
 
     #[test]
     fn subspaces_obey_duality_and_rank(seed: u64, prime in prop::sample::select(vec![5, 7, 23])) {
         subspaces(Binary, &mut Rng::new(seed));
-        subspaces(Ternary, &mut Rng::new(seed));
+        subspaces(NARROW_TERNARY, &mut Rng::new(seed));
+        subspaces(WIDE_TERNARY, &mut Rng::new(seed));
         subspaces(OddPrime::new(prime), &mut Rng::new(seed));
     }
 }

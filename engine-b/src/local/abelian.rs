@@ -35,6 +35,7 @@ impl AbelianSection {
             let multiples = (0..prime as u64).map(|scalar| vector.pow(scalar));
             elements = multiples.flat_map(|multiple| elements.iter().map(move |&rest| rest * multiple)).collect();
         }
+        assert!(elements.len() <= 256, "the {} elements of a section cannot be numbered in a byte", elements.len());
         let below = [lower.generators(), floor].concat();
         let all_below = Group::new(upper.degree(), &below);
         let number = |perm: &Perm| {

@@ -5,14 +5,14 @@ use std::sync::OnceLock;
 use algebra::{Canonical, Group, Perm, canonical_form};
 
 use super::translations::translation_subgroup;
-use super::{AbelianSection, LocalChain, SimpleSection};
+use super::{AbelianSection, LocalChain, SemisimpleSection};
 use crate::primitive::primitive_groups;
 use crate::wreath::MAX_SIDE;
 
 /// A quotient of two consecutive terms of the series.
 pub(crate) enum Section {
     Abelian(AbelianSection),
-    Simple(Box<SimpleSection>),
+    Semisimple(Box<SemisimpleSection>),
 }
 
 /// One step of the series.
@@ -45,15 +45,15 @@ impl LocalGroup {
     }
 
     /// The one non-abelian layer, if the group is insoluble.
-    pub(crate) fn simple_section(&self) -> Option<&SimpleSection> {
+    pub(crate) fn semisimple_section(&self) -> Option<&SemisimpleSection> {
         self.layers.iter().find_map(|layer| match &layer.section {
-            Section::Simple(section) => Some(&**section),
+            Section::Semisimple(section) => Some(&**section),
             Section::Abelian(_) => None,
         })
     }
 
-    /// Whether the last layer consists of translations. If not, the group is almost simple: the centraliser of its
-    /// simple layer is solvable and normal, and a primitive group with such a subgroup other than 1 is affine.
+    /// Whether the last layer consists of translations. If not, it is the group's only minimal normal subgroup: any
+    /// other would be solvable, and a primitive group with such a normal subgroup is affine.
     pub(crate) fn is_affine(&self) -> bool {
         matches!(self.layers.last(), Some(Layer { section: Section::Abelian(_), .. }))
     }
@@ -71,11 +71,18 @@ impl LocalGroup {
         let outer_generators = ambient.generators().iter().filter(|perm| reached.extend(perm)).copied().collect();
         let floor = translations.as_ref().map_or(&[][..], Group::generators);
         let mut layers = Vec::new();
+        let acting = term.clone();
         while !term.is_trivial() {
+            let is_invariant = ambient.generators().iter().all(|perm| term.is_normalised_by(perm));
+            assert!(is_invariant, "the normaliser of a local group must keep each term of its series");
             let cosets = LocalChain::of_cosets(&ambient, &term);
             let (section, next) = match elementary_quotient(&term) {
                 Some(next) => (Section::Abelian(AbelianSection::new(&term, &next, floor)), next),
-                None => (Section::Simple(Box::new(SimpleSection::new(&term))), Group::trivial(group.degree())),
+                None => {
+                    // All below it is abelian, so no other layer is like this one.
+                    let (section, next) = SemisimpleSection::new(&term, &acting);
+                    (Section::Semisimple(Box::new(section)), next)
+                }
             };
             layers.push(Layer { section, cosets });
             term = next;
@@ -114,7 +121,7 @@ mod tests {
         for local in (2..=MAX_SIDE).flat_map(LocalGroup::all) {
             let order = |layer: &Layer| match &layer.section {
                 Section::Abelian(section) => Order::of(section.prime.into()).pow(section.basis.len()),
-                Section::Simple(section) => section.order(),
+                Section::Semisimple(section) => section.order(),
             };
             assert_eq!(local.layers.iter().map(order).product::<Order>(), local.group.order(), "{:?}", local.group);
         }

@@ -1,4 +1,4 @@
-//! A non-abelian simple subgroup T of a local group, with all its outer automorphisms, induced by permutations or not.
+//! A non-abelian simple group T, with all its outer automorphisms, induced by permutations or not.
 //!
 //! An automorphism is known by what it does to one generating pair. The alternating groups in their natural action have
 //! just those of the symmetric group, degree 6 aside. For the others the pair is a generator of a Sylow subgroup of
@@ -23,7 +23,7 @@ pub(crate) struct Automorphism {
 }
 
 /// The group T and its outer automorphisms. Those are numbered, the identity with 0, and act on the right.
-pub(crate) struct SimpleSection {
+pub(crate) struct SimpleGroup {
     /// On the standard pair, with its base in `orbit`.
     group: Group,
     /// An orbit of more than one point, on which T is therefore faithful.
@@ -32,38 +32,45 @@ pub(crate) struct SimpleSection {
     products: Vec<Vec<u8>>,
 }
 
-impl SimpleSection {
-    /// The section of a non-trivial perfect group. Panics unless that is simple.
-    pub(super) fn new(group: &Group) -> Self {
+impl SimpleGroup {
+    /// `None` unless the group, which must not be trivial, is simple and not abelian.
+    pub(super) fn new(group: &Group) -> Option<Self> {
         let degree = group.degree();
         let order = group.order();
         let orbit = group.levels().next().expect("a non-trivial group").orbit();
-        // The only subgroup of index 2 is the alternating group, which is simple if it is perfect.
+        // The only subgroup of index 2 is the alternating group, which is simple from degree 5 on.
         let is_alternating = order * Order::of(2) == Order::factorial(degree);
-        let candidates = if is_alternating && degree != 6 {
+        let candidates = if is_alternating && (degree == 5 || degree > 6) {
             alternating_pairs(degree)
         } else {
             let involutions = involutions(group);
-            assert!(is_simple(group, &involutions), "a perfect term of order {order} on {degree} points is not simple");
+            if !is_simple(group, &involutions) {
+                return None;
+            }
             candidate_pairs(group, &involutions)
         };
         let group = Group::with_order(degree, &candidates[0], order).with_base(&orbit.iter().collect::<Vec<_>>());
-        let mut section = Self { group, orbit, automorphisms: Vec::new(), products: Vec::new() };
+        let mut simple = Self { group, orbit, automorphisms: Vec::new(), products: Vec::new() };
         for pair in candidates {
-            if section.find_class(&pair).is_none() {
+            if simple.find_class(&pair).is_none() {
                 // T is simple, so a homomorphism to itself that is not trivial is an automorphism.
-                let map = Homomorphism::new(&section.group, degree, &pair);
-                section.automorphisms.extend(map.map(|map| Automorphism { pair, map }));
+                let map = Homomorphism::new(&simple.group, degree, &pair);
+                simple.automorphisms.extend(map.map(|map| Automorphism { pair, map }));
             }
         }
-        let all = &section.automorphisms;
-        let product = |a: &Automorphism, b: &Automorphism| section.class_of(&a.pair.map(|perm| b.map.apply(&perm)));
-        section.products = all.iter().map(|a| all.iter().map(|b| product(a, b)).collect()).collect();
-        section
+        let all = &simple.automorphisms;
+        assert!(all.len() < 256, "{} outer automorphisms cannot be numbered in a byte", all.len());
+        let product = |a: &Automorphism, b: &Automorphism| simple.class_of(&a.pair.map(|perm| b.map.apply(&perm)));
+        simple.products = all.iter().map(|a| all.iter().map(|b| product(a, b)).collect()).collect();
+        Some(simple)
     }
 
     pub(crate) fn order(&self) -> Order {
         self.group.order()
+    }
+
+    pub(super) fn is_normalised_by(&self, perm: &Perm) -> bool {
+        self.group.is_normalised_by(perm)
     }
 
     pub(crate) fn product(&self, first: u8, second: u8) -> u8 {
@@ -163,9 +170,25 @@ mod tests {
     use crate::primitive::primitive_groups;
 
     #[test]
-    #[should_panic(expected = "is not simple")]
-    fn the_socle_of_a_product_action_is_refused() {
-        let mut residuals = primitive_groups(25).iter().map(Group::perfect_residual);
-        SimpleSection::new(&residuals.find(|group| group.order() == Order::of(60 * 60)).unwrap());
+    fn outer_automorphism_groups_have_the_orders_that_gap_computes() {
+        // The degree, the order of the simple group, and `Size(AutomorphismGroup(T)) / Size(T)`.
+        for (degree, order, outer) in [
+            (6, 360, 4),
+            (26, 7800, 4),
+            (27, 25920, 2),
+            (28, 168, 2),
+            (28, 504, 3),
+            (28, 6048, 2),
+            (28, 9828, 6),
+            (28, 20160, 2),
+            (28, 1_451_520, 1),
+            (30, 12180, 2),
+            (31, 372_000, 2),
+            (31, 9_999_360, 2),
+        ] {
+            let mut residuals = primitive_groups(degree).iter().map(Group::perfect_residual);
+            let group = residuals.find(|group| group.order() == Order::of(order)).unwrap();
+            assert_eq!(SimpleGroup::new(&group).unwrap().automorphisms.len(), outer, "order {order}");
+        }
     }
 }

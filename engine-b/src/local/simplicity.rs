@@ -1,4 +1,4 @@
-//! Proves that a perfect term of a local group's series is simple.
+//! Proves that a group is simple and not abelian.
 //!
 //! A simple group is faithful in each primitive action that it has. Given one faithful primitive action, let N be a
 //! minimal normal subgroup. If its order is odd, it is solvable (Feit and Thompson), and so is a regular group of
@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 
 use super::translations::translation_subgroup;
 
-/// Whether a non-trivial perfect group is simple, given its [`involutions`](super::involutions::involutions).
+/// Whether a non-trivial group is simple and not abelian, given its [`involutions`](super::involutions::involutions).
 pub(super) fn is_simple(group: &Group, involutions: &[Perm]) -> bool {
     let action = primitive_action(group);
     action.order() == group.order()

@@ -108,7 +108,7 @@ impl<F: Field, T: Clone> Rank<F, T> {
         if places.contains_key(submodule.basis()) {
             return;
         }
-        let class = self.classes.len() as u32;
+        let class = u32::try_from(self.classes.len()).expect("the classes can be numbered in 32 bits");
         places.insert(submodule.basis().into(), Place { class, position: 0 });
         let dimension = submodule.dimension();
         // The bases of the orbit's members, one after the other.

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use algebra::{Perm, Rng};
 
 use super::*;
-use crate::linear::{Binary, Field, Matrix, OddPrime, Subspace, Ternary};
+use crate::linear::{Binary, Field, Matrix, NARROW_TERNARY, OddPrime, Subspace};
 
 fn matrix<F: Field>(perm: &Perm, degree: usize) -> Matrix<F> {
     (0..degree).map(|point| F::unit(perm.apply(point))).collect()
@@ -49,7 +49,7 @@ fn the_walk_finds_each_submodule_once() {
     let mut rng = Rng::new(1);
     for _ in 0..25 {
         walk_agrees(Binary, 2 + rng.below(6), &mut rng);
-        walk_agrees(Ternary, 2 + rng.below(4), &mut rng);
+        walk_agrees(NARROW_TERNARY, 2 + rng.below(4), &mut rng);
         walk_agrees(OddPrime::new(5), 2 + rng.below(3), &mut rng);
     }
 }

@@ -1,31 +1,36 @@
-//! The supplements to T^m that meet it in a product D of diagonals.
+//! The supplements to T^(rm) that meet it in a product D of diagonals.
 //!
-//! D is its own normaliser in T^m. So a supplement is the whole normaliser of D in the group, and there is one just if
-//! the group keeps the class of D. The classes of supplements are the orbits of the normaliser on those classes.
+//! D is its own normaliser in T^(rm). So a supplement is the whole normaliser of D in the group, and there is one just
+//! if the group keeps the class of D. The classes of supplements are the orbits of the normaliser on those classes.
+//!
+//! The factors are numbered block by block, r to each. The group is transitive on them, as the local group is on those
+//! of one block. The local group stays whole just if no diagonal joins two factors of one block.
 
 use algebra::{Cancelled, Order, Perm, PointSet};
 
-use super::linkage::{BlockMove, Linkage, OuterAction};
-use crate::local::{Pair, SimpleSection};
+use super::linkage::{Linkage, OuterAction, OuterMove};
+use crate::local::{FactorMove, Pair, SemisimpleSection};
 use crate::orbit::{Edge, Orbit, OrbitBuilder};
 use crate::quotient::{Base, Presentation};
 use crate::stage::{Meeting, Onward, Stage};
 use crate::wreath::Blocks;
 
-/// The passage of one group through a simple layer.
-pub(crate) struct SimpleLift<'a> {
+/// The passage of one group through a non-abelian layer.
+pub(crate) struct SemisimpleLift<'a> {
     pub(crate) blocks: Blocks,
-    pub(crate) section: &'a SimpleSection,
+    pub(crate) section: &'a SemisimpleSection,
     pub(crate) base: &'a Base<'a>,
     pub(crate) stage: &'a Stage<'a>,
     pub(crate) onward: Onward<'a>,
 }
 
-impl SimpleLift<'_> {
-    /// Passes on one supplement of each class that meets the layer.
+impl SemisimpleLift<'_> {
+    /// Passes on one supplement of each class that meets the layer and whose local group is the whole.
     pub(crate) fn run(&self) -> Result<(), Cancelled> {
         let actions = |perms: &[Perm]| perms.iter().map(|perm| self.outer_action(perm)).collect::<Vec<_>>();
-        let mut remaining = Linkage::all_invariant(&actions(self.stage.generators), self.blocks.count, self.section);
+        let mut remaining =
+            Linkage::all_invariant(&actions(self.stage.generators), self.factor_count(), &self.section.simple);
+        remaining.retain(|linkage| self.factors_of(0).all(|factor| linkage.leader(factor) == factor));
         let normalising = (self.stage.symmetries)();
         let symmetries = actions(&normalising);
         while let Some(&linkage) = remaining.first() {
@@ -36,12 +41,21 @@ impl SimpleLift<'_> {
         Ok(())
     }
 
+    /// The number of factors on all blocks together.
+    fn factor_count(&self) -> usize {
+        self.blocks.count * self.section.factor_count()
+    }
+
+    fn factors_of(&self, block: usize) -> std::ops::Range<usize> {
+        block * self.section.factor_count()..(block + 1) * self.section.factor_count()
+    }
+
     /// The orbit of a class of products of diagonals, and its members.
     fn orbit_of(&self, linkage: Linkage, symmetries: &[OuterAction]) -> (Orbit, Vec<Linkage>) {
         let mut members = vec![linkage];
         let mut builder = OrbitBuilder::new(symmetries.len());
         while let Some(Edge { point, generator }) = builder.next_edge() {
-            let image = members[point].image(&symmetries[generator], self.section);
+            let image = members[point].image(&symmetries[generator], &self.section.simple);
             if let Some(known) = members.iter().position(|member| *member == image) {
                 builder.leads_to(known as u32);
             } else {
@@ -52,22 +66,39 @@ impl SimpleLift<'_> {
         (builder.finish(), members)
     }
 
+    /// What an element of the wreath product does to each factor in turn.
+    fn factor_moves(&self, perm: &Perm) -> impl Iterator<Item = FactorMove> {
+        (0..self.blocks.count).flat_map(move |block| {
+            let component = self.blocks.component(perm, block);
+            let first_target = self.factors_of(self.blocks.image(perm, block)).start;
+            (0..self.section.factor_count()).map(move |factor| {
+                let within = self.section.factor_move(factor, &component);
+                FactorMove { target: first_target + within.target, ..within }
+            })
+        })
+    }
+
     fn outer_action(&self, perm: &Perm) -> OuterAction {
-        let on_block = |block| BlockMove {
-            target: self.blocks.image(perm, block),
-            class: self.section.class_induced_by(&self.blocks.component(perm, block)),
+        let modulo_inner = |FactorMove { target, on_simple }| OuterMove {
+            target,
+            class: self.section.simple.class_induced_by(&on_simple),
         };
-        OuterAction((0..self.blocks.count).map(on_block).collect())
+        OuterAction(self.factor_moves(perm).map(modulo_inner).collect())
+    }
+
+    /// An element of the layer with these elements of T in the factors.
+    fn element(&self, in_factor: impl Fn(usize) -> Perm) -> Perm {
+        let component = |block| self.section.element(|factor| in_factor(self.factors_of(block).start + factor));
+        self.blocks.assemble(&Perm::IDENTITY, component)
     }
 
     /// Passes on the normaliser of the product of diagonals. `normalising` are the generators that act on its orbit.
     fn pass_on(&self, linkage: &Linkage, orbit: &Orbit, normalising: &[Perm]) -> Result<(), Cancelled> {
         let Self { stage, blocks, .. } = self;
-        let first_part: PointSet = (0..blocks.count).filter(|&block| linkage.leader(block) == 0).collect();
+        let first_part: PointSet = (0..self.factor_count()).filter(|&factor| linkage.leader(factor) == 0).collect();
         // The group is transitive on the parts, so the two generators of one diagonal are enough.
         let on_first_part = |i: usize| {
-            let component = |block| self.pair_at(linkage, block)[i];
-            blocks.assemble(&Perm::IDENTITY, |b| if first_part.contains(b) { component(b) } else { Perm::IDENTITY })
+            self.element(|f| if first_part.contains(f) { self.pair_at(linkage, f)[i] } else { Perm::IDENTITY })
         };
         let corrected = stage.generators.iter().map(|perm| self.corrected(perm, linkage));
         let generators: Vec<_> = corrected.chain((0..2).map(on_first_part)).collect();
@@ -76,42 +107,44 @@ impl SimpleLift<'_> {
             let stabiliser = Presentation::new(self.base, stage.generators).stabiliser(normalising, orbit, index);
             stabiliser.iter().map(|perm| self.corrected(perm, linkage)).collect()
         };
-        let diagonal_count = blocks.count / first_part.len();
-        let order = stage.order / self.section.order().pow(blocks.count - diagonal_count);
-        let meeting = Meeting { summand: None, linked_blocks: first_part & blocks.others() };
+        let diagonal_count = self.factor_count() / first_part.len();
+        let order = stage.order / self.section.simple.order().pow(self.factor_count() - diagonal_count);
+        let follows_first_block = |factor| self.factors_of(0).contains(&linkage.leader(factor));
+        let linked_blocks = blocks.others().iter().filter(|&b| self.factors_of(b).all(follows_first_block)).collect();
         (self.onward.visit)(&Stage {
             generators: &generators,
             order,
             symmetries: &symmetries,
             index,
-            meeting,
+            meeting: Meeting { summand: None, linked_blocks },
             slot: None,
         })
     }
 
-    /// The components at a block of the two generators of its part's diagonal.
-    fn pair_at(&self, linkage: &Linkage, block: usize) -> Pair {
-        self.section.automorphisms[linkage.twist(block)].pair
+    /// The components in a factor of the two generators of its part's diagonal.
+    fn pair_at(&self, linkage: &Linkage, factor: usize) -> Pair {
+        self.section.simple.automorphisms[linkage.twist(factor)].pair
     }
 
-    /// The multiple of `perm` by an element of T^m that normalises the product of diagonals, whose class `perm` keeps.
+    /// The multiple of `perm` by an element of the layer that normalises the product of diagonals, whose class `perm`
+    /// keeps.
     fn corrected(&self, perm: &Perm, linkage: &Linkage) -> Perm {
-        let blocks = &self.blocks;
-        if linkage.leader(blocks.count - 1) == blocks.count - 1 {
-            // The last block leads its part, so the parts are single blocks and the product is all of T^m.
+        let simple = &self.section.simple;
+        let last = self.factor_count() - 1;
+        if linkage.leader(last) == last {
+            // The last factor leads its part, so the parts are single factors and the product is the whole layer.
             return *perm;
         }
-        // The generators of the conjugate diagonals, at each block.
-        let mut moved = vec![[Perm::IDENTITY; 2]; blocks.count];
-        for block in 0..blocks.count {
-            let component = blocks.component(perm, block);
-            moved[blocks.image(perm, block)] = self.pair_at(linkage, block).map(|t| t.conjugated_by(&component));
+        // The generators of the conjugate diagonals, in each factor.
+        let mut moved = vec![[Perm::IDENTITY; 2]; self.factor_count()];
+        for (factor, FactorMove { target, on_simple }) in self.factor_moves(perm).enumerate() {
+            moved[target] = self.pair_at(linkage, factor).map(|t| t.conjugated_by(&on_simple));
         }
-        // On a diagonal, the component at a block is the twist of that at the leader.
-        let correction = blocks.assemble(&Perm::IDENTITY, |block| {
-            let twist = &self.section.automorphisms[linkage.twist(block)].map;
-            let wanted = moved[linkage.leader(block)].map(|t| twist.apply(&t));
-            self.section.conjugator(&moved[block], &wanted).expect("the element keeps the class of the diagonals")
+        // On a diagonal, the component in a factor is the twist of that in the leader.
+        let correction = self.element(|factor| {
+            let twist = &simple.automorphisms[linkage.twist(factor)].map;
+            let wanted = moved[linkage.leader(factor)].map(|t| twist.apply(&t));
+            simple.conjugator(&moved[factor], &wanted).expect("the element keeps the class of the diagonals")
         });
         *perm * correction
     }

@@ -1,15 +1,14 @@
-//! The groups that do not meet T^m, for T the simple layer of the local group L.
+//! The groups that do not meet the m-th power of T^r, the non-abelian layer of the local group L.
 //!
 //! The kernel on the blocks of such a group is solvable. So T is a composition factor of a block's stabiliser in the top
 //! group H.
 //!
-//! If L is almost simple, it has no solvable normal subgroup but 1, so that kernel is trivial. The group is then H,
+//! If L is not affine, it has no solvable normal subgroup but 1, so that kernel is trivial. The group is then H,
 //! acting as induced from a homomorphism of a block's stabiliser onto L. Two of them are conjugate just if the
 //! normalisers of L and of H carry one homomorphism to the other.
 //!
 //! If L is affine, the kernel may hold translations. Those groups are not constructed: each top group is tested, and
-//! the engine panics if it might have one. Up to degree 48 none does. L is AGL(3,2) on at most 6 blocks or has 16
-//! points on at most 3, and neither Sym(5) nor Sym(2) has an order that |T| divides.
+//! the engine panics if it might have one. AGL(3,2) under itself would, in degree 64.
 
 use std::collections::BTreeSet;
 
@@ -20,33 +19,31 @@ use crate::stage::{Meeting, Onward, Stage};
 use crate::wreath::{Blocks, Top};
 
 /// Passes on one group of each class. There are none if L is solvable.
-pub(crate) fn missing_the_simple_layer(
+pub(crate) fn missing_the_nonabelian_layer(
     blocks: Blocks,
     top: &Top,
     local: &LocalGroup,
     onward: Onward,
 ) -> Result<(), Cancelled> {
-    let Some(simple) = local.simple_section() else { return Ok(()) };
-    if !may_be_factor_of_stabiliser(simple.order(), &top.group) {
-        return Ok(());
+    let Some(section) = local.semisimple_section() else { return Ok(()) };
+    if !local.is_affine() {
+        return faithful_on_blocks(blocks, top, local, onward);
     }
     assert!(
-        !local.is_affine(),
-        "a group on {} blocks of {} points may miss the simple layer of its affine local group, which is not supported",
+        !may_be_factor_of_stabiliser(section.simple.order(), &top.group),
+        "a group on {} blocks of {} points may miss the non-abelian layer of its affine local group, which is not supported",
         blocks.count,
         blocks.size
     );
-    faithful_on_blocks(blocks, top, local, onward)
+    Ok(())
 }
 
 /// Whether the orders allow a non-abelian simple group to be a composition factor of a point's stabiliser.
 fn may_be_factor_of_stabiliser(simple_order: Order, top: &Group) -> bool {
-    // The first test follows from the second, and needs no chain.
-    simple_order.divides(top.order() / Order::of(top.degree()))
-        && simple_order.divides(top.stabiliser(0).perfect_residual().order())
+    simple_order.divides(top.stabiliser(0).perfect_residual().order())
 }
 
-/// Passes on one group of each class, for an almost simple local group.
+/// Passes on one group of each class, for a local group that is not affine.
 fn faithful_on_blocks(blocks: Blocks, top: &Top, local: &LocalGroup, onward: Onward) -> Result<(), Cancelled> {
     if !local.group.order().divides(top.group.order() / Order::of(blocks.count)) {
         return Ok(());
@@ -137,11 +134,11 @@ mod tests {
     use super::*;
 
     #[test]
-    #[should_panic(expected = "may miss the simple layer of its affine local group")]
+    #[should_panic(expected = "may miss the non-abelian layer of its affine local group")]
     fn an_affine_local_group_is_refused_under_a_top_that_covers_its_simple_layer() {
         // AGL(3,2) as both the local and the top group: a block's stabiliser is GL(3,2).
         let local = LocalGroup::all(8).iter().find(|local| local.group.order() == Order::of(1344)).unwrap();
         let onward = Onward { visit: &|_| Ok(()), monitor: &Unwatched };
-        _ = missing_the_simple_layer(Blocks::new(8, 8), &Top::new(local.group.clone()), local, onward);
+        _ = missing_the_nonabelian_layer(Blocks::new(8, 8), &Top::new(local.group.clone()), local, onward);
     }
 }

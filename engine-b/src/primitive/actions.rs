@@ -44,6 +44,11 @@ pub(super) fn on_bisections(group: &Group) -> Group {
 /// A subgroup of this index, found by trying pairs of elements. The caller knows that two elements generate one:
 /// if none do, the search does not end.
 pub(super) fn subgroup_of_index(group: &Group, index: usize) -> Group {
+    subgroup_such_that(group, index, |_| true)
+}
+
+/// As [`subgroup_of_index`], for a subgroup that passes a test.
+pub(super) fn subgroup_such_that(group: &Group, index: usize, is_wanted: impl Fn(&Group) -> bool) -> Group {
     let order = group.order() / algebra::Order::of(index);
     let mut rng = Rng::new(index as u64);
     loop {
@@ -52,7 +57,7 @@ pub(super) fn subgroup_of_index(group: &Group, index: usize) -> Group {
         if words.iter().all(|word| algebra::Order::factorise(word.order()).is_some_and(|o| o.divides(order))) {
             // The bound is the whole group's order, so the order found is exact.
             let subgroup = Group::with_order(group.degree(), &[a, b], group.order());
-            if subgroup.order() == order {
+            if subgroup.order() == order && is_wanted(&subgroup) {
                 return subgroup;
             }
         }
@@ -61,9 +66,19 @@ pub(super) fn subgroup_of_index(group: &Group, index: usize) -> Group {
 
 /// The action on the cosets of a subgroup of this index. The caller knows that all such subgroups give one group.
 pub(super) fn on_cosets(group: &Group, index: usize) -> Group {
-    let subgroup = subgroup_of_index(group, index);
+    on_cosets_of(group, &subgroup_of_index(group, index))
+}
+
+pub(super) fn on_cosets_of(group: &Group, subgroup: &Group) -> Group {
     let same = |a: &Perm, b: &Perm| subgroup.contains(&(*a * b.inverse()));
     orbit_action(&group.few_generators(), Perm::IDENTITY, |coset, perm| *coset * *perm, same)
+}
+
+/// The direct square of a group, on the group's elements by multiplication from the left and from the right.
+pub(super) fn on_both_sides(group: &Group) -> Group {
+    let sides = |&perm: &Perm| [(perm, Perm::IDENTITY), (Perm::IDENTITY, perm)];
+    let generators: Vec<_> = group.generators().iter().flat_map(sides).collect();
+    on_orbit(&generators, Perm::IDENTITY, |&element, &(left, right)| left.inverse() * element * right)
 }
 
 /// The direct square of a group, on ordered pairs of points.

@@ -137,15 +137,32 @@ impl Geometry {
         self.on_point_sets(&self.symplectic_transvections(self.points()), self.points().filter(is_inside).collect())
     }
 
-    /// PSU(d,r) on the isotropic points of the form Σ x_i y_i^r, where q = r² and r is an odd prime.
+    /// The functional v ↦ Σ v_i vector_i^r of the Hermitian form, where q = r² and r is an odd prime.
+    fn conjugate(&self, vector: &[Element]) -> Vector {
+        vector.iter().map(|&x| self.field.pow(x, self.field.characteristic())).collect()
+    }
+
+    fn isotropic_points(&self) -> impl Iterator<Item = Vector> {
+        self.points().filter(|point| self.dot(point, &self.conjugate(point)) == 0)
+    }
+
+    fn unitary_transvections(&self) -> Vec<Transvection> {
+        let traceless = self.field.exp(self.field.characteristic().div_ceil(2));
+        let transvection = |point: Vector| Transvection {
+            functional: self.conjugate(&point),
+            direction: self.scaled(&point, traceless),
+        };
+        self.isotropic_points().map(transvection).collect()
+    }
+
+    /// PSU(d,r) on the isotropic points.
     pub(super) fn projective_special_unitary(&self) -> Group {
-        let root = self.field.characteristic();
-        let conjugate = |vector: &Vector| -> Vector { vector.iter().map(|&x| self.field.pow(x, root)).collect() };
-        let isotropic: Vec<Vector> = self.points().filter(|point| self.dot(point, &conjugate(point)) == 0).collect();
-        let traceless = self.field.exp(root.div_ceil(2));
-        let transvection =
-            |point: &Vector| Transvection { functional: conjugate(point), direction: self.scaled(point, traceless) };
-        self.on_point_sets(&isotropic.iter().map(transvection).collect::<Vec<_>>(), vec![isotropic[0].clone()])
+        self.on_point_sets(&self.unitary_transvections(), self.isotropic_points().take(1).collect())
+    }
+
+    /// PSU(d,r) on the images of the first `count` axes, which are orthogonal points that are not isotropic.
+    pub(super) fn projective_special_unitary_on_axes(&self, count: usize) -> Group {
+        self.on_point_sets(&self.unitary_transvections(), (0..count).map(|axis| self.unit(axis)).collect())
     }
 
     /// The affine group whose stabiliser of zero is `linear`, a group on all vectors that is irreducible over the

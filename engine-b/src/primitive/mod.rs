@@ -1,4 +1,4 @@
-//! The primitive groups of degree up to 48.
+//! The primitive groups of degree up to 63.
 //!
 //! A solvable one is affine, and its point stabiliser is an irreducible matrix group. Any other lies between the last
 //! term of its derived series, which is one of the starting groups, and the normaliser of that group. The starting
@@ -6,6 +6,7 @@
 
 mod actions;
 mod classical;
+mod hoffman_singleton;
 mod interval;
 mod perfect;
 mod solvable;
@@ -17,7 +18,7 @@ use algebra::{Group, canonical_form};
 
 use crate::limits::MAX_DEGREE;
 
-/// One group of each class of primitive groups of a degree in `1..=48`, by increasing order.
+/// One group of each class of primitive groups of a degree in `1..=63`, by increasing order.
 pub(crate) fn primitive_groups(degree: usize) -> &'static [Group] {
     static GROUPS: [OnceLock<Vec<Group>>; MAX_DEGREE] = [const { OnceLock::new() }; MAX_DEGREE];
     // The initialiser stays off rayon: a waiting thread could steal a job that asks for the same degree.
@@ -45,9 +46,9 @@ mod tests {
     use super::*;
 
     /// OEIS A000019.
-    const COUNTS: [usize; 48] = [
+    const COUNTS: [usize; 63] = [
         1, 1, 2, 2, 5, 4, 7, 7, 11, 9, 8, 6, 9, 4, 6, 22, 10, 4, 8, 4, 9, 4, 7, 5, 28, 7, 15, 14, 8, 4, 12, 7, 4, 2, 6,
-        22, 11, 4, 2, 8, 10, 4, 10, 4, 9, 2, 6, 4,
+        22, 11, 4, 2, 8, 10, 4, 10, 4, 9, 2, 6, 4, 40, 9, 2, 3, 8, 4, 8, 9, 5, 2, 6, 9, 14, 4, 8,
     ];
 
     #[test]

@@ -8,10 +8,13 @@
 use algebra::{Group, Order, Perm};
 use irreducible::field::{Element, Field, prime_power};
 
-use super::actions::{on_bisections, on_cosets, on_grid, on_subsets, subgroup_of_index};
+use super::actions::{
+    on_bisections, on_both_sides, on_cosets, on_cosets_of, on_grid, on_subsets, subgroup_of_index, subgroup_such_that,
+};
 use super::classical::Geometry;
+use super::hoffman_singleton;
 
-/// The starting groups of a degree up to 48, other than the alternating group. Some may be conjugate.
+/// The starting groups of a degree up to 63, other than the alternating group. Some may be conjugate.
 pub(super) fn starting_groups(degree: usize) -> Vec<Group> {
     let mut groups = projective_groups(degree);
     groups.extend((5..degree).filter(|m| m * (m - 1) / 2 == degree).map(|m| on_subsets(&alternating(m), 2)));
@@ -86,8 +89,31 @@ fn exceptional_groups(degree: usize) -> Vec<Group> {
         }
         40 => vec![psp_4_3(&[0]), psp_4_3(&[0, 2])],
         45 => vec![cosets(psl(2, 9)), cosets(psp_4_3(&[0]))],
+        49 => vec![on_grid(&psl(3, 2)), on_grid(&alternating(7))],
+        50 => vec![hoffman_singleton::automorphisms().derived_subgroup()],
+        52 => vec![cosets(psl(3, 3))],
+        55 => {
+            let mathieu_11 = point_stabiliser(&mathieu_12());
+            psl_2_11_on_55_points().into_iter().chain([on_subsets(&mathieu_11, 2)]).collect()
+        }
+        56 => vec![cosets(psl(3, 4)), on_subsets(&alternating(8), 3)],
+        57 => vec![cosets(psl(2, 19))],
+        60 => vec![on_both_sides(&alternating(5))],
+        63 => {
+            let unitary = [1, 3].map(|axes| Geometry::new(3, 9).projective_special_unitary_on_axes(axes));
+            unitary.into_iter().chain([Geometry::new(6, 2).projective_symplectic(&[0])]).collect()
+        }
         _ => Vec::new(),
     }
+}
+
+/// PSL(2,11) on the cosets of D12 and on those of A4, whose derived groups have the orders 3 and 4.
+fn psl_2_11_on_55_points() -> [Group; 2] {
+    let group = psl(2, 11);
+    [3, 4].map(|derived_order| {
+        let is_wanted = |subgroup: &Group| subgroup.derived_subgroup().order() == Order::of(derived_order);
+        on_cosets_of(&group, &subgroup_such_that(&group, 55, is_wanted))
+    })
 }
 
 /// The stabiliser of the last point, on the others.

@@ -103,7 +103,7 @@ impl<'a> GrowingChain<'a> {
                 let product = self.values[usize::from(representative)] * generator;
                 let slot = &mut level.representatives[self.start.base.image(depth, &product)];
                 if slot.is_none() {
-                    let letter = self.values.len() as Letter;
+                    let letter = Letter::try_from(self.values.len()).expect("a chain has few elements");
                     self.values.extend([product, product.inverse()]);
                     orbit.push(letter);
                     *slot = Some(letter);

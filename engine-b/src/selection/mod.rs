@@ -19,6 +19,7 @@ use rivals::{Rivals, rivals};
 use crate::lock::UNPOISONED;
 use crate::record::Record;
 use crate::register::{Family, Register, Ticket};
+use crate::shortcuts::Shortcuts;
 use crate::stage::Stage;
 use crate::wreath::Blocks;
 
@@ -52,6 +53,7 @@ struct Waiting {
 pub(crate) struct Selection<'a> {
     signature: &'a Signature,
     blocks: Blocks,
+    shortcuts: Shortcuts,
     output: Output<'a>,
     monitor: &'a dyn Monitor,
     stabiliser_orders: Mutex<FxHashMap<Order, u64>>,
@@ -60,8 +62,22 @@ pub(crate) struct Selection<'a> {
 }
 
 impl<'a> Selection<'a> {
-    pub(crate) fn new(signature: &'a Signature, blocks: Blocks, output: Output<'a>, monitor: &'a dyn Monitor) -> Self {
-        Self { signature, blocks, output, monitor, stabiliser_orders: Mutex::default(), tied: Mutex::default() }
+    pub(crate) fn new(
+        signature: &'a Signature,
+        blocks: Blocks,
+        shortcuts: Shortcuts,
+        output: Output<'a>,
+        monitor: &'a dyn Monitor,
+    ) -> Self {
+        Self {
+            signature,
+            blocks,
+            shortcuts,
+            output,
+            monitor,
+            stabiliser_orders: Mutex::default(),
+            tied: Mutex::default(),
+        }
     }
 
     /// The part's top group.
@@ -146,7 +162,8 @@ impl<'a> Selection<'a> {
 
     fn standing(&self, stage: &Stage) -> Standing {
         let blocks = &self.blocks;
-        let Rivals::SameSize(rivals) = rivals(blocks, stage.generators, stage.meeting.linked_blocks) else {
+        let searched = if self.shortcuts.linked_blocks { stage.meeting.linked_blocks } else { blocks.others() };
+        let Rivals::SameSize(rivals) = rivals(blocks, stage.generators, searched) else {
             return Standing::Outranked;
         };
         // Tops are ordered by their orders first, which cost far less than canonical forms.

@@ -3,8 +3,10 @@
 use algebra::simd::{Bytes, Simd};
 use algebra::{Perm, PointSet};
 
+use crate::limits::MAX_DEGREE;
+
 /// The most blocks there can be, and the most points in one.
-pub(crate) const MAX_SIDE: usize = crate::limits::MAX_DEGREE / 2;
+pub(crate) const MAX_SIDE: usize = MAX_DEGREE / 2;
 
 /// `count` standard blocks of `size` points.
 #[derive(Clone, Copy, Debug)]
@@ -18,6 +20,10 @@ pub(crate) struct Blocks {
 
 impl Blocks {
     pub(crate) fn new(size: usize, count: usize) -> Self {
+        assert!(
+            size.max(count) <= MAX_SIDE && size * count <= algebra::MAX_DEGREE,
+            "{count} blocks of {size} are too many points"
+        );
         let block_of = std::array::from_fn(|point| (point / size) as u8);
         Self { size, count, block_of, leaders: Bytes(block_of.map(|block| block * size as u8)) }
     }

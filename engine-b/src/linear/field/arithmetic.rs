@@ -57,7 +57,9 @@ pub(crate) trait Field: Copy + Send + Sync + 'static {
 
     /// The number of vectors in a space of this dimension.
     fn count(self, dimension: usize) -> usize {
-        usize::from(self.prime()).pow(dimension as u32)
+        usize::from(self.prime())
+            .checked_pow(dimension as u32)
+            .expect("the vectors of a space can be numbered in a word")
     }
 
     fn is_zero(vector: &Self::Vector) -> bool {

@@ -1,7 +1,7 @@
 //! F_2, with a vector in the bits of a word.
 
 use super::Field;
-use super::bits::transpose_bits;
+use super::word::transpose_bits;
 
 /// The field with two elements.
 #[derive(Clone, Copy, Debug)]

@@ -1,10 +1,9 @@
 //! F_3, with a vector in one word: the low half marks the entries that are 1, and the high half those that are 2.
 
-use super::Field;
-use super::bits::transpose_bits;
+use std::marker::PhantomData;
 
-const HALF: u32 = 16;
-const LOW: u32 = (1 << HALF) - 1;
+use super::Field;
+use super::word::{Word, transpose_bits};
 
 /// For each byte, the number that its bits give when read in base 3.
 static BASE_THREE: [u16; 256] = {
@@ -17,27 +16,40 @@ static BASE_THREE: [u16; 256] = {
     table
 };
 
-/// The field with three elements.
+/// The field with three elements, with vectors in words of type `W`.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Ternary;
+pub(crate) struct Ternary<W>(PhantomData<W>);
+
+/// For vectors of up to 16 entries.
+pub(crate) const NARROW_TERNARY: Ternary<u32> = Ternary(PhantomData);
+
+/// For vectors of up to 32 entries. A basis takes four times the room.
+pub(crate) const WIDE_TERNARY: Ternary<u64> = Ternary(PhantomData);
 
 #[inline]
-fn negated(vector: u32) -> u32 {
-    vector.rotate_left(HALF)
+fn negated<W: Word>(vector: W) -> W {
+    vector.rotated(W::HALF)
 }
 
 #[inline]
-fn sum(a: u32, b: u32) -> u32 {
+fn sum<W: Word>(a: W, b: W) -> W {
     let crossed = a | negated(b);
     negated(a | b) ^ crossed ^ negated(crossed)
 }
 
-impl Field for Ternary {
-    type Vector = u32;
-    type Basis = [u32; HALF as usize];
-    type Batch = [u32; 8];
+/// Both marks of the first `count` entries.
+#[inline]
+fn first_entries<W: Word>(count: usize) -> W {
+    let low = W::truncated((1 << count) - 1);
+    low | (low << W::HALF)
+}
 
-    const MAX_DIMENSION: usize = HALF as usize;
+impl<W: Word> Field for Ternary<W> {
+    type Vector = W;
+    type Basis = W::Square;
+    type Batch = [W; 8];
+
+    const MAX_DIMENSION: usize = W::HALF;
 
     #[inline]
     fn prime(self) -> u8 {
@@ -45,68 +57,69 @@ impl Field for Ternary {
     }
 
     #[inline]
-    fn entry(vector: &u32, position: usize) -> u8 {
-        let shifted = vector >> position;
-        ((shifted & 1) | ((shifted >> (HALF - 1)) & 2)) as u8
+    fn entry(vector: &W, position: usize) -> u8 {
+        let shifted = *vector >> position;
+        ((shifted & W::from(1)) | ((shifted >> (W::HALF - 1)) & W::from(2))).into() as u8
     }
 
     #[inline]
-    fn put(vector: &mut u32, position: usize, scalar: u8) {
-        *vector |= (u32::from(scalar & 1) | (u32::from(scalar & 2) << (HALF - 1))) << position;
+    fn put(vector: &mut W, position: usize, scalar: u8) {
+        *vector = *vector | ((W::from(scalar & 1) | (W::from(scalar & 2) << (W::HALF - 1))) << position);
     }
 
     #[inline]
-    fn clear(vector: &mut u32, position: usize) {
-        *vector &= !((1 | (1 << HALF)) << position);
+    fn clear(vector: &mut W, position: usize) {
+        *vector = *vector & !(first_entries::<W>(1) << position);
     }
 
     #[inline]
-    fn leading(vector: &u32) -> Option<usize> {
-        (*vector != 0).then(|| (vector | (vector >> HALF)).trailing_zeros() as usize)
+    fn leading(vector: &W) -> Option<usize> {
+        (!Self::is_zero(vector)).then(|| (*vector | (*vector >> W::HALF)).lowest())
     }
 
     #[inline]
-    fn add_scaled(self, a: u32, b: u32, scalar: u8) -> u32 {
-        let mask = |bit: u8| u32::from(bit).wrapping_neg();
+    fn add_scaled(self, a: W, b: W, scalar: u8) -> W {
+        let mask = |bit: u8| W::truncated(u64::from(bit).wrapping_neg());
         sum(a, (b & mask(scalar & 1)) | (negated(b) & mask(scalar >> 1)))
     }
 
     #[inline]
-    fn dot(self, a: &u32, b: &u32) -> u8 {
-        let sum = (a & b).count_ones() + 2 * (a & negated(*b)).count_ones();
-        // The sum is at most 32, where this is the remainder by 3 in operations that vectorise.
+    fn dot(self, a: &W, b: &W) -> u8 {
+        let sum = (*a & *b).ones() + 2 * (*a & negated(*b)).ones();
+        // The sum is at most 64. Below 128 this is the remainder by 3, in operations that vectorise.
         (sum - 3 * ((sum * 43) >> 7)) as u8
     }
 
     #[inline]
-    fn apply(self, vector: &u32, matrix: &[u32]) -> u32 {
-        let (mut rest, mut image) = (*vector, 0);
-        while rest != 0 {
-            let bit = rest.trailing_zeros();
-            image = sum(image, matrix[(bit % HALF) as usize].rotate_left(bit & HALF));
-            rest &= rest - 1;
+    fn apply(self, vector: &W, matrix: &[W]) -> W {
+        let (mut rest, mut image) = (*vector, W::default());
+        while !Self::is_zero(&rest) {
+            let bit = rest.lowest();
+            // A mark in the high half negates its row.
+            image = sum(image, matrix[bit % W::HALF].rotated(bit & W::HALF));
+            rest = rest.without_lowest();
         }
         image
     }
 
-    fn transpose_batch(rows: &mut [[u32; 8]], dimension: usize) {
+    fn transpose_batch(rows: &mut [[W; 8]], dimension: usize) {
         transpose_bits(rows, dimension.next_power_of_two());
     }
 
     #[inline]
-    fn number(self, vector: &u32) -> usize {
-        let [a, b, c, d] = vector.to_le_bytes().map(|byte| usize::from(BASE_THREE[usize::from(byte)]));
-        a + 2 * c + 3usize.pow(8) * (b + 2 * d)
+    fn number(self, vector: &W) -> usize {
+        let marks = |start: usize| usize::from(BASE_THREE[usize::from((*vector >> start).into() as u8)]);
+        let eight_digits = |byte: usize| marks(8 * byte) + 2 * marks(W::HALF + 8 * byte);
+        (0..W::HALF / 8).rev().fold(0, |number, byte| number * 3usize.pow(8) + eight_digits(byte))
     }
 
     #[inline]
-    fn digits(self, vector: &u32, start: usize, count: usize) -> usize {
-        let mask = LOW >> (HALF - count as u32);
-        self.number(&((vector >> start) & (mask | (mask << HALF))))
+    fn digits(self, vector: &W, start: usize, count: usize) -> usize {
+        self.number(&((*vector >> start) & first_entries(count)))
     }
 
-    fn numbered(self, mut number: usize) -> u32 {
-        let (mut vector, mut position) = (0, 0);
+    fn numbered(self, mut number: usize) -> W {
+        let (mut vector, mut position) = (W::default(), 0);
         while number != 0 {
             Self::put(&mut vector, position, (number % 3) as u8);
             number /= 3;
