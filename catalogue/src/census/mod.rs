@@ -74,8 +74,8 @@ impl EngineChoice {
 /// An engine with its mathematical shortcuts turned off, for tests. It gives the same classes, more slowly.
 pub fn without_shortcuts(engine: EngineChoice) -> &'static dyn Engine {
     match engine {
-        EngineChoice::A => &engine_a::Descent, //WithoutShortcuts,
-        EngineChoice::B => &engine_b::Lifting, //WithoutShortcuts,
+        EngineChoice::A => &engine_a::DescentWithoutShortcuts,
+        EngineChoice::B => &engine_b::LiftingWithoutShortcuts,
     }
 }
 
