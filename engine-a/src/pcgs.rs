@@ -31,6 +31,12 @@ impl Pcgs {
         Some(builder.pcgs)
     }
 
+    /// Empty, with just the room for `extra` elements and the stabiliser that these positions give. Millions are kept.
+    pub(crate) fn with_room_for(extra: usize, image_positions: &[ImagePosition]) -> Self {
+        let length = extra + image_positions.iter().flatten().count();
+        Self { elements: Vec::with_capacity(length), relative_orders: Vec::with_capacity(length), within_layer: 0 }
+    }
+
     pub(crate) fn push(&mut self, element: Perm, prime: u8) {
         self.elements.push(element);
         self.relative_orders.push(prime);

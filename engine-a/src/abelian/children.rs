@@ -17,8 +17,9 @@ use crate::pcgs::{ImagePosition, Pcgs};
 pub(super) struct Node<F: Field> {
     pub(super) section: Arc<Section<F>>,
     pub(super) offsets: Box<[F::Vector]>,
-    /// The order, modulo the group, of what normalises both it and its parent.
-    pub(super) shared_normaliser_index: Order,
+    /// The order, modulo the group, of what normalises both it and its parent. A node with rival parents may forget
+    /// this and the next.
+    pub(super) shared_normaliser_index: Option<Order>,
     /// `None` if the parent's normaliser is insoluble modulo the parent.
     pub(super) parent_normaliser: Option<ParentNormaliser>,
 }
@@ -59,8 +60,9 @@ impl<F: Field> Node<F> {
     fn shared_normaliser(&self, stage: &Stage<F>, presentation: &Presentation, parent: &ParentNormaliser) -> Pcgs {
         // Each element of the parent's pcgs that does not enlarge the orbit gives one of the stabiliser, in order.
         let inherited_within_layer = parent.image_positions[..parent.within_layer].iter().flatten().count();
-        let within_layer = self.section.fixed_vectors.len() + inherited_within_layer;
-        let mut pcgs = Pcgs { within_layer, ..Pcgs::default() };
+        let fixed_count = self.section.fixed_vectors.len();
+        let mut pcgs = Pcgs::with_room_for(fixed_count, &parent.image_positions);
+        pcgs.within_layer = fixed_count + inherited_within_layer;
         let stabiliser = parent.pcgs.stabiliser(&parent.image_positions);
         if let Some(fixed) = self.section.fixed_vectors.first() {
             // M/N is irreducible, and so trivial. The group is then normal in its parent and alone in its class.
@@ -123,7 +125,7 @@ pub(super) fn children<F: Field>(
         children.push(Node {
             section: Arc::clone(section),
             offsets: section.complement(origin, &class.coordinates).into(),
-            shared_normaliser_index: section.normaliser_index(parent_index, orbit_length),
+            shared_normaliser_index: Some(section.normaliser_index(parent_index, orbit_length)),
             parent_normaliser,
         });
     });

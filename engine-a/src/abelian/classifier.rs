@@ -10,10 +10,10 @@ use algebra::{Group, Order, Perm, Rng};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::children::Node;
 use super::complements::Section;
 use super::conjugation::Conjugation;
 use super::family::{AffineMap, Family, affine_maps};
+use super::level::Run;
 use super::presentation::Presentation;
 use super::relators::Relators;
 use super::stage::Stage;
@@ -74,13 +74,13 @@ pub(super) struct Classifier<'a, F: Field> {
     transport: Conjugation,
 }
 
-/// A classifier for each submodule of a level where one pays. The nodes come in one run for each submodule.
+/// A classifier for each submodule of a level where one pays.
 ///
 /// Conjugate submodules all get one, or none does.
 pub(super) fn classifiers<'a, F: Field>(
     stage: &'a Stage<F>,
     relators: &'a Relators<F>,
-    level: &[Vec<Node<F>>],
+    level: &[Run<F>],
 ) -> FxHashMap<Subspace<F>, Classifier<'a, F>> {
     let orbits = crowded_orbits(stage, level);
     if orbits.is_empty() {
@@ -108,10 +108,9 @@ struct CrowdedOrbit<'a, F: Field> {
     occupied: Vec<usize>,
 }
 
-fn crowded_orbits<'a, F: Field>(stage: &'a Stage<F>, level: &[Vec<Node<F>>]) -> Vec<CrowdedOrbit<'a, F>> {
-    let count = |run: &[Node<F>]| run.iter().filter(|node| !node.inherits_normaliser()).count();
-    let counts: Vec<_> =
-        level.iter().map(|run| (&run[0].kernel().submodule, count(run))).filter(|&(_, count)| count > 0).collect();
+fn crowded_orbits<'a, F: Field>(stage: &'a Stage<F>, level: &[Run<F>]) -> Vec<CrowdedOrbit<'a, F>> {
+    let counts = level.iter().map(|run| (run.submodule(), run.count_without_normaliser()));
+    let counts: Vec<_> = counts.filter(|&(_, count)| count > 0).collect();
     if counts.iter().map(|(_, count)| count).sum::<usize>() < FEWEST_GROUPS {
         return Vec::new();
     }
@@ -216,9 +215,10 @@ impl<F: Field> Classifier<'_, F> {
         let mut normalising = |element| transport.preimage(&correct(element));
         match &action.stabiliser {
             Stabiliser::Solvable(pcgs) => {
-                let mut normaliser = Pcgs { within_layer: fixed.len(), ..Pcgs::default() };
-                fixed.for_each(|element| normaliser.push(element, stage.layer.prime));
                 let (_, image_positions) = self.orbit_under_pcgs(pcgs, class);
+                let mut normaliser = Pcgs::with_room_for(fixed.len(), &image_positions);
+                normaliser.within_layer = fixed.len();
+                fixed.for_each(|element| normaliser.push(element, stage.layer.prime));
                 for (element, prime) in pcgs.stabiliser(&image_positions) {
                     normaliser.push(normalising(element), prime);
                 }
@@ -233,6 +233,9 @@ impl<F: Field> Classifier<'_, F> {
 
     /// The offsets of the conjugate that has the action's submodule.
     fn transported(&self, offsets: &[F::Vector]) -> Vec<F::Vector> {
+        if self.transport.is_identity() {
+            return offsets.to_vec();
+        }
         let mut values = Vec::new();
         let mut image = Vec::new();
         self.presentation.run(&self.stage.moved_lifts(offsets), &mut values);
@@ -251,7 +254,8 @@ impl<F: Field> Classifier<'_, F> {
     }
 
     fn orbit_under_pcgs(&self, pcgs: &Pcgs, class: F::Vector) -> (Vec<F::Vector>, Box<[ImagePosition]>) {
-        let mut orbit = vec![class];
+        let mut orbit = Vec::with_capacity(64);
+        orbit.push(class);
         let image_positions =
             pcgs.orbit_by_search(&mut orbit, |&class, step| self.action.maps[step].apply(self.stage.field, class));
         (orbit, image_positions)

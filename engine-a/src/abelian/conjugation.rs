@@ -36,6 +36,10 @@ impl Conjugation {
         self.modulo_layer.as_ref()
     }
 
+    pub(super) fn is_identity(&self) -> bool {
+        self.forward.is_identity()
+    }
+
     /// The permutation that this element conjugates to `image`.
     pub(super) fn preimage(&self, image: &Perm) -> Perm {
         self.forward * *image * self.inverse

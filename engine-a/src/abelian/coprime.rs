@@ -28,6 +28,7 @@ pub(super) fn complement(part: &Part, layer: &AbelianLayer, root: &Member) -> Op
 ///
 /// Lists every orbit of submodules in full, and their number can be exponential in the layer's dimension.
 pub(super) fn descend<F: Field>(stage: &Stage<F>, visit: Visit) -> Result<(), Cancelled> {
+    assert!(stage.part.takes_shortcuts, "a coprime stage is a shortcut");
     let reach = Reach::new(stage);
     let below =
         |upper: &Subspace<F>| reach.steps_towards_goals(upper, &|upper| stage.lattice.maximal_submodules(upper));

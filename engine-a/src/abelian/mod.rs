@@ -10,6 +10,7 @@ mod complements;
 mod conjugation;
 mod coprime;
 mod family;
+mod level;
 mod pair_systems;
 mod plain;
 mod preference;

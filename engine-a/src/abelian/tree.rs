@@ -14,6 +14,7 @@ use super::children::{Node, children, families};
 use super::classifier::{Classifier, Label, classifiers};
 use super::complements::Section;
 use super::family::Family;
+use super::level::{Levels, Run};
 use super::pair_systems::PairSystems;
 use super::preference::Preference;
 use super::reach::Reach;
@@ -54,7 +55,7 @@ struct Candidate<F: Field> {
 impl<F: Field> Candidate<F> {
     /// For a node with one preferred parent. Whatever normalises its group normalises that parent.
     fn without_rivals(node: Node<F>) -> Self {
-        Self { normaliser_index: Some(node.shared_normaliser_index), node, member: None }
+        Self { normaliser_index: node.shared_normaliser_index, node, member: None }
     }
 }
 
@@ -63,6 +64,7 @@ type Classified<F> = (Candidate<F>, Option<ConjugacyClass<F>>);
 
 /// Visits one member of each class under the root. Their number can be exponential in the layer's dimension.
 pub(super) fn descend<F: Field>(stage: &Stage<F>, relators: &Relators<F>, visit: Visit) -> Result<(), Cancelled> {
+    assert!(stage.part.takes_shortcuts, "the tree rests on the shortcuts");
     let mut tree = Tree {
         stage,
         relators,
@@ -73,39 +75,40 @@ pub(super) fn descend<F: Field>(stage: &Stage<F>, relators: &Relators<F>, visit:
     };
     let sections = tree.sections(&Subspace::full(stage.field, stage.dimension()));
     let root_offsets = vec![F::Vector::default(); stage.lifts.len()];
-    // The nodes that wait their turn, by the dimension of their submodule. Every parent has a greater one, so a level
-    // is complete when its turn comes, and conjugates meet in it.
-    let mut levels: Vec<Level<F>> = (0..stage.dimension()).map(|_| Level::default()).collect();
-    enqueue(&mut levels, tree.children(&families(relators, &sections, &root_offsets), stage.root));
+    let mut levels = Levels::new(stage.dimension());
+    levels.extend(tree.children(&families(relators, &sections, &root_offsets), stage.root));
     drop(sections);
-    while let Some(level) = levels.pop() {
-        let mut runs: Vec<_> = level.into_values().collect();
-        runs.sort_unstable_by(|a, b| a[0].kernel().submodule.cmp(&b[0].kernel().submodule));
+    while let Some(runs) = levels.pop() {
         tree.classifiers = classifiers(stage, relators, &runs);
         let mut seen = FxHashSet::default();
-        let mut nodes = runs.into_iter().flatten().peekable();
-        while nodes.peek().is_some() {
-            let batch: Vec<_> = nodes.by_ref().take(BATCH).collect();
-            let candidates = tree.without_conjugates(batch, &mut seen)?;
-            for children in tree.visit_and_branch(candidates, visit)? {
-                enqueue(&mut levels, children);
+        let mut nodes = runs.into_iter().flat_map(Run::into_nodes).peekable();
+        let mut batch = tree.next_batch(&mut nodes)?;
+        loop {
+            let mut finish = |batch| {
+                let children = tree.visit_and_branch(without_conjugates(batch, &mut seen), visit)?;
+                children.into_iter().for_each(|children| levels.extend(children));
+                Ok(())
+            };
+            if nodes.peek().is_none() {
+                finish(batch)?;
+                break;
             }
+            // Some of the work on a batch is for one thread, so the others start on the next.
+            let (finished, next) = rayon::join(|| finish(batch), || tree.next_batch(&mut nodes));
+            batch = finished.and(next)?;
         }
     }
     Ok(())
 }
 
-/// The nodes with each submodule of one dimension, in the order in which they were found.
-type Level<F> = FxHashMap<Subspace<F>, Vec<Node<F>>>;
-
-fn enqueue<F: Field>(levels: &mut [Level<F>], nodes: Vec<Node<F>>) {
-    let mut nodes = nodes.into_iter().peekable();
-    while let Some(first) = nodes.peek() {
-        let section = Arc::clone(&first.section);
-        let submodule = &section.lower.submodule;
-        let run = levels[submodule.dimension()].entry(submodule.clone()).or_default();
-        run.extend(std::iter::from_fn(|| nodes.next_if(|node| Arc::ptr_eq(&node.section, &section))));
-    }
+/// Drops each node that is conjugate to an earlier one. The pass is in order, so the threads do not decide which node
+/// stands for a class.
+fn without_conjugates<F: Field>(
+    batch: Vec<Option<Classified<F>>>,
+    seen: &mut FxHashSet<ConjugacyClass<F>>,
+) -> Vec<Candidate<F>> {
+    let if_new = |(candidate, class): Classified<F>| class.is_none_or(|class| seen.insert(class)).then_some(candidate);
+    batch.into_iter().flatten().filter_map(if_new).collect()
 }
 
 impl<F: Field> Tree<'_, F> {
@@ -181,25 +184,13 @@ impl<F: Field> Tree<'_, F> {
         Some(member.with_rival_systems(rivals?))
     }
 
-    /// Drops each node with rival parents that is conjugate to an earlier one.
-    fn without_conjugates(
-        &self,
-        nodes: Vec<Node<F>>,
-        seen: &mut FxHashSet<ConjugacyClass<F>>,
-    ) -> Result<Vec<Candidate<F>>, Cancelled> {
+    /// Takes some nodes, and finds the class of each that has rival parents.
+    fn next_batch(&self, nodes: &mut impl Iterator<Item = Node<F>>) -> Result<Vec<Option<Classified<F>>>, Cancelled> {
+        let nodes: Vec<_> = nodes.take(BATCH).collect();
         if nodes.iter().all(|node| !node.kernel().has_rival_parents) {
-            return Ok(nodes.into_iter().map(Candidate::without_rivals).collect());
+            return Ok(nodes.into_iter().map(|node| self.classify(node)).collect());
         }
-        let classify = |node| self.stage.part.monitor.check().map(|()| self.classify(node));
-        let classified: Vec<_> = nodes.into_par_iter().map(classify).collect::<Result<_, _>>()?;
-        // This pass is in order, so the threads do not decide which node stands for a class.
-        let mut candidates = Vec::with_capacity(classified.len());
-        for (candidate, class) in classified.into_iter().flatten() {
-            if class.is_none_or(|class| seen.insert(class)) {
-                candidates.push(candidate);
-            }
-        }
-        Ok(candidates)
+        nodes.into_par_iter().map(|node| self.stage.part.monitor.check().map(|()| self.classify(node))).collect()
     }
 
     /// `None` if the node's group had to be built, and turned out not to belong to the part.
