@@ -1,13 +1,14 @@
 //! The engine alone, with its own top groups, against published counts and against itself.
 
+mod common;
+
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-use std::sync::{Mutex, OnceLock};
 
-use algebra::{
-    Cancelled, Canonical, Engine, Group, Monitor, Order, Perm, Signature, StabiliserOrders, Unwatched, canonical_form,
-};
+use algebra::{Cancelled, Engine, Group, Monitor, Order, Signature, StabiliserOrders, canonical_form};
 use engine_b::Lifting;
+
+use common::{List, groups, listed, listed_by, parts, parts_of_degree, tops};
 
 /// The numbers of transitive groups from degree 1 on (OEIS A002106), with 0 for those that the tests leave out.
 const PUBLISHED: [usize; 47] = [
@@ -15,38 +16,9 @@ const PUBLISHED: [usize; 47] = [
     1854, 8, 5712, 12, 0, 162, 115, 407, 0, 11, 76, 306, 0, 10, 9491, 10, 2113, 10923, 56, 6,
 ];
 
-type Found = Vec<(Vec<Perm>, Order)>;
-
-fn part(signature: &Signature) -> (Found, StabiliserOrders) {
-    let found = Mutex::new(Vec::new());
-    let sink = |generators: &[Perm], order| found.lock().unwrap().push((generators.to_vec(), order));
-    let orders = Lifting.imprimitive_groups(signature, &sink, &Unwatched).unwrap();
-    (found.into_inner().unwrap(), orders)
-}
-
-fn signatures(degree: usize) -> impl Iterator<Item = Signature> {
-    let sizes = (2..degree).filter(move |&size| degree.is_multiple_of(size));
-    sizes.flat_map(move |block_size| {
-        tops(degree / block_size).iter().map(move |top| Signature { block_size, top: top.clone() })
-    })
-}
-
-fn groups(degree: usize) -> Found {
-    let found = Mutex::new(Vec::new());
-    let sink = |generators: &[Perm], order| found.lock().unwrap().push((generators.to_vec(), order));
-    Lifting.primitive_groups(degree, &sink, &Unwatched).unwrap();
-    found.into_inner().unwrap().into_iter().chain(signatures(degree).flat_map(|signature| part(&signature).0)).collect()
-}
-
-fn tops(degree: usize) -> &'static BTreeSet<Canonical> {
-    static TOPS: [OnceLock<BTreeSet<Canonical>>; 25] = [const { OnceLock::new() }; 25];
-    let canonical = |(generators, _): &(Vec<Perm>, _)| canonical_form(&Group::new(degree, generators)).canonical;
-    TOPS[degree].get_or_init(|| groups(degree).iter().map(canonical).collect())
-}
-
 /// Checks a part's orders and signatures, that no two groups are conjugate, and the stabilisers' orders.
 fn check_part(signature: &Signature) {
-    let (found, orders) = part(signature);
+    let (found, orders) = listed_by(&Lifting, signature);
     let labelled = |order: Order| (Order::factorial(signature.degree()) / order).to_biguint();
     let (mut classes, mut systems_by_order) = (BTreeSet::new(), BTreeMap::new());
     for (generators, order) in found {
@@ -73,7 +45,7 @@ fn counts_are_the_published_ones() {
 
 #[test]
 fn small_parts_count_the_same_both_ways() {
-    (4..=18).flat_map(signatures).for_each(|signature| check_part(&signature));
+    (4..=18).flat_map(parts_of_degree).for_each(|signature| check_part(&signature));
 }
 
 #[test]
@@ -85,12 +57,39 @@ fn parts_with_large_blocks_count_the_same_both_ways() {
 }
 
 #[test]
+fn parts_above_degree_48_count_the_same_both_ways() {
+    let sides =
+        (25..=31).map(|block_size| (block_size, 2)).chain([(3, 17), (3, 19), (2, 29), (2, 31), (5, 11), (8, 7)]);
+    sides.flat_map(|(block_size, count)| parts(block_size, count)).for_each(|signature| check_part(&signature));
+}
+
+/// How many groups have the orders n, 2n, … 6n. GAP counted the core-free subgroups of index n in the groups of its
+/// SmallGroups library, up to automorphisms.
+#[test]
+fn groups_of_small_order_are_as_many_as_gap_counts() {
+    for (degree, expected) in [
+        (49, [2, 3, 4, 2, 0, 9]),
+        (50, [5, 10, 3, 16, 11, 7]),
+        (51, [1, 3, 0, 3, 0, 0]),
+        (52, [5, 8, 7, 6, 0, 12]),
+        (55, [2, 4, 0, 3, 1, 0]),
+        (57, [2, 4, 2, 1, 0, 4]),
+        (58, [2, 2, 0, 1, 0, 0]),
+        (62, [2, 1, 2, 0, 2, 1]),
+    ] {
+        let list = groups(degree);
+        let count = |multiple| list.iter().filter(|(_, order)| *order == Order::of(multiple * degree)).count();
+        assert_eq!([1, 2, 3, 4, 5, 6].map(count), expected, "degree {degree}");
+    }
+}
+
+#[test]
 fn generators_do_not_depend_on_the_threads() {
-    let signatures: Vec<_> = signatures(32).step_by(167).chain(signatures(36).step_by(211)).collect();
+    let signatures: Vec<_> = parts_of_degree(32).step_by(167).chain(parts_of_degree(36).step_by(211)).collect();
     let run = |threads| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-        let sorted = |(found, orders): (Found, _)| (found.into_iter().collect::<BTreeSet<_>>(), orders);
-        pool.install(|| signatures.iter().map(part).map(sorted).collect::<Vec<_>>())
+        let sorted = |(found, orders): (List, _)| (found.into_iter().collect::<BTreeSet<_>>(), orders);
+        pool.install(|| signatures.iter().map(|part| listed_by(&Lifting, part)).map(sorted).collect::<Vec<_>>())
     };
     assert!(run(1) == run(3));
 }
@@ -114,7 +113,7 @@ fn a_part_stops_when_it_is_cancelled() {
         let signature = Signature { block_size, top: tops(6).first().unwrap().clone() };
         let monitor = Impatient(AtomicU64::new(0));
         assert_eq!(Lifting.imprimitive_groups(&signature, &|_, _| (), &monitor), Err(Cancelled));
-        assert!(monitor.0.into_inner() < part(&signature).0.len() as u64);
+        assert!(monitor.0.into_inner() < listed(&signature).len() as u64);
     }
 }
 
@@ -123,7 +122,7 @@ fn an_impossible_signature_has_no_groups() {
     for (block_size, top) in
         [(0, Group::symmetric(3)), (1, Group::symmetric(3)), (4, Group::trivial(1)), (2, Group::trivial(3))]
     {
-        let (found, orders) = part(&Signature { block_size, top: canonical_form(&top).canonical });
+        let (found, orders) = listed_by(&Lifting, &Signature { block_size, top: canonical_form(&top).canonical });
         assert!(found.is_empty() && orders.is_empty());
     }
 }

@@ -1,41 +1,15 @@
 //! The index of a part against the engine's list, the canonical form and relabellings.
 
-use std::collections::{BTreeMap, BTreeSet};
-use std::sync::{Mutex, OnceLock};
+mod common;
+
+use std::collections::BTreeMap;
 
 use algebra::{
-    Canonical, Engine, Finder, Group, LookupEngine, Order, PartIndex, Perm, Rng, Signature, Unwatched, canonical_form,
-    wreath_product,
+    Finder, Group, LookupEngine, Order, PartIndex, Perm, Rng, Signature, Unwatched, canonical_form, wreath_product,
 };
 use engine_b::Lifting;
 
-type List = Vec<(Vec<Perm>, Order)>;
-
-fn listed(signature: &Signature) -> List {
-    let found = Mutex::new(Vec::new());
-    let sink = |generators: &[Perm], order| found.lock().unwrap().push((generators.to_vec(), order));
-    Lifting.imprimitive_groups(signature, &sink, &Unwatched).unwrap();
-    found.into_inner().unwrap()
-}
-
-fn parts(block_size: usize, count: usize) -> impl Iterator<Item = Signature> {
-    tops(count).iter().map(move |top| Signature { block_size, top: top.clone() })
-}
-
-fn parts_of_degree(degree: usize) -> impl Iterator<Item = Signature> {
-    (2..degree).filter(move |&size| degree.is_multiple_of(size)).flat_map(move |size| parts(size, degree / size))
-}
-
-fn tops(degree: usize) -> &'static BTreeSet<Canonical> {
-    static TOPS: [OnceLock<BTreeSet<Canonical>>; 17] = [const { OnceLock::new() }; 17];
-    TOPS[degree].get_or_init(|| {
-        let found = Mutex::new(parts_of_degree(degree).flat_map(|signature| listed(&signature)).collect::<List>());
-        let sink = |generators: &[Perm], order| found.lock().unwrap().push((generators.to_vec(), order));
-        Lifting.primitive_groups(degree, &sink, &Unwatched).unwrap();
-        let canonical = |(generators, _): (Vec<Perm>, _)| canonical_form(&Group::new(degree, &generators)).canonical;
-        found.into_inner().unwrap().into_iter().map(canonical).collect()
-    })
-}
+use common::{List, listed, parts, parts_of_degree};
 
 fn with_index(signature: &Signature, mut work: impl FnMut(&dyn PartIndex) + Send) {
     let mut calls = 0;
@@ -112,6 +86,12 @@ fn each_group_with_larger_blocks_is_found() {
         parts(block_size, count).for_each(|signature| check_part(&signature));
     }
     parts(3, 8).step_by(4).chain(parts(4, 6).step_by(3)).chain(parts(5, 5)).for_each(|part| check_part(&part));
+}
+
+#[test]
+fn each_group_of_some_parts_above_degree_48_is_found() {
+    let sides = [(25, 2), (27, 2), (29, 2), (3, 17), (3, 19), (2, 31)];
+    sides.into_iter().flat_map(|(block_size, count)| parts(block_size, count)).for_each(|part| check_part(&part));
 }
 
 #[test]

@@ -79,3 +79,46 @@ impl<F: Field> AbelianLift<'_, F> {
         Ok(())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+    use algebra::{Group, Order, Perm, Unwatched};
+
+    use super::*;
+    use crate::linear::Binary;
+    use crate::local::{Layer, LocalGroup, Section};
+    use crate::quotient::Base;
+    use crate::shortcuts::Shortcuts;
+    use crate::stage::{Meeting, Onward, Stage};
+    use crate::wreath::Blocks;
+
+    #[test]
+    fn only_the_shortcut_spares_the_order_of_the_local_group() {
+        let Layer { section: Section::Abelian(section), cosets } = &LocalGroup::all(2)[0].layers[0] else { panic!() };
+        let blocks = Blocks::new(2, 2);
+        let stage = &Stage {
+            generators: &[Perm::from_fn(4, |point| point ^ 2)],
+            order: Order::of(8),
+            symmetries: &Vec::new,
+            index: Order::ONE,
+            meeting: Meeting { summand: None, linked_blocks: blocks.others() },
+            slot: None,
+        };
+        let space = &Arc::new(Space::new(Binary, blocks, section));
+        let base = &Base::new(blocks, &Group::symmetric(2), cosets);
+        let passed_on = |shortcuts| {
+            let count = AtomicUsize::new(0);
+            let visit = |_: &Stage| {
+                count.fetch_add(1, Relaxed);
+                Ok(())
+            };
+            let onward = Onward { visit: &visit, monitor: &Unwatched };
+            // No local group on 2 points has this order, so each group that is tested fails.
+            AbelianLift { space, base, local_order: Order::of(4), shortcuts, stage, onward }.run().unwrap();
+            count.into_inner()
+        };
+        assert_eq!((passed_on(Shortcuts::ALL), passed_on(Shortcuts::NONE)), (3, 0));
+    }
+}

@@ -193,3 +193,31 @@ impl<'a> Selection<'a> {
         standing
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use algebra::{PointSet, Unwatched};
+
+    use super::*;
+    use crate::stage::Meeting;
+
+    #[test]
+    fn only_the_shortcut_trusts_the_linked_blocks() {
+        // The cyclic group on two blocks of 3 has blocks of 2 as well, but the stage claims that no block is linked.
+        let stage = Stage {
+            generators: &[Perm::cycle(&[0, 3, 1, 4, 2, 5]).unwrap()],
+            order: Order::of(6),
+            symmetries: &Vec::new,
+            index: Order::of(2),
+            meeting: Meeting { summand: None, linked_blocks: PointSet::EMPTY },
+            slot: None,
+        };
+        let signature = Signature { block_size: 3, top: canonical_form(&Group::symmetric(2)).canonical };
+        let standing = |shortcuts| {
+            Selection::new(&signature, Blocks::new(3, 2), shortcuts, Output::Sink(&|_, _| ()), &Unwatched)
+                .standing(&stage)
+        };
+        assert!(standing(Shortcuts::ALL) == Standing::Alone);
+        assert!(standing(Shortcuts::NONE) == Standing::Outranked);
+    }
+}
