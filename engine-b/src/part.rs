@@ -118,17 +118,6 @@ impl LayerPower {
         };
         Self { section, base: Base::new(blocks, &top.normaliser, &layer.cosets) }
     }
-
-    /// The multiple of `perm` by this layer that keeps the blocks' first points. The layer must be the translations.
-    pub(crate) fn without_translations(&self, perm: &Perm) -> Perm {
-        match &self.section {
-            PowerSection::Binary(space) => space.without_translations(perm),
-            PowerSection::NarrowTernary(space) => space.without_translations(perm),
-            PowerSection::WideTernary(space) => space.without_translations(perm),
-            PowerSection::Odd(space) => space.without_translations(perm),
-            PowerSection::Semisimple(_) => unreachable!("translations are abelian"),
-        }
-    }
 }
 
 /// The layers of L wr H.

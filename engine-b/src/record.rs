@@ -25,9 +25,6 @@ pub(crate) trait Classifier: Send + Sync {
     /// The class of a subject that equals the stage modulo the layer and all below it. It relabels the subject as the
     /// representative of that class, as far as anything further depends on that.
     fn classify(&self, subject: &mut Subject) -> Option<Outcome<'_>>;
-
-    /// Whether it works from the subject's intersection with the layer above. If not, it needs the subject's chain.
-    fn is_coprime(&self) -> bool;
 }
 
 /// A class of supplements.

@@ -17,10 +17,9 @@ use super::writer::GeneratorTable;
 use crate::linear::{Field, Matrix, Span, Subspace};
 use crate::modules::Directory;
 use crate::orbit::Orbit;
-use crate::quotient::Evaluated;
 use crate::record::{Classifier, Outcome, Record};
 use crate::register::Ticket;
-use crate::subject::{Elements, Guess, Subject};
+use crate::subject::{Chain, Guess, Subject};
 
 /// What became of the orbits on a cohomology group.
 pub(super) enum Ends {
@@ -73,9 +72,8 @@ impl<F: Field> LayerRecord<F> {
 
     #[inline(always)]
     fn classify_on(&self, simd: impl Simd, subject: &mut Subject) -> Option<Outcome<'_>> {
-        let chain = subject.chain?;
-        let (class, guess) = self.submodule_class(simd, &chain, subject)?;
-        let mut location = self.locate(simd, &chain, class, &guess.route, &guess.route_inverse)?;
+        let (class, guess) = self.submodule_class(simd, subject)?;
+        let mut location = self.locate(simd, &subject.chain, class, &guess.route, &guess.route_inverse)?;
         let mut route = guess.route;
         let least = class.routes.least(
             self.space.field,
@@ -89,38 +87,27 @@ impl<F: Field> LayerRecord<F> {
                 Outcome::Stage(&stages[stages.binary_search_by_key(&least, |&(point, _)| point).ok()?].1)
             }
         };
-        let next_layer = match outcome {
-            Outcome::Stage(Record::Layer(next)) => Some(next),
-            _ => None,
-        };
-        if next_layer.is_none() && subject.conjugator.is_none() {
+        let has_next_layer = matches!(outcome, Outcome::Stage(Record::Layer(_)));
+        if !has_next_layer && subject.conjugator.is_none() {
             return Some(outcome);
         }
         if least != self.space.field.number(&location.point) {
-            location = self.locate(simd, &chain, class, &route, &route.inverse())?;
+            location = self.locate(simd, &subject.chain, class, &route, &route.inverse())?;
         }
         let relabelling = self.space.shifted_on(simd, &route, location.conjugator);
         if let Some(conjugator) = subject.conjugator {
             *conjugator = simd.product(conjugator, &relabelling);
         }
-        if let Some(next) = next_layer {
-            if next.is_coprime() {
-                self.list_intersection(simd, &chain, class.locator.submodule.dimension(), subject.elements);
-            }
-            subject.elements.relabel(&relabelling);
+        if has_next_layer {
+            subject.chain.pass(self.space.section, class.locator.submodule.dimension(), &relabelling);
         }
         Some(outcome)
     }
 
     /// The class of X ∩ V, and the route to its representative.
     #[inline(always)]
-    fn submodule_class(
-        &self,
-        simd: impl Simd,
-        chain: &Evaluated,
-        subject: &mut Subject,
-    ) -> Option<(&ClassRecord<F>, Guess)> {
-        let generators = &subject.elements.generators;
+    fn submodule_class(&self, simd: impl Simd, subject: &mut Subject) -> Option<(&ClassRecord<F>, Guess)> {
+        let chain = &subject.chain;
         // The order of X tells the dimension, unless a lower layer has the same prime.
         let mut bound = self.space.dimension;
         if self.space.section.is_last_of_its_prime {
@@ -128,12 +115,12 @@ impl<F: Field> LayerRecord<F> {
             let (_, classes) = &self.ranks[self.space.dimension.checked_sub(bound)?];
             if let Some(Some(guess)) = subject.guesses.get(bound)
                 && let Some(Some(class)) = classes.get(guess.class)
-                && self.contains_guess(simd, chain, generators, class, guess)
+                && self.contains_guess(simd, chain, class, guess)
             {
                 return Some((class, *guess));
             }
         }
-        let submodule = self.submodule(simd, chain, generators, bound);
+        let submodule = self.submodule(simd, chain, bound);
         let (directory, classes) = &self.ranks[self.space.dimension - submodule.dimension()];
         let place = directory.find(&submodule.annihilator(self.space.dimension))?;
         let class = classes[place.class()].as_ref()?;
@@ -147,27 +134,20 @@ impl<F: Field> LayerRecord<F> {
 
     /// Whether elements of X are seen to generate the guessed submodule. They do once they generate its head.
     #[inline(always)]
-    fn contains_guess(
-        &self,
-        simd: impl Simd,
-        chain: &Evaluated,
-        generators: &[Perm],
-        class: &ClassRecord<F>,
-        guess: &Guess,
-    ) -> bool {
+    fn contains_guess(&self, simd: impl Simd, chain: &Chain, class: &ClassRecord<F>, guess: &Guess) -> bool {
         let head = &class.table.head;
         let mut span = Span::zero(self.space.field);
-        for number in 0..chain.kernel_element_count(generators.len()) {
+        for number in 0..chain.kernel_element_count() {
             if span.dimension() == head.dimension() {
                 break;
             }
-            let element = chain.kernel_element(simd, generators, number);
+            let element = chain.kernel_element(simd, number);
             let element = simd.product(&simd.product(&guess.route_inverse, &element), &guess.route);
             let vector = self.space.coordinates_modulo_translations(simd, &element);
             if !F::is_zero(&class.locator.submodule.reduce(vector)) {
                 return false;
             } else if head.spin(&mut span, &vector) {
-                chain.promote(generators.len(), number);
+                chain.promote(number);
             }
         }
         span.dimension() == head.dimension()
@@ -175,15 +155,15 @@ impl<F: Field> LayerRecord<F> {
 
     /// X ∩ V, whose dimension is at most `bound`.
     #[inline(always)]
-    fn submodule(&self, simd: impl Simd, chain: &Evaluated, generators: &[Perm], bound: usize) -> Subspace<F> {
+    fn submodule(&self, simd: impl Simd, chain: &Chain, bound: usize) -> Subspace<F> {
         let mut span = Span::zero(self.space.field);
-        for number in 0..chain.kernel_element_count(generators.len()) {
+        for number in 0..chain.kernel_element_count() {
             if span.dimension() == bound {
                 break;
             }
-            let element = chain.kernel_element(simd, generators, number);
+            let element = chain.kernel_element(simd, number);
             if span.spin(&[self.space.coordinates_modulo_translations(simd, &element)], &self.action, bound) {
-                chain.promote(generators.len(), number);
+                chain.promote(number);
             }
         }
         Subspace::spanned_by(self.space.field, span.basis().iter().copied())
@@ -194,7 +174,7 @@ impl<F: Field> LayerRecord<F> {
     fn locate(
         &self,
         simd: impl Simd,
-        chain: &Evaluated,
+        chain: &Chain,
         class: &ClassRecord<F>,
         route: &Perm,
         route_inverse: &Perm,
@@ -210,42 +190,10 @@ impl<F: Field> LayerRecord<F> {
             },
         )
     }
-
-    /// Lists elements of X whose coordinates are a basis of X ∩ V, which has this dimension.
-    #[inline(always)]
-    fn list_intersection(&self, simd: impl Simd, chain: &Evaluated, dimension: usize, elements: &mut Elements) {
-        let Elements { generators, intersection, prime_above } = elements;
-        *prime_above = self.space.field.prime();
-        intersection.clear();
-        let mut span = Subspace::zero(self.space.field);
-        let mut next = 0;
-        for number in 0..chain.kernel_element_count(generators.len()) {
-            let element = chain.kernel_element(simd, generators, number);
-            if span.insert(self.space.coordinates_modulo_translations(simd, &element)) {
-                intersection.push(element);
-            }
-            while next < intersection.len() && span.dimension() < dimension {
-                for generator in generators.iter() {
-                    let conjugate = intersection[next].conjugated_by(generator);
-                    if span.insert(self.space.coordinates_modulo_translations(simd, &conjugate)) {
-                        intersection.push(conjugate);
-                    }
-                }
-                next += 1;
-            }
-            if span.dimension() >= dimension {
-                break;
-            }
-        }
-    }
 }
 
 impl<F: Field> Classifier for LayerRecord<F> {
     fn classify(&self, subject: &mut Subject) -> Option<Outcome<'_>> {
         with_simd!(simd => self.classify_on(simd, subject))
-    }
-
-    fn is_coprime(&self) -> bool {
-        false
     }
 }

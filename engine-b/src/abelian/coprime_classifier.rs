@@ -14,7 +14,7 @@ use crate::linear::{Field, Matrix, Span, Subspace};
 use crate::modules::Directory;
 use crate::orbit::Orbit;
 use crate::record::{Classifier, Outcome, Record};
-use crate::subject::{Elements, Subject};
+use crate::subject::{Chain, Subject};
 
 /// The annihilators of one dimension in the first summand, and for each class its orbit and its record.
 type Rank<F> = (Directory<F>, Vec<(Orbit, Option<Record>)>);
@@ -33,26 +33,27 @@ pub(super) struct CoprimeRecord<F: Field> {
 
 impl<F: Field> CoprimeRecord<F> {
     /// A vector that X fixes modulo M.
-    fn fixed_point(&self, elements: &Elements) -> F::Vector {
+    fn fixed_point(&self, chain: &Chain) -> Option<F::Vector> {
         let field = self.space.field;
-        let reciprocal = field.reciprocal(elements.prime_above % field.prime());
+        let (prime_above, intersection) = chain.last_intersection()?;
+        let reciprocal = field.reciprocal(prime_above % field.prime());
         // Modulo M the elements commute and have prime order. So the mean under one stays fixed by the earlier ones.
-        elements.intersection.iter().fold(F::Vector::default(), |point, element| {
+        Some(intersection.fold(F::Vector::default(), |point, element| {
             let mut image = self.space.shifted(&Perm::IDENTITY, point);
             let mut sum = point;
-            for _ in 1..elements.prime_above {
-                image *= *element;
+            for _ in 1..prime_above {
+                image *= element;
                 sum = field.add(sum, self.space.translation_part(&image));
             }
             field.scale(sum, reciprocal)
-        })
+        }))
     }
 
     /// The first summand of M, in coordinates of its own. `origin` is the translation by a fixed point.
-    fn first_summand(&self, generators: &[Perm], origin: &Perm, origin_inverse: &Perm) -> Subspace<F> {
+    fn first_summand(&self, chain: &Chain, origin: &Perm, origin_inverse: &Perm) -> Subspace<F> {
         let Space { field, dimension, rank, .. } = *self.space;
         let mut submodule = Span::zero(field);
-        for &generator in generators {
+        for generator in chain.generators() {
             let vector = self.space.translation_part(&(*origin * generator * *origin_inverse));
             submodule.spin(&[vector], &self.action, dimension);
         }
@@ -64,9 +65,9 @@ impl<F: Field> CoprimeRecord<F> {
 
 impl<F: Field> Classifier for CoprimeRecord<F> {
     fn classify(&self, subject: &mut Subject) -> Option<Outcome<'_>> {
-        let origin = self.space.shifted(&Perm::IDENTITY, self.fixed_point(subject.elements));
+        let origin = self.space.shifted(&Perm::IDENTITY, self.fixed_point(&subject.chain)?);
         let origin_inverse = origin.inverse();
-        let summand = self.first_summand(&subject.elements.generators, &origin, &origin_inverse);
+        let summand = self.first_summand(&subject.chain, &origin, &origin_inverse);
         let annihilator = summand.annihilator(self.blocks.len() * self.space.rank);
         let (directory, classes) = self.ranks.get(annihilator.dimension())?;
         let place = directory.find(&annihilator)?;
@@ -75,9 +76,5 @@ impl<F: Field> Classifier for CoprimeRecord<F> {
             *conjugator *= origin_inverse * orbit.route_to(place.position(), &self.symmetries).inverse();
         }
         record.as_ref().map(Outcome::Stage)
-    }
-
-    fn is_coprime(&self) -> bool {
-        true
     }
 }

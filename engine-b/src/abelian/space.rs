@@ -6,7 +6,7 @@ use algebra::{Order, Perm, PointSet, with_simd};
 use crate::linear::{Field, Matrix, Subspace};
 use crate::local::AbelianSection;
 use crate::stage::Meeting;
-use crate::wreath::Blocks;
+use crate::wreath::{Blocks, MAX_SIDE};
 
 /// The most elements that are tabulated for one run of coordinates.
 const TABLE_SIZE: usize = 64;
@@ -40,7 +40,11 @@ impl<F: Field> Space<F> {
     pub(crate) fn new(field: F, blocks: Blocks, section: &'static AbelianSection) -> Self {
         let on_block = |block| section.basis.iter().map(move |unit| blocks.embed(unit, block));
         let units: Vec<_> = (0..blocks.count).flat_map(on_block).collect();
-        assert!(units.len() <= F::MAX_DIMENSION, "a layer of dimension {} does not fit in a vector", units.len());
+        assert!(
+            units.len() <= F::MAX_DIMENSION.min(MAX_SIDE),
+            "a layer of dimension {} does not fit in a vector",
+            units.len()
+        );
         let run_length = TABLE_SIZE.ilog(field.prime().into()) as usize;
         let table = |run: &[Perm]| {
             let mut elements = vec![Perm::IDENTITY];
@@ -127,11 +131,6 @@ impl<F: Field> Space<F> {
             self.put_number(&mut vector, target * self.rank, number);
         }
         vector
-    }
-
-    /// The multiple of `perm` by translations that keeps the blocks' first points. The layer must be the translations.
-    pub(crate) fn without_translations(&self, perm: &Perm) -> Perm {
-        self.shifted(perm, self.field.scale(self.translation_part(perm), self.field.negative(1)))
     }
 
     #[inline]

@@ -20,6 +20,8 @@ pub(crate) struct AbelianSection {
     chain: LocalChain,
     /// The number of the sum of two elements.
     sums: Vec<Vec<u8>>,
+    /// For each number, the position of its first digit that is not zero.
+    leading_coordinates: Vec<Option<u8>>,
     /// For each point, the number of an element that sends 0 there.
     translations: [u8; MAX_SIDE],
 }
@@ -49,6 +51,9 @@ impl AbelianSection {
         let is_last_of_its_prime = all_below.order().exponent_of(prime) == 0;
         let mut translations = [0; MAX_SIDE];
         elements.iter().enumerate().for_each(|(number, element)| translations[element.apply(0)] = number as u8);
+        let leading =
+            |number: usize| (0..basis.len() as u8).find(|&i| !number.is_multiple_of(prime.pow(u32::from(i) + 1)));
+        let leading_coordinates = (0..elements.len()).map(leading).collect();
         Self {
             prime: prime as u8,
             basis,
@@ -57,8 +62,15 @@ impl AbelianSection {
             chain_with_translations,
             chain,
             sums,
+            leading_coordinates,
             translations,
         }
+    }
+
+    /// The first coordinate that is not zero, for the element with this number.
+    #[inline]
+    pub(crate) fn leading_coordinate(&self, number: u8) -> Option<usize> {
+        self.leading_coordinates[usize::from(number)].map(usize::from)
     }
 
     /// The number of the element that sends 0 to `point`. The section must be the translations of an affine group.
@@ -79,12 +91,12 @@ impl AbelianSection {
     }
 
     /// As [`Self::number`], for a component that lies in A only modulo the translations below the section.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn number_modulo_translations(&self, perm: &Perm, offset: usize) -> u8 {
         self.number_in(self.chain_with_translations.as_ref().unwrap_or(&self.chain), perm, offset)
     }
 
-    #[inline]
+    #[inline(always)]
     fn number_in(&self, chain: &LocalChain, perm: &Perm, offset: usize) -> u8 {
         // An element is the product of its representatives, so its number is the sum of theirs.
         let last = chain.varying_levels().last().copied().unwrap_or(0);

@@ -66,21 +66,33 @@ impl LocalChain {
 
     /// Sifts the component of `perm` on the block that starts at `offset`, which it must fix, through the levels up to
     /// `last`. Folds the labels met.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn fold_labels(&self, perm: &Perm, offset: usize, last: usize, fold: impl Fn(u8, u8) -> u8) -> u8 {
         let first = perm.apply(offset + self.levels[0].point) - offset;
-        let mut folded = self.levels[0].labels[first];
-        if last > 0 {
-            let mut images = [first as u8; MAX_SIDE];
-            for (depth, level) in self.levels[..=last].iter().enumerate().skip(1) {
-                // Only this base point is traced through the earlier levels' inverses, so no product is formed.
-                let mut image = perm.apply(offset + level.point) - offset;
-                for (earlier, &earlier_image) in self.levels[..depth].iter().zip(&images) {
-                    image = earlier.inverses[usize::from(earlier_image)].apply(image);
-                }
-                images[depth] = image as u8;
-                folded = fold(folded, level.labels[image]);
+        let label = self.levels[0].labels[first];
+        // Two levels are enough for most local groups, and need no loop.
+        match last {
+            0 => label,
+            1 => {
+                let second = self.levels[0].inverses[first].apply(perm.apply(offset + self.levels[1].point) - offset);
+                fold(label, self.levels[1].labels[second])
             }
+            _ => self.fold_many_labels(perm, offset, last, fold),
+        }
+    }
+
+    fn fold_many_labels(&self, perm: &Perm, offset: usize, last: usize, fold: impl Fn(u8, u8) -> u8) -> u8 {
+        let first = perm.apply(offset + self.levels[0].point) - offset;
+        let mut folded = self.levels[0].labels[first];
+        let mut images = [first as u8; MAX_SIDE];
+        for (depth, level) in self.levels[..=last].iter().enumerate().skip(1) {
+            // Only this base point is traced through the earlier levels' inverses, so no product is formed.
+            let mut image = perm.apply(offset + level.point) - offset;
+            for (earlier, &earlier_image) in self.levels[..depth].iter().zip(&images) {
+                image = earlier.inverses[usize::from(earlier_image)].apply(image);
+            }
+            images[depth] = image as u8;
+            folded = fold(folded, level.labels[image]);
         }
         folded
     }

@@ -11,7 +11,7 @@ use crate::wreath::MAX_SIDE;
 
 /// A quotient of two consecutive terms of the series.
 pub(crate) enum Section {
-    Abelian(AbelianSection),
+    Abelian(Box<AbelianSection>),
     Semisimple(Box<SemisimpleSection>),
 }
 
@@ -77,7 +77,7 @@ impl LocalGroup {
             assert!(is_invariant, "the normaliser of a local group must keep each term of its series");
             let cosets = LocalChain::of_cosets(&ambient, &term);
             let (section, next) = match elementary_quotient(&term) {
-                Some(next) => (Section::Abelian(AbelianSection::new(&term, &next, floor)), next),
+                Some(next) => (Section::Abelian(Box::new(AbelianSection::new(&term, &next, floor))), next),
                 None => {
                     // All below it is abelian, so no other layer is like this one.
                     let (section, next) = SemisimpleSection::new(&term, &acting);
@@ -88,7 +88,7 @@ impl LocalGroup {
             term = next;
         }
         if let Some(translations) = &translations {
-            let section = AbelianSection::new(translations, &term, &[]);
+            let section = Box::new(AbelianSection::new(translations, &term, &[]));
             // The coprime step needs this. It holds because an irreducible group has no normal p-subgroup but 1.
             if let Some(Layer { section: Section::Abelian(above), .. }) = layers.last() {
                 assert_ne!(above.prime, section.prime, "the layer above the translations must be coprime to them");

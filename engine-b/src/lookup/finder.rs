@@ -2,13 +2,12 @@
 
 use algebra::{Canonical, Finder, Found, Group, Order, Orders, Perm, canonical_conjugate};
 
-use super::alignment::Aligner;
+use super::alignment::{Aligner, relabel};
 use super::programs::Programs;
-use crate::part::{Part, WreathProduct};
-use crate::quotient::Program;
+use crate::part::Part;
 use crate::record::{Outcome, Record};
 use crate::register::Numbering;
-use crate::subject::{Elements, Subject};
+use crate::subject::{Chain, PassedLayers, Subject};
 
 /// A finder, with what it remembers and its scratch space.
 pub(super) struct Descent<'a> {
@@ -16,7 +15,8 @@ pub(super) struct Descent<'a> {
     numbering: &'a Numbering,
     programs: Programs<'a>,
     aligner: Aligner,
-    elements: Elements,
+    generators: Vec<Perm>,
+    passed: PassedLayers,
     /// The values of a program's letters.
     values: Vec<Perm>,
     row: Vec<u32>,
@@ -36,7 +36,8 @@ impl<'a> Descent<'a> {
             numbering,
             programs: Programs::default(),
             aligner: Aligner::default(),
-            elements: Elements::default(),
+            generators: Vec::new(),
+            passed: PassedLayers::default(),
             values: Vec::new(),
             row: Vec::new(),
         }
@@ -45,8 +46,8 @@ impl<'a> Descent<'a> {
     /// The number of a group. If there is a conjugator, each relabelling on the way is multiplied into it.
     fn look_up(&mut self, generators: &[Perm], mut order: Order, conjugator: &mut Option<Perm>) -> Option<usize> {
         let part = self.part?;
-        self.elements.generators.clear();
-        self.elements.generators.extend_from_slice(generators);
+        self.generators.clear();
+        self.generators.extend_from_slice(generators);
         // Each further round starts from a block system of lesser name.
         loop {
             match self.descend(part, order, conjugator)? {
@@ -55,8 +56,8 @@ impl<'a> Descent<'a> {
                     if let Some(rank) = family.rank(point) {
                         return Some(first_number + rank);
                     }
-                    let relabelling = family.write_repeated(point, &mut self.row, &mut self.elements.generators)?;
-                    self.elements.relabel(&relabelling);
+                    let relabelling = family.write_repeated(point, &mut self.row, &mut self.generators)?;
+                    relabel(&mut self.generators, &relabelling);
                     append(conjugator, &relabelling);
                     order = family.order();
                 }
@@ -66,7 +67,7 @@ impl<'a> Descent<'a> {
                 End::Outcome(Outcome::Stage(Record::Tied(form))) => return self.by_form(&form.0, &form.1, conjugator),
                 End::Outcome(Outcome::Stage(Record::Layer(_))) => unreachable!("a descent passes all layers"),
                 End::Unrecorded => {
-                    let group = Group::new(part.blocks.degree(), &self.elements.generators);
+                    let group = Group::new(part.blocks.degree(), &self.generators);
                     let is_known = |canonical: &Canonical| self.numbering.with_form(canonical).is_some();
                     let (canonical, to_form) = canonical_conjugate(&group, is_known);
                     return self.by_form(&canonical, &to_form, conjugator);
@@ -81,37 +82,29 @@ impl<'a> Descent<'a> {
         Some(number)
     }
 
-    /// Takes the group of `self.elements`, with its standard system, through all layers.
+    /// Takes the group of `self.generators`, with its standard system, through all layers.
     fn descend(&mut self, part: &'a Part<'a>, order: Order, conjugator: &mut Option<Perm>) -> Option<End<'a>> {
-        let elements = &mut self.elements;
-        elements.intersection.clear();
-        let shared = self.programs.for_generators(part, &mut elements.generators)?;
+        let generators = &mut self.generators;
+        let shared = self.programs.for_generators(part, generators)?;
         // With blocks of 2 the wreath product holds every group.
         let mut local = 0;
         if part.blocks.size > 2 {
             let relabelling;
-            (local, relabelling) = self.aligner.align(part, elements)?;
+            (local, relabelling) = self.aligner.align(part, generators)?;
             append(conjugator, &relabelling);
         }
-        let WreathProduct { layers, slot, .. } = &part.wreath_products[local];
-        let Some(Record::Layer(first)) = slot.get() else { return Some(End::Unrecorded) };
+        let Some(Record::Layer(first)) = part.wreath_products[local].slot.get() else { return Some(End::Unrecorded) };
 
         let guesses = &mut shared.guesses[local];
         // The dimension of a layer is at most half the degree.
         guesses.resize(part.blocks.degree() / 2 + 1, None);
-        let chain = Some(shared.program.evaluate(&elements.generators, &mut self.values));
-        let mut outcome = first.classify(&mut Subject { elements, order, conjugator, chain, guesses })?;
-
-        for layer in &layers[1..] {
-            let Outcome::Stage(Record::Layer(next)) = outcome else { break };
-            let program = (!next.is_coprime()).then(|| {
-                // A base above the translations is made for elements that have none.
-                let translations = &layers[layers.len() - 1];
-                let models: Vec<_> = elements.generators.iter().map(|x| translations.without_translations(x)).collect();
-                Program::new(&layer.base, &models)
-            });
-            let chain = program.as_ref().map(|program| program.evaluate(&elements.generators, &mut self.values));
-            outcome = next.classify(&mut Subject { elements, order, conjugator, chain, guesses: &mut [] })?;
+        let top = shared.program.evaluate(generators, &mut self.values);
+        let chain = Chain::new(&part.blocks, generators, top, &mut self.passed);
+        let mut subject = Subject { chain, order, conjugator, guesses };
+        let mut outcome = first.classify(&mut subject)?;
+        subject.guesses = &mut [];
+        while let Outcome::Stage(Record::Layer(next)) = outcome {
+            outcome = next.classify(&mut subject)?;
         }
         Some(End::Outcome(outcome))
     }
@@ -125,8 +118,8 @@ fn append(conjugator: &mut Option<Perm>, relabelling: &Perm) {
 
 impl Finder for Descent<'_> {
     fn group(&mut self, number: usize) -> (&[Perm], Orders) {
-        let orders = self.numbering.write(number, &mut self.row, &mut self.elements.generators);
-        (&self.elements.generators, orders)
+        let orders = self.numbering.write(number, &mut self.row, &mut self.generators);
+        (&self.generators, orders)
     }
 
     fn find(&mut self, generators: &[Perm], order: Order) -> Option<Found> {
