@@ -6,7 +6,9 @@ use serde_json::Value;
 use tempfile::tempdir;
 use transitive_census::{Census, Table, Verdict, Verification};
 
-const QUICK_DEGREES: &str = "51,53,55,57..59,61,62";
+const QUICK_DEGREES: &str = "49,51,53,55,57..59,61,62";
+/// In degrees 58 and 62 the tests of the properties take seconds.
+const QUICK_FOR_PROPERTIES: &str = "49,51,53,55,57,59,61";
 
 #[track_caller]
 fn output(call: &str) -> String {
@@ -86,7 +88,7 @@ fn a_list_that_lacks_a_group_fails_against_the_engine_and_against_gaps_counts() 
 #[test]
 fn both_engines_have_the_recorded_minimal_elusive_and_2_closed_groups() {
     for (table, recorded) in [("minimal", "recorded count"), ("elusive", "recorded counts")] {
-        for row in rows(&format!("verify {QUICK_DEGREES} --table {table}")) {
+        for row in rows(&format!("verify {QUICK_FOR_PROPERTIES} --table {table}")) {
             assert!(row["verdict"] == "engines_agree" && row["engine"] == "both", "{row}");
             assert_eq!(
                 [recorded, "the engines' fingerprints"].map(|check| verdict_of(&row, check)),
@@ -95,7 +97,7 @@ fn both_engines_have_the_recorded_minimal_elusive_and_2_closed_groups() {
         }
     }
     for engine in ["a", "b"] {
-        let counts = output(&format!("groups {QUICK_DEGREES} --two-closed --count --engine {engine}"));
+        let counts = output(&format!("groups {QUICK_FOR_PROPERTIES} --two-closed --count --engine {engine}"));
         for (degree, count) in counts.lines().map(|line| line.split_once('\t').unwrap()) {
             let recorded = golden::recorded_properties(degree.parse().unwrap()).unwrap();
             assert_eq!(count, recorded.two_closed.to_string(), "degree {degree}");

@@ -59,24 +59,30 @@ impl Filter {
     /// Whether any transitive group passes.
     pub fn admits(&self, part: &Part, listed: &ListedGroup) -> bool {
         self.may_admit(part)
-            && self.admits_candidate(part, listed)
+            && self.admits_if_minimal(listed)
             && (!self.needs(Property::Minimal) || properties::is_minimal_transitive(&listed.group()))
     }
 
-    /// Whether one of the [`Filter::candidates`] passes, in a part that [`Filter::may_admit`]. Cheap tests come first.
+    /// Whether one of the [`Filter::candidates`] passes, in a part that [`Filter::may_admit`].
     pub fn admits_candidate(&self, part: &Part, listed: &ListedGroup) -> bool {
+        // A listed group has the standard blocks.
+        let is_clearly_not_two_closed = |Signature { block_size, top }: &Signature| {
+            let kernel = listed.order / top.order();
+            properties::is_clearly_not_two_closed(listed.degree, &listed.generators, *block_size, kernel)
+        };
+        !(self.needs(Property::TwoClosed) && part.signature().is_some_and(is_clearly_not_two_closed))
+            && self.admits_if_minimal(listed)
+    }
+
+    /// Cheap tests come first.
+    fn admits_if_minimal(&self, listed: &ListedGroup) -> bool {
         let group = LazyCell::new(|| listed.group());
         let may_be_elusive = || !properties::is_clearly_not_elusive(listed.degree, &listed.generators);
-        let may_be_two_closed = || {
-            part.signature().is_none_or(|Signature { block_size, top }| {
-                properties::kernel_allows_two_closed(*block_size, top.degree(), listed.order / top.order())
-            })
-        };
         (!self.needs(Property::Regular) || listed.order == Order::of(listed.degree))
             && self.order.as_ref().is_none_or(|order| *order == listed.order.to_biguint())
             && (!self.needs(Property::Elusive) || may_be_elusive() && properties::is_elusive(&group))
             && (!self.needs(Property::Solvable) || group.is_solvable())
-            && (!self.needs(Property::TwoClosed) || may_be_two_closed() && properties::is_two_closed(&group))
+            && (!self.needs(Property::TwoClosed) || properties::is_two_closed(&group))
     }
 
     fn needs(&self, property: Property) -> bool {

@@ -88,11 +88,17 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_block_sizes_add_up_to_the_published_counts_and_hold_the_largest_parts() {
+    fn the_block_sizes_add_up_to_the_published_counts() {
         for degree in 1..=48 {
+            assert_eq!(recorded_count(degree), Some(Sequence::Transitive.at(degree).unwrap().printed), "{degree}");
+        }
+    }
+
+    #[test]
+    fn each_block_size_has_a_part_for_each_top_and_holds_the_largest_parts() {
+        for degree in 1..=63 {
             let pieces = recorded_pieces(degree);
-            let groups: u64 = pieces.iter().map(|piece| piece.groups).sum();
-            assert_eq!(groups, Sequence::Transitive.at(degree).unwrap().printed, "degree {degree}");
+            assert_eq!(pieces.last().unwrap().groups, Sequence::Primitive.at(degree).unwrap().printed);
             for piece in pieces {
                 let blocks = degree / piece.block_size;
                 assert_eq!(piece.parts, Sequence::Transitive.at(blocks).unwrap().printed);
@@ -100,5 +106,24 @@ mod tests {
                 assert!(listed.map(|(_, groups)| groups).sum::<u64>() <= piece.groups);
             }
         }
+    }
+
+    fn terms(b_file: &str) -> Vec<(usize, u64)> {
+        let pairs = b_file.lines().filter(|line| !line.starts_with('#')).map(|line| line.split_once(' ').unwrap());
+        pairs.map(|(index, term)| (index.parse().unwrap(), term.parse().unwrap())).collect()
+    }
+
+    #[test]
+    fn the_files_for_the_oeis_have_the_published_terms_and_then_ours() {
+        let transitive = Vec::from_iter((1..=63).map(|degree| (degree, known_count(degree).unwrap())));
+        assert_eq!(terms(include_str!("../oeis/b002106.txt")), transitive);
+
+        let minimal = |degree| match Sequence::Minimal.at(degree) {
+            Some(published) => *published.accepted(),
+            None => recorded_properties(degree).unwrap().minimal,
+        };
+        // Holt and Royle's table starts at degree 2.
+        let expected = Vec::from_iter([(1, 1)].into_iter().chain((2..=63).map(|degree| (degree, minimal(degree)))));
+        assert_eq!(terms(include_str!("../oeis/b322100.txt")), expected);
     }
 }

@@ -18,7 +18,7 @@ mod two_closed;
 
 pub use elusive::{is_clearly_not_elusive, is_elusive, prime_order_derangement};
 pub use minimal::{is_clearly_not_minimal, is_minimal_transitive, proper_transitive_subgroup};
-pub use two_closed::{is_two_closed, kernel_allows_two_closed, two_closure_element_outside};
+pub use two_closed::{is_clearly_not_two_closed, is_two_closed, two_closure_element_outside};
 
 #[cfg(test)]
 mod tests {

@@ -3,23 +3,17 @@
 //! Going up a stabiliser chain, the search looks for an automorphism of the orbitals that takes a base point out of its
 //! basic orbit. It individualises and refines. Colours are hashes, whose collisions cost time only: leaves are checked.
 
-use algebra::{Group, MAX_DEGREE, Order, Perm, PointSet};
+mod linked_blocks;
+
+use algebra::{Group, MAX_DEGREE, Perm, PointSet};
+
+pub use linked_blocks::is_clearly_not_two_closed;
 
 /// Whether no larger group has the same orbits on ordered pairs of points.
 ///
 /// It can take exponential time, as [`two_closure_element_outside`] can.
 pub fn is_two_closed(group: &Group) -> bool {
     two_closure_element_outside(group).is_none()
-}
-
-/// `false` if no transitive group with these blocks, and a kernel on them of this order, is 2-closed.
-///
-/// It knows only blocks of prime size p. A Sylow p-subgroup P of the kernel is then a code over GF(p), and the classes
-/// of proportional coordinates have one size. Between blocks of two classes P has one orbit on pairs, so the 2-closure
-/// holds what P does to one class alone. In a 2-closed group the dimension of P is therefore 0 or the number of classes.
-pub fn kernel_allows_two_closed(block_size: usize, blocks: usize, kernel: Order) -> bool {
-    let is_prime = Order::PRIMES.iter().any(|&prime| usize::from(prime) == block_size);
-    !is_prime || kernel == Order::ONE || blocks.is_multiple_of(kernel.exponent_of(block_size))
 }
 
 /// A permutation that preserves each orbit on ordered pairs and is not in the group, if there is one.
@@ -179,20 +173,5 @@ mod tests {
             closed[usize::from(expected)] += 1;
         }
         assert!(closed.iter().all(|&count| count > 10), "{closed:?}");
-    }
-
-    #[test]
-    fn the_order_of_the_kernel_rules_out_no_closed_group() {
-        let mut ruled_out = 0;
-        for group in small_groups(3_000, u64::MAX).filter(Group::is_transitive) {
-            for system in group.minimal_block_systems() {
-                let kernel = group.order() / system.top_group(&group).order();
-                if !kernel_allows_two_closed(system.block_size(), system.blocks().len(), kernel) {
-                    assert!(!is_two_closed(&group), "{group:?}");
-                    ruled_out += 1;
-                }
-            }
-        }
-        assert!(ruled_out > 50, "{ruled_out}");
     }
 }
