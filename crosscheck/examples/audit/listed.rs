@@ -11,8 +11,8 @@ use crate::Result;
 /// What came of looking for some groups.
 #[derive(Default)]
 pub struct Search {
-    /// How many of the listed groups were met.
-    pub classes: usize,
+    /// How many of the listed groups were met, by the size of their smallest blocks.
+    pub classes: BTreeMap<usize, usize>,
     pub missing: Vec<Group>,
 }
 
@@ -30,12 +30,12 @@ pub fn search(parts: &[Part], census: &Census, groups: &[Group]) -> Result<Searc
         };
         let classes = BTreeSet::from_iter(numbers.iter().flatten()).len();
         let missing = groups.into_iter().zip(&numbers).filter(|(_, number)| number.is_none()).map(|(group, _)| group);
-        Ok(Search { classes, missing: missing.collect() })
+        Ok((part.block_size(), classes, Vec::from_iter(missing)))
     };
     let mut all = Search::default();
-    for search in Vec::from_iter(by_part).into_par_iter().map(in_part).collect::<Result<Vec<_>>>()? {
-        all.classes += search.classes;
-        all.missing.extend(search.missing);
+    for (size, classes, missing) in Vec::from_iter(by_part).into_par_iter().map(in_part).collect::<Result<Vec<_>>>()? {
+        *all.classes.entry(size).or_default() += classes;
+        all.missing.extend(missing);
     }
     Ok(all)
 }
@@ -90,10 +90,10 @@ mod tests {
         let all = Census::new(EngineChoice::A).tops(12).unwrap();
         let groups = Vec::from_iter(all.iter().map(|form| form.group().conjugated_by(&Perm::random(12, rng))));
         let whole = search(&parts, &census, &groups).unwrap();
-        assert_eq!((whole.classes, whole.missing.len()), (301, 0));
+        assert_eq!((whole.classes.values().sum(), whole.missing.len()), (301, 0));
 
         let lost = census.count_all(&parts[..2]).unwrap().groups as usize;
         let short = search(&parts[2..], &census, &groups).unwrap();
-        assert_eq!((short.classes, short.missing.len()), (301 - lost, lost));
+        assert_eq!((short.classes.values().sum(), short.missing.len()), (301 - lost, lost));
     }
 }

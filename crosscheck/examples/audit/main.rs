@@ -84,7 +84,10 @@ fn given_groups(degree: usize) -> Result<Vec<Group>> {
 fn report(census: &Census, degree: usize, what: &str, groups: &[Group]) -> Result<()> {
     let listed::Search { classes, missing } = listed::search(&census.parts(degree)?, census, groups)?;
     missing.iter().for_each(|group| println!("NOT LISTED: {}", text(group)));
-    println!("degree {degree}: {what}: {} not listed, the others in {classes} classes", missing.len());
+    let met: usize = classes.values().sum();
+    println!("degree {degree}: {what}: {} not listed, the others in {met} classes", missing.len());
+    let by_block_size = Vec::from_iter(classes.iter().map(|(size, classes)| format!("{size}: {classes}")));
+    println!("  classes by block size: {}", by_block_size.join(", "));
     if missing.is_empty() { Ok(()) } else { Err(format!("the list of degree {degree} is not complete").into()) }
 }
 

@@ -1,9 +1,9 @@
 //! A quick proof that an imprimitive group is not 2-closed, from the order of its kernel on the blocks.
 //!
 //! Two blocks are *linked* unless all pairs from the one to the other lie in one orbital. What an element of the kernel
-//! does to one component of the links, with the other points fixed, therefore lies in the 2-closure. A nontrivial
-//! kernel is transitive on a minimal block, of k points. So with c components, kᶜ divides the kernel's order if the
-//! group is 2-closed.
+//! does to one component of the links, with the other points fixed, therefore lies in the 2-closure. So the kernel
+//! of a 2-closed group is a direct product with one factor for each of the c components. The group permutes those
+//! transitively, so c divides the number of blocks, and the kernel's order is a c-th power.
 
 use algebra::{Order, Perm, PointSet};
 
@@ -12,25 +12,27 @@ use crate::elements::Elements;
 /// Too few leave an orbit of the point stabiliser in pieces, which only makes the proof fail.
 const STABILISER_ELEMENTS: usize = 12;
 
-/// Whether the kernel is too small for a 2-closed group. It needs no stabiliser chain, and `false` proves nothing.
+/// Whether the kernel cannot be that of a 2-closed group. It needs no stabiliser chain, and `false` proves nothing.
 ///
 /// The group must be transitive, and the standard blocks of this size a minimal system with a kernel of this order.
 pub fn is_clearly_not_two_closed(degree: usize, generators: &[Perm], block_size: usize, kernel: Order) -> bool {
-    if kernel == Order::ONE {
-        return false;
-    }
-    let fewest_components = degree.div_ceil(around_first_component(degree, generators, block_size).len());
-    !Order::of(block_size).pow(fewest_components).divides(kernel)
+    let blocks = degree / block_size;
+    let may_be_components = |count: &usize| {
+        blocks.is_multiple_of(*count) && kernel.factors().all(|(_, exponent)| exponent.is_multiple_of(*count))
+    };
+    let most_components = (1..=blocks).rfind(may_be_components).unwrap_or(1);
+    most_components < blocks && around_first_component(degree, generators, block_size).len() * most_components < degree
 }
 
-/// A union of blocks that holds the component of the first.
+/// A union of blocks that holds the component of the first. The kernel must not be trivial.
 fn around_first_component(degree: usize, generators: &[Perm], block_size: usize) -> PointSet {
     let transversal = transversal(degree, generators);
     let mut elements = Elements::new(generators);
     let fixing_first_point = |element: Perm| element * transversal[element.apply(0)].inverse();
     let stabilising = [(); STABILISER_ELEMENTS].map(|()| elements.draw()).map(fixing_first_point);
 
-    // The kernel is transitive on the first block, so a block within one orbit of the stabiliser is not linked to it.
+    // The kernel is transitive on the first block, which is minimal. So a block within one orbit of the stabiliser is
+    // not linked to it.
     let (mut neighbours, mut orbit) = (PointSet::default(), PointSet::default());
     for first in (0..degree).step_by(block_size) {
         if !orbit.contains(first) {
