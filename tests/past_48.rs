@@ -48,7 +48,10 @@ fn the_engines_agree_with_each_other_with_gap_and_with_the_record() {
 fn the_match_by_canonical_forms_gives_the_same_sum_and_makes_the_double_count() {
     let (by_forms, by_lookup) = (&rows("verify 57 --match canonical")[0], &rows("verify 57")[0]);
     assert!(by_forms["verdict"] == "engines_agree" && by_forms["labelled"] == by_lookup["labelled"], "{by_forms}");
-    assert_eq!(verdict_of(by_forms, "double count"), Some("agreed"));
+    assert_eq!(
+        ["double count", "digest of fingerprints"].map(|check| verdict_of(by_forms, check)),
+        [Some("agreed"); 2]
+    );
 }
 
 #[test]
