@@ -2,7 +2,7 @@
 
 use std::cell::LazyCell;
 
-use algebra::Order;
+use algebra::{Order, Signature};
 use num_bigint::BigUint;
 
 use crate::{Census, CensusError, ListedGroup, Part, PartGroups};
@@ -59,12 +59,23 @@ impl Filter {
     /// Whether any transitive group passes.
     pub fn admits(&self, part: &Part, listed: &ListedGroup) -> bool {
         self.may_admit(part)
-            && self.admits_candidate(listed)
+            && self.admits_if_minimal(listed)
             && (!self.needs(Property::Minimal) || properties::is_minimal_transitive(&listed.group()))
     }
 
-    /// Whether one of the [`Filter::candidates`] passes, in a part that [`Filter::may_admit`]. Cheap tests come first.
-    pub fn admits_candidate(&self, listed: &ListedGroup) -> bool {
+    /// Whether one of the [`Filter::candidates`] passes, in a part that [`Filter::may_admit`].
+    pub fn admits_candidate(&self, part: &Part, listed: &ListedGroup) -> bool {
+        // A listed group has the standard blocks.
+        let is_clearly_not_two_closed = |Signature { block_size, top }: &Signature| {
+            let kernel = listed.order / top.order();
+            properties::is_clearly_not_two_closed(listed.degree, &listed.generators, *block_size, kernel)
+        };
+        !(self.needs(Property::TwoClosed) && part.signature().is_some_and(is_clearly_not_two_closed))
+            && self.admits_if_minimal(listed)
+    }
+
+    /// Cheap tests come first.
+    fn admits_if_minimal(&self, listed: &ListedGroup) -> bool {
         let group = LazyCell::new(|| listed.group());
         let may_be_elusive = || !properties::is_clearly_not_elusive(listed.degree, &listed.generators);
         (!self.needs(Property::Regular) || listed.order == Order::of(listed.degree))

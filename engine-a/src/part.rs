@@ -6,8 +6,10 @@ use crate::blocks::Blocks;
 use crate::local::{Factor, LocalGroup};
 use crate::systems::OtherSystems;
 
-/// What the caller asks of a part. It never changes a group's generators.
+/// What the caller asks of a part.
 pub(crate) struct Request<'a> {
+    /// False only to check the shortcuts. Nothing else here changes a group's generators.
+    pub(crate) takes_shortcuts: bool,
     pub(crate) wanted: WantedOrders<'a>,
     pub(crate) needs_normaliser_orders: bool,
     pub(crate) monitor: &'a dyn Monitor,
@@ -18,6 +20,7 @@ pub(crate) struct Part<'a> {
     pub(crate) top: &'a Group,
     pub(crate) local: &'static LocalGroup,
     pub(crate) blocks: Blocks,
+    pub(crate) takes_shortcuts: bool,
     pub(crate) wanted: WantedOrders<'a>,
     pub(crate) needs_normaliser_orders: bool,
     pub(crate) monitor: &'a dyn Monitor,
@@ -40,16 +43,17 @@ impl Part<'_> {
 
     /// Whether a group of this order is wanted, or may have a wanted subgroup in the layers from `first_layer` on.
     pub(crate) fn may_reach_wanted(&self, order: Order, first_layer: usize) -> bool {
-        (self.wanted)(order)
+        !self.takes_shortcuts
+            || (self.wanted)(order)
             || (first_layer..self.local.layers.len()).any(|depth| self.stage_may_reach_wanted(order, depth))
     }
 
     /// Whether a stage in this layer, under a root of this order, may lead to a wanted group other than the root.
     pub(crate) fn stage_may_reach_wanted(&self, root_order: Order, depth: usize) -> bool {
-        // The index of a group in its root is a power of the order of the layer's composition factor.
+        // The index of a group in its root is a power of the prime, or of the order of the non-abelian layer.
         let (factor, greatest_exponent) = match &self.local.layers[depth].factor {
             Factor::Abelian(layer) => (Order::of(layer.prime.into()), layer.rank * self.blocks.count),
-            Factor::Simple(layer) => (layer.simple.order(), self.blocks.count - 1),
+            Factor::Simple(layer) => (layer.group.order(), self.blocks.count - 1),
         };
         let mut order = root_order;
         (0..greatest_exponent).any(|_| {

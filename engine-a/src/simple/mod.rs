@@ -1,4 +1,4 @@
-//! The layer of a non-abelian simple group T.
+//! The layer of a non-abelian simple group T, or of a power of one.
 //!
 //! A group that keeps the local group meets Tᵐ in a product of diagonal subgroups (Scott's lemma), or trivially. Both
 //! kinds are few, so all are built at once, maximal or not, and canonical forms remove the conjugates.
@@ -35,18 +35,19 @@ pub(crate) fn visit_faithful_groups(part: &Part, visit: Visit) -> Result<(), Can
     for (depth, layer) in part.local.layers.iter().enumerate() {
         let Factor::Simple(factor) = &layer.factor else { continue };
         if part.is_last(depth) {
-            if (part.wanted)(part.top.order()) {
+            if part.may_reach_wanted(part.top.order(), depth + 1) {
                 visit_one_of_each_class(part, depth, faithful::faithful_groups(part.local.group, part.top), visit)?;
             }
         } else {
-            faithful::assert_kernels_involve(&factor.simple, part.top);
+            faithful::assert_kernels_involve(factor.factor_order, part.top);
         }
     }
     Ok(())
 }
 
 fn visit_one_of_each_class(part: &Part, depth: usize, groups: Vec<Group>, visit: Visit) -> Result<(), Cancelled> {
-    let admit = |member: Member| if part.is_last(depth) { member.among_its_systems(part) } else { Some(member) };
+    let may_have_other_systems = part.is_last(depth) || !part.takes_shortcuts;
+    let admit = |member: Member| if may_have_other_systems { member.among_its_systems(part) } else { Some(member) };
     let mut members: Vec<_> = groups.into_iter().map(Member::from).filter_map(admit).collect();
     if members.len() > 1 {
         let mut seen = FxHashSet::default();

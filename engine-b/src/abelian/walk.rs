@@ -42,11 +42,17 @@ impl<F: Field> AbelianLift<'_, F> {
             let mut classes = Vec::new();
             for (number, SubmoduleClass { submodule, orbit, inherited }) in annihilators.into_iter().enumerate() {
                 self.onward.monitor.check()?;
-                // Without a complement here there is none further down either.
-                let Some(cohomology) = extension.cohomology(&submodule, inherited.as_deref()) else { continue };
-                let cohomology = Arc::new(cohomology);
+                let cohomology = extension.cohomology(&submodule, inherited.as_deref()).map(Arc::new);
+                // Without the shortcut, each submodule starts from the solutions for V, which comes first.
+                let is_inherited = self.shortcuts.inherited_complements || codimension == 0;
+                let bequest = if is_inherited { &cohomology } else { &inherited };
+                if bequest.is_none() {
+                    // Without a complement here there is none further down either.
+                    continue;
+                }
                 // The covers of an annihilator annihilate the maximal submodules, so their sum annihilates the radical.
-                let radical = lattice.cover(&submodule, &Some(cohomology.clone())).annihilator(dimension);
+                let radical = lattice.cover(&submodule, bequest).annihilator(dimension);
+                let Some(cohomology) = cohomology else { continue };
                 classes.push(SplitClass { number, cohomology, radical, orbit });
             }
             let setting = Setting {
@@ -71,5 +77,48 @@ impl<F: Field> AbelianLift<'_, F> {
             slot.get_or_init(|| Record::Layer(Box::new(record)));
         }
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+    use algebra::{Group, Order, Perm, Unwatched};
+
+    use super::*;
+    use crate::linear::Binary;
+    use crate::local::{Layer, LocalGroup, Section};
+    use crate::quotient::Base;
+    use crate::shortcuts::Shortcuts;
+    use crate::stage::{Meeting, Onward, Stage};
+    use crate::wreath::Blocks;
+
+    #[test]
+    fn only_the_shortcut_spares_the_order_of_the_local_group() {
+        let Layer { section: Section::Abelian(section), cosets } = &LocalGroup::all(2)[0].layers[0] else { panic!() };
+        let blocks = Blocks::new(2, 2);
+        let stage = &Stage {
+            generators: &[Perm::from_fn(4, |point| point ^ 2)],
+            order: Order::of(8),
+            symmetries: &Vec::new,
+            index: Order::ONE,
+            meeting: Meeting { summand: None, linked_blocks: blocks.others() },
+            slot: None,
+        };
+        let space = &Arc::new(Space::new(Binary, blocks, section));
+        let base = &Base::new(blocks, &Group::symmetric(2), cosets);
+        let passed_on = |shortcuts| {
+            let count = AtomicUsize::new(0);
+            let visit = |_: &Stage| {
+                count.fetch_add(1, Relaxed);
+                Ok(())
+            };
+            let onward = Onward { visit: &visit, monitor: &Unwatched };
+            // No local group on 2 points has this order, so each group that is tested fails.
+            AbelianLift { space, base, local_order: Order::of(4), shortcuts, stage, onward }.run().unwrap();
+            count.into_inner()
+        };
+        assert_eq!((passed_on(Shortcuts::ALL), passed_on(Shortcuts::NONE)), (3, 0));
     }
 }

@@ -19,6 +19,7 @@ use rivals::{Rivals, rivals};
 use crate::lock::UNPOISONED;
 use crate::record::Record;
 use crate::register::{Family, Register, Ticket};
+use crate::shortcuts::Shortcuts;
 use crate::stage::Stage;
 use crate::wreath::Blocks;
 
@@ -52,6 +53,7 @@ struct Waiting {
 pub(crate) struct Selection<'a> {
     signature: &'a Signature,
     blocks: Blocks,
+    shortcuts: Shortcuts,
     output: Output<'a>,
     monitor: &'a dyn Monitor,
     stabiliser_orders: Mutex<FxHashMap<Order, u64>>,
@@ -60,8 +62,22 @@ pub(crate) struct Selection<'a> {
 }
 
 impl<'a> Selection<'a> {
-    pub(crate) fn new(signature: &'a Signature, blocks: Blocks, output: Output<'a>, monitor: &'a dyn Monitor) -> Self {
-        Self { signature, blocks, output, monitor, stabiliser_orders: Mutex::default(), tied: Mutex::default() }
+    pub(crate) fn new(
+        signature: &'a Signature,
+        blocks: Blocks,
+        shortcuts: Shortcuts,
+        output: Output<'a>,
+        monitor: &'a dyn Monitor,
+    ) -> Self {
+        Self {
+            signature,
+            blocks,
+            shortcuts,
+            output,
+            monitor,
+            stabiliser_orders: Mutex::default(),
+            tied: Mutex::default(),
+        }
     }
 
     /// The part's top group.
@@ -146,7 +162,8 @@ impl<'a> Selection<'a> {
 
     fn standing(&self, stage: &Stage) -> Standing {
         let blocks = &self.blocks;
-        let Rivals::SameSize(rivals) = rivals(blocks, stage.generators, stage.meeting.linked_blocks) else {
+        let searched = if self.shortcuts.linked_blocks { stage.meeting.linked_blocks } else { blocks.others() };
+        let Rivals::SameSize(rivals) = rivals(blocks, stage.generators, searched) else {
             return Standing::Outranked;
         };
         // Tops are ordered by their orders first, which cost far less than canonical forms.
@@ -174,5 +191,33 @@ impl<'a> Selection<'a> {
             }
         }
         standing
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use algebra::{PointSet, Unwatched};
+
+    use super::*;
+    use crate::stage::Meeting;
+
+    #[test]
+    fn only_the_shortcut_trusts_the_linked_blocks() {
+        // The cyclic group on two blocks of 3 has blocks of 2 as well, but the stage claims that no block is linked.
+        let stage = Stage {
+            generators: &[Perm::cycle(&[0, 3, 1, 4, 2, 5]).unwrap()],
+            order: Order::of(6),
+            symmetries: &Vec::new,
+            index: Order::of(2),
+            meeting: Meeting { summand: None, linked_blocks: PointSet::EMPTY },
+            slot: None,
+        };
+        let signature = Signature { block_size: 3, top: canonical_form(&Group::symmetric(2)).canonical };
+        let standing = |shortcuts| {
+            Selection::new(&signature, Blocks::new(3, 2), shortcuts, Output::Sink(&|_, _| ()), &Unwatched)
+                .standing(&stage)
+        };
+        assert!(standing(Shortcuts::ALL) == Standing::Alone);
+        assert!(standing(Shortcuts::NONE) == Standing::Outranked);
     }
 }

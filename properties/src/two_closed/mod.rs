@@ -3,7 +3,11 @@
 //! Going up a stabiliser chain, the search looks for an automorphism of the orbitals that takes a base point out of its
 //! basic orbit. It individualises and refines. Colours are hashes, whose collisions cost time only: leaves are checked.
 
+mod linked_blocks;
+
 use algebra::{Group, MAX_DEGREE, Perm, PointSet};
+
+pub use linked_blocks::is_clearly_not_two_closed;
 
 /// Whether no larger group has the same orbits on ordered pairs of points.
 ///
