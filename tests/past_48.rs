@@ -85,7 +85,10 @@ fn a_list_that_lacks_a_group_fails_against_the_engine_and_against_gaps_counts() 
     let report = Census::new().verify(&Verification::new(Table::Transitive).against(groups)).unwrap();
     let checks = report.rows().flat_map(|row| &row.checks);
     let failed = Vec::from_iter(checks.filter(|check| check.verdict == Verdict::Disagreed).map(|check| &check.name));
-    assert_eq!(failed, ["match", "primitive groups", "recorded count", "counts by order up to 6n"]);
+    assert_eq!(
+        failed,
+        ["match", "primitive groups", "recorded count", "counts by order up to 6n", "digest of fingerprints"]
+    );
 }
 
 #[test]
