@@ -10,6 +10,18 @@ pub const MAX_CENSUS_DEGREE: usize = 63;
 /// Takes the generators and the order of each group, from any thread and in any order.
 pub type Sink<'a> = &'a (dyn Fn(&[Perm], Order) + Sync);
 
+/// Says whether the groups of an order are wanted.
+pub type WantedOrders<'a> = &'a (dyn Fn(Order) -> bool + Sync);
+
+/// Which groups of a part a caller needs.
+#[derive(Clone, Copy)]
+pub struct Wanted<'a> {
+    /// No group of another order is given.
+    pub orders: WantedOrders<'a>,
+    /// Any group with a proper transitive subgroup may be left out. The caller tests those that are given.
+    pub only_minimal: bool,
+}
+
 /// For each order, how many classes of a group with a minimal block system of its signature have a stabiliser of that
 /// order in the symmetric group. Empty if the engine does not compute them.
 pub type StabiliserOrders = BTreeMap<Order, u64>;
@@ -30,4 +42,23 @@ pub trait Engine: Sync {
         sink: Sink,
         monitor: &dyn Monitor,
     ) -> Result<StabiliserOrders, Cancelled>;
+
+    /// One group of each wanted class with this signature, in the form that [`Engine::imprimitive_groups`] has. An
+    /// engine spares the work that only the other classes need.
+    ///
+    /// The generators depend on nothing but the part and what is wanted. In a pool of one thread, so does the sequence.
+    fn wanted_groups(
+        &self,
+        signature: &Signature,
+        wanted: Wanted,
+        sink: Sink,
+        monitor: &dyn Monitor,
+    ) -> Result<(), Cancelled> {
+        let if_wanted = |generators: &[Perm], order: Order| {
+            if (wanted.orders)(order) {
+                sink(generators, order);
+            }
+        };
+        self.imprimitive_groups(signature, &if_wanted, monitor).map(drop)
+    }
 }

@@ -4,7 +4,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::{Cancelled, Monitor, Order, Perm, Signature};
+use crate::{Cancelled, Monitor, Order, Perm, Signature, WantedOrders};
 
 /// The order of a group, and that of its whole normaliser in the symmetric group.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -14,9 +14,6 @@ pub struct Orders {
     /// |N(G)|, with the elements that move the standard blocks to another system.
     pub normaliser: Order,
 }
-
-/// Says whether the groups of an order are wanted.
-pub type WantedOrders<'a> = &'a (dyn Fn(Order) -> bool + Sync);
 
 /// Takes the generators and the orders of each group, from any thread and in any order.
 pub type NormaliserSink<'a> = &'a (dyn Fn(&[Perm], Orders) + Sync);
