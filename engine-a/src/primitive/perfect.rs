@@ -40,8 +40,7 @@ pub(super) fn perfect_groups(degree: usize) -> Vec<Group> {
             vec![psp(4, 3), space.on_lines(&space.symplectic_transvections(|_| true))]
         }
         49 => vec![square(&alternating(7)), square(&psl(3, 2))],
-        // U3(5).
-        50 => vec![hoffman_singleton::automorphism_group().derived_subgroup()],
+        50 => vec![hoffman_singleton::unitary_group()],
         // Three of the four points of a line stand for a flag: the line and its other point.
         52 => vec![on_images_of(&psl(3, 3), PointSet::below(3))],
         55 => {
