@@ -11,7 +11,8 @@ use crate::linear::{Field, Subspace};
 /// Beyond this many in a run, a node with rival parents keeps only its offsets.
 ///
 /// What its parent knows of its normaliser would shorten a canonical form, but so long a run mostly gets a classifier.
-const MOST_WHOLE_RIVALS: usize = 1024;
+/// The unit tests pack all that they can, as no small part has such a run.
+const MOST_WHOLE_RIVALS: usize = if cfg!(test) { 1 } else { 1024 };
 
 /// The nodes, by the dimension of their submodule. Every parent has a greater one, so a level is complete when its turn
 /// comes, and conjugates meet in it.
@@ -55,6 +56,8 @@ impl<F: Field> Run<F> {
     fn push(&mut self, node: Node<F>) {
         if node.kernel().has_rival_parents && self.whole.len() >= MOST_WHOLE_RIVALS {
             self.packed.extend_from_slice(&node.offsets);
+            #[cfg(test)]
+            tests::PACKED_NODES.set(tests::PACKED_NODES.get() + 1);
         } else {
             self.whole.push(node);
         }
@@ -90,5 +93,51 @@ impl<F: Field> Run<F> {
             parent_normaliser: None,
         });
         whole.into_iter().chain(unpacked)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::cell::Cell;
+    use std::sync::Mutex;
+
+    use algebra::{Canonical, Group, NormaliserEngine, Order, Orders, Perm, Signature, Unwatched, canonical_form};
+
+    use crate::{Descent, DescentWithoutShortcuts};
+
+    thread_local! {
+        pub(super) static PACKED_NODES: Cell<usize> = const { Cell::new(0) };
+    }
+
+    /// Each class, with the order of its normaliser.
+    fn classes(engine: &dyn NormaliserEngine, signature: &Signature) -> Vec<(Canonical, Order)> {
+        let classes = Mutex::new(Vec::new());
+        let sink = |generators: &[Perm], orders: Orders| {
+            let class = canonical_form(&Group::new(signature.degree(), generators)).canonical;
+            classes.lock().unwrap().push((class, orders.normaliser));
+        };
+        engine.groups_with_normalisers(signature, &|_| true, &sink, &Unwatched).unwrap();
+        let mut classes = classes.into_inner().unwrap();
+        classes.sort();
+        classes
+    }
+
+    /// The tops are elementary abelian and regular, so their many automorphisms make many parents rivals.
+    #[test]
+    fn packed_nodes_give_the_same_classes_and_normaliser_orders() {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+        for (block_size, prime, rank) in [(2, 2, 3), (3, 3, 2)] {
+            let degree = usize::pow(prime, rank);
+            let raise_digit = |place: usize| {
+                let digit = |point| point / place % prime;
+                Perm::from_fn(degree, |point| point - digit(point) * place + (digit(point) + 1) % prime * place)
+            };
+            let translations: Vec<_> = (0..rank).map(|position| raise_digit(prime.pow(position))).collect();
+            let signature = Signature { block_size, top: canonical_form(&Group::new(degree, &translations)).canonical };
+            pool.install(|| {
+                assert_eq!(classes(&Descent, &signature), classes(&DescentWithoutShortcuts, &signature));
+                assert!(PACKED_NODES.take() > 0, "{degree} blocks of {block_size} pack no node");
+            });
+        }
     }
 }
