@@ -17,6 +17,7 @@ mod linear;
 mod local;
 mod member;
 mod orbit;
+mod orders;
 mod part;
 mod pcgs;
 mod primitive;
@@ -25,13 +26,13 @@ mod simple;
 mod systems;
 
 use algebra::{
-    Cancelled, Engine, Monitor, NormaliserEngine, NormaliserSink, Orders, Signature, Sink, StabiliserOrders,
+    Cancelled, Engine, Monitor, NormaliserEngine, NormaliserSink, Orders, Signature, Sink, StabiliserOrders, Wanted,
     WantedOrders,
 };
 
 use limits::assert_supported;
 use member::Member;
-use part::Request;
+use part::{Purpose, Request};
 
 /// The engine that descends through maximal subgroups. It leaves the stabiliser orders of a part empty.
 ///
@@ -95,9 +96,22 @@ macro_rules! implement_engine {
             ) -> Result<StabiliserOrders, Cancelled> {
                 let report = |member: &Member| sink(member.generators(), member.order());
                 let (takes_shortcuts, wanted) = ($takes_shortcuts, &|_| true);
-                let request = Request { takes_shortcuts, wanted, needs_normaliser_orders: false, monitor };
+                let request = Request { takes_shortcuts, wanted, purpose: Purpose::Generators, monitor };
                 descent::enumerate(signature, request, &report)?;
                 Ok(StabiliserOrders::new())
+            }
+
+            fn wanted_groups(
+                &self,
+                signature: &Signature,
+                wanted: Wanted,
+                sink: Sink,
+                monitor: &dyn Monitor,
+            ) -> Result<(), Cancelled> {
+                let report = |member: &Member| sink(member.generators(), member.order());
+                let purpose = if wanted.only_minimal { Purpose::MinimalClasses } else { Purpose::Classes };
+                let request = Request { takes_shortcuts: $takes_shortcuts, wanted: wanted.orders, purpose, monitor };
+                descent::enumerate(signature, request, &report)
             }
         }
 
@@ -113,8 +127,8 @@ macro_rules! implement_engine {
                     let orders = Orders { group: member.order(), normaliser: member.whole_normaliser_order() };
                     sink(member.generators(), orders)
                 };
-                let request =
-                    Request { takes_shortcuts: $takes_shortcuts, wanted, needs_normaliser_orders: true, monitor };
+                let purpose = Purpose::NormaliserOrders;
+                let request = Request { takes_shortcuts: $takes_shortcuts, wanted, purpose, monitor };
                 descent::enumerate(signature, request, &report)
             }
         }

@@ -15,6 +15,14 @@ use crate::systems::RivalSystems;
 /// What a stage calls with each member that it finds, to report it and to descend from it in the deeper layers.
 pub(crate) type Visit<'a> = &'a (dyn Fn(&Member) -> Result<(), Cancelled> + Sync);
 
+/// What a stage has learnt of the stages that its root has in the deeper layers.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Deeper {
+    Needed,
+    /// Only minimal transitive groups are wanted, and those stages hold none.
+    Needless,
+}
+
 pub(crate) struct Member {
     degree: usize,
     generators: Vec<Perm>,

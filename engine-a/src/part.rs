@@ -1,18 +1,38 @@
 //! What all stages under one wreath product share.
 
-use algebra::{BlockSystem, Group, Monitor, Order, Perm, WantedOrders};
+use algebra::{BlockSystem, Group, Monitor, Perm, WantedOrders};
 
 use crate::blocks::Blocks;
-use crate::local::{Factor, LocalGroup};
+use crate::local::LocalGroup;
+use crate::orders::OrderFilter;
 use crate::systems::OtherSystems;
 
 /// What the caller asks of a part.
 pub(crate) struct Request<'a> {
-    /// False only to check the shortcuts. Nothing else here changes a group's generators.
+    /// False only to check the shortcuts.
     pub(crate) takes_shortcuts: bool,
     pub(crate) wanted: WantedOrders<'a>,
-    pub(crate) needs_normaliser_orders: bool,
+    pub(crate) purpose: Purpose,
     pub(crate) monitor: &'a dyn Monitor,
+}
+
+/// What the caller needs of the groups whose orders it wants.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Purpose {
+    /// Each on the generators that it has in the whole part.
+    Generators,
+    /// Those generators, and the order of each normaliser.
+    NormaliserOrders,
+    /// Each class, on any generators.
+    Classes,
+    /// Each minimal transitive class, on any generators, and as few others as may be.
+    MinimalClasses,
+}
+
+impl Purpose {
+    pub(crate) fn allows_any_generators(self) -> bool {
+        matches!(self, Self::Classes | Self::MinimalClasses)
+    }
 }
 
 /// The setting of the groups of one signature that have one local group on their standard blocks.
@@ -21,8 +41,8 @@ pub(crate) struct Part<'a> {
     pub(crate) local: &'static LocalGroup,
     pub(crate) blocks: Blocks,
     pub(crate) takes_shortcuts: bool,
-    pub(crate) wanted: WantedOrders<'a>,
-    pub(crate) needs_normaliser_orders: bool,
+    pub(crate) orders: OrderFilter<'a>,
+    pub(crate) purpose: Purpose,
     pub(crate) monitor: &'a dyn Monitor,
     pub(crate) other_systems: &'a OtherSystems<'a>,
 }
@@ -41,25 +61,9 @@ impl Part<'_> {
         depth + 1 == self.local.layers.len()
     }
 
-    /// Whether a group of this order is wanted, or may have a wanted subgroup in the layers from `first_layer` on.
-    pub(crate) fn may_reach_wanted(&self, order: Order, first_layer: usize) -> bool {
-        !self.takes_shortcuts
-            || (self.wanted)(order)
-            || (first_layer..self.local.layers.len()).any(|depth| self.stage_may_reach_wanted(order, depth))
-    }
-
-    /// Whether a stage in this layer, under a root of this order, may lead to a wanted group other than the root.
-    pub(crate) fn stage_may_reach_wanted(&self, root_order: Order, depth: usize) -> bool {
-        // The index of a group in its root is a power of the prime, or of the order of the non-abelian layer.
-        let (factor, greatest_exponent) = match &self.local.layers[depth].factor {
-            Factor::Abelian(layer) => (Order::of(layer.prime.into()), layer.rank * self.blocks.count),
-            Factor::Simple(layer) => (layer.group.order(), self.blocks.count - 1),
-        };
-        let mut order = root_order;
-        (0..greatest_exponent).any(|_| {
-            order = order / factor;
-            self.may_reach_wanted(order, depth + 1)
-        })
+    /// Whether groups that are not minimal transitive may be left out.
+    pub(crate) fn wants_only_minimal(&self) -> bool {
+        self.takes_shortcuts && self.purpose == Purpose::MinimalClasses
     }
 
     /// Whether a subgroup of the wreath product with the whole top group has the whole local group too.

@@ -31,6 +31,8 @@ pub(super) struct Section<F: Field> {
     pub(super) below: OnceLock<Vec<Arc<Self>>>,
     /// The sections from N down to its nearest goals, if those are few, once a complement has asked for them.
     pub(super) to_goals: OnceLock<Option<Vec<Self>>>,
+    /// The sections under N that show a group not to be minimal transitive, once a complement has asked for them.
+    pub(super) transitive_below: OnceLock<Vec<Self>>,
     /// The linear part of each affine map from this section's classes, by the element's coset of the layer.
     pub(super) linear_parts: Cache<Perm, Vec<F::Vector>>,
     /// A change in the offsets, followed by the vector whose conjugation causes it.
@@ -73,6 +75,7 @@ impl<F: Field> Section<F> {
             invariant: 0,
             below: OnceLock::new(),
             to_goals: OnceLock::new(),
+            transitive_below: OnceLock::new(),
             linear_parts: Cache::default(),
             coboundaries: Rows::new(field),
             equations: Rows::new(field),

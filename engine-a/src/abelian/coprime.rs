@@ -14,7 +14,7 @@ use super::stage::Stage;
 use crate::linear::{Field, Subspace};
 use crate::local::AbelianLayer;
 use crate::member::{Member, Visit};
-use crate::part::Part;
+use crate::part::{Part, Purpose};
 
 /// Generators of a complement to the whole layer in the root, if its stage is a coprime one.
 pub(super) fn complement(part: &Part, layer: &AbelianLayer, root: &Member) -> Option<Vec<Perm>> {
@@ -30,6 +30,12 @@ pub(super) fn complement(part: &Part, layer: &AbelianLayer, root: &Member) -> Op
 pub(super) fn descend<F: Field>(stage: &Stage<F>, visit: Visit) -> Result<(), Cancelled> {
     assert!(stage.part.takes_shortcuts, "a coprime stage is a shortcut");
     let reach = Reach::new(stage);
+    if let Some(goals) = goals_from_below(stage, &reach) {
+        return one_of_each_orbit(stage, goals).into_par_iter().try_for_each(|orbit| {
+            stage.part.monitor.check()?;
+            orbit.member(stage).map_or(Ok(()), |member| visit(&member))
+        });
+    }
     let below =
         |upper: &Subspace<F>| reach.steps_towards_goals(upper, &|upper| stage.lattice.maximal_submodules(upper));
     // The submodules that wait their turn, by dimension.
@@ -53,6 +59,18 @@ pub(super) fn descend<F: Field>(stage: &Stage<F>, visit: Visit) -> Result<(), Ca
     Ok(())
 }
 
+/// The submodules of all the groups that are needed, if there is a short way to them from zero.
+fn goals_from_below<F: Field>(stage: &Stage<F>, reach: &Reach<F>) -> Option<Vec<Subspace<F>>> {
+    let mut goals = if stage.part.wants_only_minimal() {
+        // Every section splits, so a group with a reducible submodule has a transitive complement.
+        stage.lattice.covers(&Subspace::zero(stage.field)).flatten().collect()
+    } else {
+        reach.few_small_goals(stage)?
+    };
+    goals.retain(|goal| (1..stage.dimension()).contains(&goal.dimension()) && reach.is_goal(goal));
+    Some(goals)
+}
+
 /// An orbit of the root's normaliser on the submodules.
 struct SubmoduleOrbit<F: Field> {
     representative: Subspace<F>,
@@ -65,7 +83,7 @@ impl<F: Field> SubmoduleOrbit<F> {
     fn member(&self, stage: &Stage<F>) -> Option<Member> {
         let kernel = stage.kernel(self.representative.clone(), false);
         let mut member = stage.admit(&kernel, stage.member(&kernel, stage.lifts.iter().copied())?)?;
-        if stage.part.needs_normaliser_orders {
+        if stage.part.purpose == Purpose::NormaliserOrders {
             // The layer modulo the submodule has one class of complements and no fixed vector. So the group's
             // normaliser modulo the group is the submodule's stabiliser modulo the root.
             let length = self.length.unwrap_or_else(|| stage.orbit(&self.representative).length());

@@ -16,6 +16,9 @@ use crate::linear::{Field, Subspace};
 /// With more goals than this under a submodule, testing a group against each costs more than it saves.
 const MOST_GOALS: usize = 32;
 
+/// A search for goals from below gives up when it has met more submodules than this.
+const MOST_SMALL_SUBMODULES: usize = 64;
+
 /// `None` if there are more than [`MOST_GOALS`].
 type FewGoals<F> = Option<Arc<[Subspace<F>]>>;
 
@@ -28,7 +31,7 @@ pub(super) struct Reach<F: Field> {
 
 impl<F: Field> Reach<F> {
     pub(super) fn new(stage: &Stage<F>) -> Self {
-        let is_goal = |dimension| stage.part.may_reach_wanted(stage.order(dimension), stage.depth + 1);
+        let is_goal = |dimension| stage.part.orders.may_reach_wanted(stage.order(dimension), stage.depth + 1);
         Self {
             is_goal: (0..stage.dimension()).map(is_goal).collect(),
             leads_to_goal: Cache::default(),
@@ -77,6 +80,28 @@ impl<F: Field> Reach<F> {
             Some(goals.into_iter().collect())
         };
         self.nearest_goals.get_or_keep(submodule, gather)
+    }
+
+    /// All the goals, found by steps up from zero, if they lie in the lowest quarter of the layer and few submodules do.
+    ///
+    /// Going straight to them gives other generators, so this is `None` too if the caller does not allow those.
+    pub(super) fn few_small_goals(&self, stage: &Stage<F>) -> Option<Vec<Subspace<F>>> {
+        let highest = self.is_goal.iter().rposition(|&is_goal| is_goal)?;
+        if !stage.part.purpose.allows_any_generators() || 4 * highest > stage.dimension() {
+            return None;
+        }
+        let mut pending = vec![Subspace::zero(stage.field)];
+        let mut met = BTreeSet::from_iter(pending.clone());
+        while let Some(lower) = pending.pop() {
+            if lower.dimension() < highest {
+                let covers = stage.lattice.covers(&lower).flatten().take_while(|cover| cover.dimension() <= highest);
+                pending.extend(covers.filter(|cover| met.insert(cover.clone())));
+            }
+            if met.len() > MOST_SMALL_SUBMODULES {
+                return None;
+            }
+        }
+        Some(met.into_iter().filter(|submodule| self.is_goal(submodule)).collect())
     }
 
     fn has_goal_below(&self, submodule: &Subspace<F>) -> bool {

@@ -19,6 +19,7 @@ use super::pair_systems::PairSystems;
 use super::preference::Preference;
 use super::reach::Reach;
 use super::relators::Relators;
+use super::splitting::{has_transitive_complements, splits_over_any, transitive_sections};
 use super::stage::{Kernel, Stage};
 use crate::linear::{Field, Subspace};
 use crate::member::{Key, Member, Visit};
@@ -63,13 +64,18 @@ impl<F: Field> Candidate<F> {
 type Classified<F> = (Candidate<F>, Option<ConjugacyClass<F>>);
 
 /// Visits one member of each class under the root. Their number can be exponential in the layer's dimension.
-pub(super) fn descend<F: Field>(stage: &Stage<F>, relators: &Relators<F>, visit: Visit) -> Result<(), Cancelled> {
+pub(super) fn descend<F: Field>(
+    stage: &Stage<F>,
+    relators: &Relators<F>,
+    reach: Reach<F>,
+    visit: Visit,
+) -> Result<(), Cancelled> {
     assert!(stage.part.takes_shortcuts, "the tree rests on the shortcuts");
     let mut tree = Tree {
         stage,
         relators,
         preference: Preference::new(stage),
-        reach: Reach::new(stage),
+        reach,
         pair_systems: OnceLock::new(),
         classifiers: FxHashMap::default(),
     };
@@ -150,6 +156,16 @@ impl<F: Field> Tree<'_, F> {
         }
     }
 
+    /// Whether a group has a transitive complement, given its families and a section down to its submodule.
+    fn has_transitive_complement(&self, section: &Section<F>, families: &[Family<F>], offsets: &[F::Vector]) -> bool {
+        let Self { stage, relators, .. } = self;
+        // The families lack the sections that prefer another parent or lead to no goal, but are at hand.
+        families.iter().any(|family| has_transitive_complements(stage, &family.section.lower.submodule)) || {
+            let all = || transitive_sections(stage, relators, &section.lower.submodule);
+            splits_over_any(relators, section.transitive_below.get_or_init(all), offsets)
+        }
+    }
+
     fn classifier(&self, node: &Node<F>) -> Option<&Classifier<'_, F>> {
         if node.inherits_normaliser() { None } else { self.classifiers.get(&node.kernel().submodule) }
     }
@@ -224,6 +240,12 @@ impl<F: Field> Tree<'_, F> {
         let branch = |(Candidate { node, normaliser_index, member }, run): (Candidate<F>, usize)| {
             stage.part.monitor.check()?;
             let families = families(self.relators, self.sections_below(&leaders[run]), &node.offsets);
+            // A group that is not minimal is built only for the sake of its children.
+            let is_left_out = stage.part.wants_only_minimal()
+                && self.has_transitive_complement(&leaders[run], &families, &node.offsets);
+            if is_left_out && families.is_empty() {
+                return Ok(Vec::new());
+            }
             // The normaliser serves only to sort subgroups, in this layer or a deeper one.
             let needs_normaliser = !families.is_empty() || !stage.part.is_last(stage.depth);
             let member = match member {
@@ -233,7 +255,9 @@ impl<F: Field> Tree<'_, F> {
             // The subgroups of a group outside the part are outside it too.
             let Some(mut member) = member else { return Ok(Vec::new()) };
             member.known_normaliser_index = normaliser_index;
-            visit(&member)?;
+            if !is_left_out {
+                visit(&member)?;
+            }
             Ok(self.children(&families, &member))
         };
         candidates.into_par_iter().zip(run_numbers).map(branch).collect()

@@ -35,15 +35,15 @@ pub(super) fn faithful_groups(local: &Group, top: &Group) -> Vec<Group> {
     epimorphisms(&stabiliser, local).iter().map(induced).collect()
 }
 
-/// Asserts that a composition factor T of the local group is one of the kernel too, in every group with this top.
+/// Asserts that a composition factor T of the local group is one of the kernel too, in every group whose top
+/// has a point stabiliser of this order.
 ///
-/// A block's stabiliser maps onto the local group, and modulo the kernel it is the point stabiliser of `top`. So T is a
+/// A block's stabiliser maps onto the local group, and modulo the kernel it is that point stabiliser. So T is a
 /// composition factor of the kernel or of that point stabiliser, and Lagrange's theorem can rule out the second.
 ///
 /// For an affine local group it always does up to degree 63. The insoluble ones have 8, 16, 25 or 27 points. AGL(3, 2)
 /// has at most seven blocks, and 168 does not divide 6!. The others have at most three blocks.
-pub(super) fn assert_kernels_involve(simple_order: Order, top: &Group) {
-    let stabiliser_order = top.order() / Order::of(top.degree());
+pub(super) fn assert_kernels_involve(simple_order: Order, stabiliser_order: Order) {
     assert!(
         !simple_order.divides(stabiliser_order),
         "the top group's point stabiliser, of order {stabiliser_order}, may have the simple factor of order \
@@ -65,7 +65,7 @@ mod tests {
     #[should_panic(expected = "of order 168, may have the simple factor of order 168")]
     fn a_top_whose_stabiliser_has_the_simple_factor_is_refused() {
         let affine = affine_group_of_degree_8();
-        assert_kernels_involve(affine.stabiliser(0).order(), affine);
+        assert_kernels_involve(affine.stabiliser(0).order(), affine.order() / Order::of(8));
     }
 
     /// Every top group lies in the symmetric group, so that is the worst case.
@@ -73,7 +73,7 @@ mod tests {
     fn eight_is_the_least_number_of_blocks_refused_for_the_affine_group_of_degree_8() {
         let linear = affine_group_of_degree_8().stabiliser(0);
         let is_refused = |&count: &usize| {
-            std::panic::catch_unwind(|| assert_kernels_involve(linear.order(), &Group::symmetric(count))).is_err()
+            std::panic::catch_unwind(|| assert_kernels_involve(linear.order(), Order::factorial(count - 1))).is_err()
         };
         assert_eq!((2..=8).find(is_refused), Some(8));
     }
