@@ -5,3 +5,4 @@ mod contract;
 mod lists;
 mod published;
 mod shortcuts;
+mod wanted;
