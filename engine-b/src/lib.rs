@@ -18,6 +18,7 @@
 //! ```
 
 mod abelian;
+mod demand;
 mod limits;
 mod linear;
 mod local;
@@ -37,7 +38,7 @@ mod stage;
 mod subject;
 mod wreath;
 
-use algebra::{Cancelled, Engine, LookupEngine, Monitor, PartIndex, Signature, Sink, StabiliserOrders};
+use algebra::{Cancelled, Engine, LookupEngine, Monitor, PartIndex, Signature, Sink, StabiliserOrders, Wanted};
 
 use limits::MAX_DEGREE;
 use shortcuts::Shortcuts;
@@ -66,6 +67,17 @@ impl Engine for Lifting {
     ) -> Result<StabiliserOrders, Cancelled> {
         assert_within_limit(signature.degree());
         part::construct(Shortcuts::ALL, signature, sink, monitor)
+    }
+
+    fn wanted_groups(
+        &self,
+        signature: &Signature,
+        wanted: Wanted,
+        sink: Sink,
+        monitor: &dyn Monitor,
+    ) -> Result<(), Cancelled> {
+        assert_within_limit(signature.degree());
+        part::construct_wanted(signature, wanted, sink, monitor)
     }
 }
 

@@ -6,9 +6,10 @@
 
 use std::sync::Arc;
 
-use algebra::{Cancelled, Monitor, Perm, Signature, Sink, StabiliserOrders};
+use algebra::{Cancelled, Group, Monitor, Perm, Signature, Sink, StabiliserOrders, Wanted};
 
 use crate::abelian::{AbelianLift, Space};
+use crate::demand::{Demand, LayerDemand};
 use crate::linear::{Binary, Field, NARROW_TERNARY, OddPrime, Ternary, WIDE_TERNARY};
 use crate::local::{Layer, LocalGroup, Section, SemisimpleSection};
 use crate::nonabelian::{SemisimpleLift, missing_the_nonabelian_layer};
@@ -32,6 +33,18 @@ pub(crate) fn construct(
     part.run(shortcuts, Output::Sink(sink), monitor)
 }
 
+/// Gives the sink one group of each wanted class with this signature.
+pub(crate) fn construct_wanted(
+    signature: &Signature,
+    wanted: Wanted,
+    sink: Sink,
+    monitor: &dyn Monitor,
+) -> Result<(), Cancelled> {
+    monitor.check()?;
+    let Some(part) = Part::on_demand(signature, |local| Demand::new(signature, local, wanted)) else { return Ok(()) };
+    part.run(Shortcuts::ALL, Output::Sink(sink), monitor).map(drop)
+}
+
 /// A signature that groups can have, with all that does not depend on a group.
 pub(crate) struct Part<'a> {
     signature: &'a Signature,
@@ -44,6 +57,7 @@ pub(crate) struct Part<'a> {
 pub(crate) struct WreathProduct {
     pub(crate) local: &'static LocalGroup,
     pub(crate) layers: Vec<LayerPower>,
+    demand: Demand,
     /// What became of it, if the groups went to a register and L is solvable.
     pub(crate) slot: Slot,
 }
@@ -51,17 +65,27 @@ pub(crate) struct WreathProduct {
 impl<'a> Part<'a> {
     /// `None` if no group has such a signature.
     pub(crate) fn new(signature: &'a Signature) -> Option<Self> {
-        let top = signature.top.group();
-        if signature.block_size < 2 || top.degree() < 2 || !top.is_transitive() {
+        Self::on_demand(signature, |_| Some(Demand::EVERYTHING))
+    }
+
+    /// With only the local groups on which there is a demand. `None` if there are none, or if no group has such a
+    /// signature.
+    fn on_demand(signature: &'a Signature, demand: impl Fn(&LocalGroup) -> Option<Demand>) -> Option<Self> {
+        if signature.block_size < 2 || signature.top.degree() < 2 {
             return None;
         }
-        let blocks = Blocks::new(signature.block_size, top.degree());
-        let top = Top::new(top);
-        let wreath_product = |local: &'static LocalGroup| {
+        let blocks = Blocks::new(signature.block_size, signature.top.degree());
+        let demands: Vec<_> =
+            LocalGroup::all(blocks.size).iter().filter_map(|local| Some((local, demand(local)?))).collect();
+        if demands.is_empty() {
+            return None;
+        }
+        let top = Top::new(Some(signature.top.group()).filter(Group::is_transitive)?);
+        let wreath_product = |(local, demand): (&'static LocalGroup, Demand)| {
             let layers = local.layers.iter().map(|layer| LayerPower::new(blocks, &top, layer)).collect();
-            WreathProduct { local, layers, slot: Slot::new() }
+            WreathProduct { local, layers, demand, slot: Slot::new() }
         };
-        let wreath_products = LocalGroup::all(blocks.size).iter().map(wreath_product).collect();
+        let wreath_products = demands.into_iter().map(wreath_product).collect();
         Some(Self { signature, blocks, top, wreath_products })
     }
 
@@ -73,9 +97,9 @@ impl<'a> Part<'a> {
     fn run(&self, shortcuts: Shortcuts, output: Output, monitor: &dyn Monitor) -> Result<StabiliserOrders, Cancelled> {
         let Self { signature, blocks, ref top, .. } = *self;
         let selection = Selection::new(signature, blocks, shortcuts, output, monitor);
-        for WreathProduct { local, layers, slot } in &self.wreath_products {
+        for WreathProduct { local, layers, demand, slot } in &self.wreath_products {
             let is_recorded = matches!(output, Output::Register(_)) && local.semisimple_section().is_none();
-            let series = WreathSeries { blocks, top, local, layers, shortcuts, selection: &selection, monitor };
+            let series = WreathSeries { blocks, top, local, layers, demand, shortcuts, selection: &selection, monitor };
             series.run(is_recorded.then_some(slot))?;
         }
         selection.finish()
@@ -126,6 +150,7 @@ struct WreathSeries<'a> {
     top: &'a Top,
     local: &'a LocalGroup,
     layers: &'a [LayerPower],
+    demand: &'a Demand,
     shortcuts: Shortcuts,
     selection: &'a Selection<'a>,
     monitor: &'a dyn Monitor,
@@ -147,7 +172,16 @@ impl WreathSeries<'_> {
             meeting: Meeting { summand: None, linked_blocks: blocks.others() },
             slot,
         };
-        self.descend(0, &wreath_product)?;
+        // A non-abelian layer above the translations is not in the Frattini subgroup of a stage, which is nilpotent. So
+        // it has a proper supplement, and that is transitive together with the group's translations.
+        let is_never_minimal = local.is_affine() && local.semisimple_section().is_some();
+        if !(self.demand.only_minimal && is_never_minimal) {
+            self.descend(0, &wreath_product)?;
+        }
+        if !local.is_affine() && !self.demand.on_layer(local, local.layers.len() - 1).admits(top.group.order()) {
+            // A group that misses the socle of such a local group has no kernel.
+            return Ok(());
+        }
         let visit = |stage: &Stage| self.descend(local.layers.len(), stage);
         missing_the_nonabelian_layer(blocks, top, local, Onward { visit: &visit, monitor })
     }
@@ -161,16 +195,17 @@ impl WreathSeries<'_> {
         };
         let visit = |next: &Stage| self.descend(depth + 1, next);
         let onward = Onward { visit: &visit, monitor: self.monitor };
+        let demand = self.demand.on_layer(self.local, depth);
         match section {
             PowerSection::Binary(space) if self.blocks.size == 2 && self.shortcuts.pairs => {
-                self.abelian_step(space, base, stage, onward).run_on_pairs(&self.top.group, self.selection)
+                self.abelian_step(space, base, demand, stage, onward).run_on_pairs(&self.top.group, self.selection)
             }
-            PowerSection::Binary(space) => self.lift(depth, self.abelian_step(space, base, stage, onward)),
-            PowerSection::NarrowTernary(space) => self.lift(depth, self.abelian_step(space, base, stage, onward)),
-            PowerSection::WideTernary(space) => self.lift(depth, self.abelian_step(space, base, stage, onward)),
-            PowerSection::Odd(space) => self.lift(depth, self.abelian_step(space, base, stage, onward)),
+            PowerSection::Binary(space) => self.lift(self.abelian_step(space, base, demand, stage, onward)),
+            PowerSection::NarrowTernary(space) => self.lift(self.abelian_step(space, base, demand, stage, onward)),
+            PowerSection::WideTernary(space) => self.lift(self.abelian_step(space, base, demand, stage, onward)),
+            PowerSection::Odd(space) => self.lift(self.abelian_step(space, base, demand, stage, onward)),
             PowerSection::Semisimple(section) => {
-                SemisimpleLift { blocks: self.blocks, section, base, stage, onward }.run()
+                SemisimpleLift { blocks: self.blocks, section, base, demand, stage, onward }.run()
             }
         }
     }
@@ -179,18 +214,26 @@ impl WreathSeries<'_> {
         &self,
         space: &'s Arc<Space<F>>,
         base: &'s Base<'s>,
+        demand: LayerDemand<'s>,
         stage: &'s Stage<'s>,
         onward: Onward<'s>,
     ) -> AbelianLift<'s, F> {
-        AbelianLift { space, base, local_order: self.local.group.order(), shortcuts: self.shortcuts, stage, onward }
+        AbelianLift {
+            space,
+            base,
+            local_order: self.local.group.order(),
+            shortcuts: self.shortcuts,
+            demand,
+            stage,
+            onward,
+        }
     }
 
     /// Takes the coprime step if the layer is the translations and the group meets the one above, or else the general.
-    fn lift<F: Field>(&self, depth: usize, step: AbelianLift<F>) -> Result<(), Cancelled> {
+    fn lift<F: Field>(&self, step: AbelianLift<F>) -> Result<(), Cancelled> {
         // An abelian layer that is the last consists of translations.
-        let is_last = depth + 1 == self.layers.len();
         match step.stage.meeting.summand {
-            Some(blocks) if is_last && self.shortcuts.coprime => step.run_coprime(blocks),
+            Some(blocks) if step.demand.is_last && self.shortcuts.coprime => step.run_coprime(blocks),
             _ => step.run(),
         }
     }

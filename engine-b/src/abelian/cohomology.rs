@@ -35,7 +35,7 @@ pub(super) struct Extension<'a, F: Field> {
 /// The classes of complements for one submodule. Each is a *point*, a vector of `dimension` entries.
 pub(super) struct Cohomology<F: Field> {
     pub(super) submodule: Subspace<F>,
-    annihilator: Subspace<F>,
+    pub(super) annihilator: Subspace<F>,
     pub(super) dimension: usize,
     /// A basis of the fixed vectors of V/M.
     pub(super) fixed: Vec<F::Vector>,
@@ -116,6 +116,37 @@ impl<'a, F: Field> Extension<'a, F> {
     pub(super) fn cohomology(&self, annihilator: &Subspace<F>, above: Option<&Cohomology<F>>) -> Option<Cohomology<F>> {
         let submodule = annihilator.annihilator(self.space.dimension);
         let Some(above) = above else { return Some(self.classes(submodule, annihilator, &self.table[..self.width])) };
+        let rows = self.solutions(&submodule, annihilator, above)?;
+        Some(self.classes(submodule, annihilator, &rows))
+    }
+
+    /// The points whose supplements hold a complement for the smaller submodule with this annihilator, unless there are
+    /// none. They are an affine space, given by a point and its directions.
+    pub(super) fn split_points(
+        &self,
+        cohomology: &Cohomology<F>,
+        annihilator: &Subspace<F>,
+    ) -> Option<(F::Vector, Subspace<F>)> {
+        let submodule = annihilator.annihilator(self.space.dimension);
+        let rows = self.solutions(&submodule, annihilator, cohomology)?;
+        let point = |shifts: Vec<F::Vector>| self.locate(cohomology, shifts).point;
+        let field = self.space.field;
+        let (origin, directions) = rows.split_at(self.width);
+        let origin = &origin[..self.generator_count()];
+        let first = point(origin.to_vec());
+        let step = |direction: &[F::Vector]| {
+            field.subtract(point(origin.iter().zip(direction).map(|(&a, &b)| field.add(a, b)).collect()), first)
+        };
+        Some((first, Subspace::spanned_by(field, directions.chunks_exact(self.width).map(step))))
+    }
+
+    /// The rows of the complements for a submodule that lie in those for a larger one, as an origin and directions.
+    fn solutions(
+        &self,
+        submodule: &Subspace<F>,
+        annihilator: &Subspace<F>,
+        above: &Cohomology<F>,
+    ) -> Option<Vec<F::Vector>> {
         let added = self.generator_count() * (above.submodule.dimension() - submodule.dimension());
         let mut rows = Vec::with_capacity(above.rows.len() + added * self.width);
         rows.extend_from_slice(&above.rows);
@@ -134,7 +165,7 @@ impl<'a, F: Field> Extension<'a, F> {
             // The dot products gain from the wider vectors and the instruction that counts bits.
             with_simd!(_simd => self.impose(&mut rows, form))?;
         }
-        Some(self.classes(submodule, annihilator, &rows))
+        Some(rows)
     }
 
     /// Adds to `sum` the linear combination of `rows` with these coefficients.

@@ -10,6 +10,7 @@
 use algebra::{Cancelled, Order, Perm, PointSet};
 
 use super::coprime_classifier::CoprimeRecord;
+use super::reach::Reach;
 use super::space::Space;
 use super::step::AbelianLift;
 use crate::linear::{Field, Matrix, Subspace, is_scalar, transpose};
@@ -28,16 +29,35 @@ impl<F: Field> AbelianLift<'_, F> {
             "the generators must lie in a complement to the translations"
         );
         if blocks.len() == 1 {
+            if !self.admits_codimension(0) {
+                return Ok(());
+            }
             // The local group is primitive, so it acts irreducibly on the translations of one block.
             return self.pass_on(&[F::unit(0)], Order::ONE, 1, PointSet::EMPTY, self.stage.slot);
         }
-        let field = self.space.field;
-        let dimension = blocks.len() * self.space.rank;
         let summand = Summand::new(self.space, blocks, self.stage.generators);
+        let dimension = summand.dimension();
         // By Schreier's lemma these generate the action of the summand's stabiliser.
         let action = summand.matrices(&summand.routes, self.stage.generators, |_, _| ());
+        // The zero submodule would leave the group intransitive.
+        let is_wanted =
+            |candidate| candidate > 0 && self.admits_codimension((dimension - candidate) * summand.routes.len());
+        if self.demand.only_minimal {
+            // The complement is transitive together with any submodule but zero, so only a simple one will do.
+            let dimensions = (0..=dimension).filter(|&candidate| is_wanted(candidate)).collect();
+            return self.walk_up(&summand, &action, dimensions, 0);
+        }
+        let Reach { from_above, from_below } = Reach::new(dimension, is_wanted);
+        self.walk_down(&summand, &action, from_above)?;
+        from_below.iter().last().map_or(Ok(()), |greatest| self.walk_up(&summand, &action, from_below, greatest - 1))
+    }
+
+    /// Passes on the supplements for the summand's submodules of these dimensions, from the whole summand down.
+    fn walk_down(&self, summand: &Summand<F>, action: &[Matrix<F>], dimensions: PointSet) -> Result<(), Cancelled> {
+        let Some(least) = dimensions.first() else { return Ok(()) };
+        let (field, dimension) = (self.space.field, summand.dimension());
         let mut symmetries = Vec::new();
-        let mut lattice = Lattice::new(Module::dual_of(field, dimension, &action), (), || {
+        let mut lattice = Lattice::new(Module::dual_of(field, dimension, action), (), || {
             // The group is transitive on the summands, so each symmetry has a multiple that keeps the first.
             let matrices = summand.matrices(&[Perm::IDENTITY], &(self.stage.symmetries)(), |route, element| {
                 symmetries.extend(self.stage.slot.map(|_| *element * *summand.way_back(route, element)));
@@ -45,20 +65,18 @@ impl<F: Field> AbelianLift<'_, F> {
             matrices.iter().map(|m| transpose::<F>(m)).collect()
         });
         let mut ranks = Vec::new();
-        // The zero submodule would leave the group intransitive.
-        for codimension in 0..dimension {
+        for codimension in 0..=dimension - least {
             let (annihilators, directory) = lattice.take(codimension);
             let mut records = Vec::new();
             for SubmoduleClass { submodule: annihilator, orbit, .. } in annihilators {
                 let radical = lattice.cover(&annihilator, &()).annihilator(dimension);
+                if !dimensions.contains(dimension - codimension) {
+                    continue;
+                }
                 let submodule = annihilator.annihilator(dimension);
-                let head = Head::new(dimension, &action, &submodule, &radical);
-                let vectors: Vec<_> = head.completion(&[]).map(|v| summand.embed(&v)).collect();
-                let embedded = Subspace::spanned_by(field, submodule.basis().iter().map(|v| summand.embed(v)));
-                let index = self.space.order_of(codimension * summand.routes.len());
-                let linked = self.space.linked_blocks(&embedded) & blocks;
+                let head = Head::new(dimension, action, &submodule, &radical);
                 let slot = self.stage.slot.map(|_| Slot::new());
-                self.pass_on(&vectors, index, orbit.len(), linked, slot.as_ref())?;
+                self.pass_on_submodule(summand, &submodule, &head, orbit.len(), slot.as_ref())?;
                 records.extend(slot.map(|slot| (orbit.without_edges(), slot.into_inner())));
             }
             ranks.extend(self.stage.slot.map(|_| (directory, records)));
@@ -66,7 +84,7 @@ impl<F: Field> AbelianLift<'_, F> {
         if let Some(slot) = self.stage.slot {
             let record = CoprimeRecord {
                 space: self.space.clone(),
-                blocks,
+                blocks: summand.blocks,
                 action: self.stage.generators.iter().map(|generator| self.space.matrix(generator)).collect(),
                 // The transpose of an element's matrix moves annihilators as its inverse moves submodules.
                 symmetries: symmetries.iter().map(Perm::inverse).collect(),
@@ -75,6 +93,49 @@ impl<F: Field> AbelianLift<'_, F> {
             slot.get_or_init(|| Record::Layer(Box::new(record)));
         }
         Ok(())
+    }
+
+    /// Passes on the supplements for the summand's submodules of these dimensions that have a maximal submodule of
+    /// dimension at most `last_covered`.
+    fn walk_up(
+        &self,
+        summand: &Summand<F>,
+        action: &[Matrix<F>],
+        dimensions: PointSet,
+        last_covered: usize,
+    ) -> Result<(), Cancelled> {
+        let (field, ambient) = (self.space.field, summand.dimension());
+        let symmetries = || summand.matrices(&[Perm::IDENTITY], &(self.stage.symmetries)(), |_, _| ());
+        let mut lattice = Lattice::new(Module::new(field, ambient, action), (), symmetries);
+        for dimension in 0..=ambient {
+            for SubmoduleClass { submodule, orbit, .. } in lattice.take(dimension).0 {
+                if dimension <= last_covered {
+                    lattice.cover(&submodule, &());
+                }
+                if dimensions.contains(dimension) {
+                    // The submodule is small, so it serves as its own head.
+                    let head = Head::new(ambient, action, &submodule, &Subspace::zero(field));
+                    self.pass_on_submodule(summand, &submodule, &head, orbit.len(), None)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Passes on the supplement for a submodule of the summand that has so many conjugates.
+    fn pass_on_submodule(
+        &self,
+        summand: &Summand<F>,
+        submodule: &Subspace<F>,
+        head: &Head<F>,
+        conjugates: usize,
+        slot: Option<&Slot>,
+    ) -> Result<(), Cancelled> {
+        let vectors: Vec<_> = head.completion(&[]).map(|v| summand.embed(&v)).collect();
+        let embedded = Subspace::spanned_by(self.space.field, submodule.basis().iter().map(|v| summand.embed(v)));
+        let index = self.space.order_of((summand.dimension() - submodule.dimension()) * summand.routes.len());
+        let linked = self.space.linked_blocks(&embedded) & summand.blocks;
+        self.pass_on(&vectors, index, conjugates, linked, slot)
     }
 
     /// Passes on the supplement for the submodule that the vectors generate, of this index and with so many conjugates.
@@ -128,6 +189,10 @@ impl<'a, F: Field> Summand<'a, F> {
             }
         }
         Self { space, blocks, returns: routes.iter().map(Perm::inverse).collect(), routes, route_of }
+    }
+
+    fn dimension(&self) -> usize {
+        self.blocks.len() * self.space.rank
     }
 
     /// The distinct matrices of a route followed by an element and by the way back. Scalars keep every subspace, so

@@ -8,10 +8,11 @@ use super::chunks::for_each_chunk;
 use super::classifier::{ClassRecord, Ends};
 use super::cohomology::{Cohomology, Extension};
 use super::orbits::{self, AffineMap, OrbitList, SchreierVector};
+use super::splitting::SplitPoints;
 use super::step::AbelianLift;
 use super::writer::GeneratorTable;
 use crate::linear::{Field, Subspace};
-use crate::modules::{Directory, Head};
+use crate::modules::{Head, Place};
 use crate::orbit::Orbit;
 use crate::record::Slot;
 use crate::stage::Stage;
@@ -29,6 +30,9 @@ pub(super) struct SplitClass<F: Field> {
     pub(super) orbit: Orbit,
 }
 
+/// Finds the class of a submodule, if the walk has reached it.
+pub(super) type PlaceOf<'a, F> = &'a (dyn Fn(&Subspace<F>) -> Option<Place> + Sync);
+
 /// What the classes of submodules of one dimension share.
 #[derive(Clone, Copy)]
 pub(super) struct Setting<'a, F: Field> {
@@ -38,14 +42,15 @@ pub(super) struct Setting<'a, F: Field> {
     pub(super) above: &'a Arc<[Perm]>,
     /// Generators of the normaliser, which act on the classes' orbits.
     pub(super) symmetries: &'a [Perm],
-    /// Finds the class of an annihilator.
-    pub(super) directory: &'a Directory<F>,
+    pub(super) place_of: PlaceOf<'a, F>,
 }
 
 /// The supplements for one submodule. Each point of the cohomology gives one.
 pub(super) struct Supplements<'a, F: Field> {
     pub(super) setting: Setting<'a, F>,
     pub(super) class: &'a SplitClass<F>,
+    /// The points that are passed over. They are a union of orbits.
+    unwanted: SplitPoints<F>,
     /// The order of each supplement.
     pub(super) order: Order,
     /// The index of the group above in the stabiliser of M.
@@ -58,13 +63,14 @@ pub(super) struct Supplements<'a, F: Field> {
 }
 
 impl<'a, F: Field> Supplements<'a, F> {
-    pub(super) fn new(setting: Setting<'a, F>, class: &'a SplitClass<F>) -> Self {
+    pub(super) fn new(setting: Setting<'a, F>, class: &'a SplitClass<F>, unwanted: SplitPoints<F>) -> Self {
         let Setting { step, extension, .. } = setting;
         let cohomology = &*class.cohomology;
         let head = Head::new(step.space.dimension, &extension.action, &cohomology.submodule, &class.radical);
         let mut supplements = Self {
             setting,
             class,
+            unwanted,
             order: step.stage.order / step.space.order_of(step.space.dimension - cohomology.submodule.dimension()),
             index: step.stage.index / Order::of(class.orbit.len()),
             stabiliser: OnceLock::new(),
@@ -87,13 +93,17 @@ impl<'a, F: Field> Supplements<'a, F> {
         self.stabiliser.get_or_init(|| extension.presentation.stabiliser(symmetries, &self.class.orbit, self.index))
     }
 
-    /// The orbits on the points, each of which is one class of supplements, and the routes in them if the stage is
+    /// The orbits on the wanted points, each of which is one class of supplements, and the routes in them if the stage is
     /// recorded. It visits all of H¹.
     pub(super) fn orbits(&self) -> (OrbitList<F>, Option<SchreierVector<F>>) {
         let field = self.setting.step.space.field;
         let dimension = self.class.cohomology.dimension;
         if self.setting.step.stage.slot.is_none() {
-            return (orbits::orbit_lengths(field, dimension, &self.maps), None);
+            let mut orbits = orbits::orbit_lengths(field, dimension, &self.maps);
+            if !self.unwanted.is_empty() {
+                orbits.retain(|&(point, _)| !self.unwanted.contains(point));
+            }
+            return (orbits, None);
         }
         let (orbits, routes) = orbits::orbits_with_routes(field, dimension, &self.maps);
         (orbits, Some(routes))

@@ -95,6 +95,23 @@ impl<F: Field, T: Clone> Lattice<F, T> {
         }
         socle
     }
+
+    /// The submodules in which this one is maximal.
+    pub(crate) fn covers(&self, submodule: &Subspace<F>) -> Vec<Subspace<F>> {
+        let mut covers = Vec::new();
+        for factor in &self.factors {
+            factor
+                .for_each_cover(submodule, &factor.homomorphisms(&self.module, submodule), |cover| covers.push(cover));
+        }
+        covers
+    }
+
+    /// The sum of the submodules in which this one is maximal, without listing them.
+    pub(crate) fn sum_of_covers(&self, submodule: &Subspace<F>) -> Subspace<F> {
+        let mut sum = submodule.clone();
+        sum.extend(self.factors.iter().flat_map(|factor| factor.homomorphisms(&self.module, submodule)));
+        sum
+    }
 }
 
 impl<F: Field, T: Clone> Rank<F, T> {

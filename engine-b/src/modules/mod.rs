@@ -9,5 +9,5 @@ mod simple;
 mod tests;
 
 pub(crate) use head::Head;
-pub(crate) use lattice::{Directory, Lattice, SubmoduleClass};
+pub(crate) use lattice::{Directory, Lattice, Place, SubmoduleClass};
 pub(crate) use module::Module;

@@ -10,6 +10,10 @@ pub(crate) struct Module<F: Field> {
 }
 
 impl<F: Field> Module<F> {
+    pub(crate) fn new(field: F, dimension: usize, action: &[Matrix<F>]) -> Self {
+        Self { field, dimension, action: action.to_vec() }
+    }
+
     /// The module of the transposed matrices. Its submodules are the annihilators of those for the matrices given.
     pub(crate) fn dual_of(field: F, dimension: usize, action: &[Matrix<F>]) -> Self {
         Self { field, dimension, action: action.iter().map(|matrix| transpose::<F>(matrix)).collect() }

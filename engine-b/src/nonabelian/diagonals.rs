@@ -9,6 +9,7 @@
 use algebra::{Cancelled, Order, Perm, PointSet};
 
 use super::linkage::{Linkage, OuterAction, OuterMove};
+use crate::demand::LayerDemand;
 use crate::local::{FactorMove, Pair, SemisimpleSection};
 use crate::orbit::{Edge, Orbit, OrbitBuilder};
 use crate::quotient::{Base, Presentation};
@@ -20,6 +21,7 @@ pub(crate) struct SemisimpleLift<'a> {
     pub(crate) blocks: Blocks,
     pub(crate) section: &'a SemisimpleSection,
     pub(crate) base: &'a Base<'a>,
+    pub(crate) demand: LayerDemand<'a>,
     pub(crate) stage: &'a Stage<'a>,
     pub(crate) onward: Onward<'a>,
 }
@@ -31,6 +33,7 @@ impl SemisimpleLift<'_> {
         let mut remaining =
             Linkage::all_invariant(&actions(self.stage.generators), self.factor_count(), &self.section.simple);
         remaining.retain(|linkage| self.factors_of(0).all(|factor| linkage.leader(factor) == factor));
+        remaining.retain(|linkage| self.demand.admits(self.supplement_order(linkage)));
         let normalising = (self.stage.symmetries)();
         let symmetries = actions(&normalising);
         while let Some(&linkage) = remaining.first() {
@@ -39,6 +42,12 @@ impl SemisimpleLift<'_> {
             self.pass_on(&linkage, &orbit, &normalising)?;
         }
         Ok(())
+    }
+
+    /// The order of the normaliser of a product of diagonals.
+    fn supplement_order(&self, linkage: &Linkage) -> Order {
+        let followers = (0..self.factor_count()).filter(|&factor| linkage.leader(factor) != factor).count();
+        self.stage.order / self.section.simple.order().pow(followers)
     }
 
     /// The number of factors on all blocks together.
@@ -107,13 +116,11 @@ impl SemisimpleLift<'_> {
             let stabiliser = Presentation::new(self.base, stage.generators).stabiliser(normalising, orbit, index);
             stabiliser.iter().map(|perm| self.corrected(perm, linkage)).collect()
         };
-        let diagonal_count = self.factor_count() / first_part.len();
-        let order = stage.order / self.section.simple.order().pow(self.factor_count() - diagonal_count);
         let follows_first_block = |factor| self.factors_of(0).contains(&linkage.leader(factor));
         let linked_blocks = blocks.others().iter().filter(|&b| self.factors_of(b).all(follows_first_block)).collect();
         (self.onward.visit)(&Stage {
             generators: &generators,
-            order,
+            order: self.supplement_order(linkage),
             symmetries: &symmetries,
             index,
             meeting: Meeting { summand: None, linked_blocks },

@@ -32,11 +32,10 @@ pub(super) enum Precedence {
 impl Supplements<'_, Binary> {
     /// Compares the names of the systems of a point's group.
     pub(super) fn precedence(&self, point: u32, ties: &[Tie]) -> Precedence {
-        let Setting { step, symmetries, directory, .. } = self.setting;
+        let Setting { symmetries, place_of, .. } = self.setting;
         let mut relabellings = Vec::new();
         for tie in ties {
-            let annihilator = tie.submodule.annihilator(step.space.dimension);
-            let place = directory.find(&annihilator).expect("the walk reaches each submodule that has a complement");
+            let place = place_of(&tie.submodule).expect("the walk reaches each submodule that has a complement");
             match place.class().cmp(&self.class.number) {
                 Ordering::Less => return Precedence::Repeated { relabelling: tie.relabelling },
                 Ordering::Equal => {
