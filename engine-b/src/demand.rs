@@ -31,33 +31,37 @@ impl Demand {
         let powers: Vec<_> = local.layers.iter().map(|layer| LayerOrders::new(layer, block_count)).collect();
         let (socle, upper) = powers.split_last().expect("a local group has a layer");
 
-        let mut orders = vec![FxHashSet::from_iter([local.group.order().pow(block_count) * top_order])];
+        // The orders that a group can have modulo each layer, and then itself.
+        let mut quotients = vec![FxHashSet::from_iter([top_order])];
         for (depth, power) in upper.iter().enumerate() {
-            orders.push(orders[depth].iter().flat_map(|&order| power.supplements(order)).collect());
+            quotients.push(quotients[depth].iter().flat_map(|&order| power.extensions(order)).collect());
         }
-        // A kernel that is not trivial holds a subgroup of the last layer that is transitive on each block.
-        let is_possible = |above: Order, order: Order| {
-            let meeting = order / (above / socle.whole());
-            order == top_order || Order::of(signature.block_size).divides(meeting)
+        // A kernel that is not trivial meets the last layer in a subgroup that covers the socle on each block.
+        let whole_groups = |&quotient: &Order| {
+            socle.extensions(quotient).skip(socle.per_block).chain((quotient == top_order).then_some(top_order))
         };
-        let possible = |&above: &Order| socle.supplements(above).filter(move |&order| is_possible(above, order));
         // The stabiliser of a block maps onto the local group.
         let least = local.group.order() * Order::of(block_count);
-        let is_wanted = |&order: &Order| least.divides(order) && (wanted.orders)(order);
-        let last: FxHashSet<_> = orders[upper.len()].iter().flat_map(possible).filter(is_wanted).collect();
+        let is_wanted = |&order: &Order| (wanted.orders)(order) && least.divides(order);
+        let last: FxHashSet<_> = quotients[upper.len()].iter().flat_map(whole_groups).filter(is_wanted).collect();
         if last.is_empty() {
             return None;
         }
 
         // Back up the series, an order stays if it leads to one that stays.
-        orders[upper.len()].retain(|above| possible(above).any(|order| last.contains(&order)));
+        quotients[upper.len()].retain(|quotient| whole_groups(quotient).any(|order| last.contains(&order)));
         for (depth, power) in upper.iter().enumerate().rev() {
-            let [before, after] = &mut orders[depth..depth + 2] else { unreachable!("a range of two") };
-            before.retain(|&above| power.supplements(above).any(|order| after.contains(&order)));
+            let (before, after) = quotients.split_at_mut(depth + 1);
+            before[depth].retain(|&quotient| power.extensions(quotient).any(|order| after[0].contains(&order)));
         }
-        orders.remove(0);
-        orders.push(last);
-        Some(Self { orders: Some(orders), only_minimal: wanted.only_minimal })
+        quotients.push(last);
+
+        // A stage holds all the layers that it has not passed.
+        let stage_orders = |passed: usize| {
+            let below: Order = powers[passed..].iter().map(LayerOrders::whole).product();
+            quotients[passed].iter().map(|&quotient| quotient * below).collect()
+        };
+        Some(Self { orders: Some((1..=powers.len()).map(stage_orders).collect()), only_minimal: wanted.only_minimal })
     }
 
     /// The demand on layer number `depth` of the local group.
@@ -80,6 +84,7 @@ impl LayerDemand<'_> {
 /// The m-th power of a layer, as a product of simple groups.
 struct LayerOrders {
     simple: Order,
+    per_block: usize,
     factor_count: usize,
 }
 
@@ -89,19 +94,16 @@ impl LayerOrders {
             Section::Abelian(section) => (Order::of(section.prime.into()), section.basis.len()),
             Section::Semisimple(section) => (section.simple.order(), section.factor_count()),
         };
-        Self { simple, factor_count: per_block * block_count }
+        Self { simple, per_block, factor_count: per_block * block_count }
     }
 
     fn whole(&self) -> Order {
         self.simple.pow(self.factor_count)
     }
 
-    /// The orders that a supplement can have in a group of this order: it meets the layer in a power of the simple group.
-    fn supplements(&self, order: Order) -> impl Iterator<Item = Order> + use<> {
+    /// The orders of a group that has this order modulo the layer, and meets that in each power of the simple group.
+    fn extensions(&self, quotient: Order) -> impl Iterator<Item = Order> + use<> {
         let simple = self.simple;
-        (0..=self.factor_count).scan(order * simple, move |order, _| {
-            *order = *order / simple;
-            Some(*order)
-        })
+        std::iter::successors(Some(quotient), move |&order| Some(order * simple)).take(self.factor_count + 1)
     }
 }

@@ -19,6 +19,7 @@
 
 mod abelian;
 mod demand;
+mod kernel_free;
 mod limits;
 mod linear;
 mod local;

@@ -4,12 +4,13 @@
 //! whose components normalise L and all lie in one coset of it. Those elements are the normaliser of L wr H, which is
 //! therefore the first group of symmetries.
 
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use algebra::{Cancelled, Group, Monitor, Perm, Signature, Sink, StabiliserOrders, Wanted};
 
 use crate::abelian::{AbelianLift, Space};
 use crate::demand::{Demand, LayerDemand};
+use crate::kernel_free::may_have_trivial_kernel;
 use crate::linear::{Binary, Field, NARROW_TERNARY, OddPrime, Ternary, WIDE_TERNARY};
 use crate::local::{Layer, LocalGroup, Section, SemisimpleSection};
 use crate::nonabelian::{SemisimpleLift, missing_the_nonabelian_layer};
@@ -41,6 +42,12 @@ pub(crate) fn construct_wanted(
     monitor: &dyn Monitor,
 ) -> Result<(), Cancelled> {
     monitor.check()?;
+    let may_lack_kernel = LazyLock::new(|| {
+        let top = signature.top.group();
+        top.is_transitive() && may_have_trivial_kernel(signature.block_size, &top, wanted.only_minimal)
+    });
+    let orders = |order| (wanted.orders)(order) && (order != signature.top.order() || *may_lack_kernel);
+    let wanted = Wanted { orders: &orders, ..wanted };
     let Some(part) = Part::on_demand(signature, |local| Demand::new(signature, local, wanted)) else { return Ok(()) };
     part.run(Shortcuts::ALL, Output::Sink(sink), monitor).map(drop)
 }

@@ -71,6 +71,7 @@ impl<F: Field> AbelianLift<'_, F> {
             for SubmoduleClass { submodule: annihilator, orbit, .. } in annihilators {
                 let radical = lattice.cover(&annihilator, &()).annihilator(dimension);
                 if !dimensions.contains(dimension - codimension) {
+                    self.onward.monitor.check()?;
                     continue;
                 }
                 let submodule = annihilator.annihilator(dimension);
@@ -109,6 +110,7 @@ impl<F: Field> AbelianLift<'_, F> {
         let mut lattice = Lattice::new(Module::new(field, ambient, action), (), symmetries);
         for dimension in 0..=ambient {
             for SubmoduleClass { submodule, orbit, .. } in lattice.take(dimension).0 {
+                self.onward.monitor.check()?;
                 if dimension <= last_covered {
                     lattice.cover(&submodule, &());
                 }
