@@ -53,6 +53,9 @@ impl<F: Field> AbelianLift<'_, F> {
 /// The record of each class of submodules of one dimension that has one.
 type ClassRecords<F> = Vec<Option<Box<ClassRecord<F>>>>;
 
+/// The records of one dimension, and the directory that finds their classes.
+type RankRecord<F> = (Directory<F>, ClassRecords<F>);
+
 /// The submodules of one layer under one group.
 struct Walk<'a, F: Field> {
     step: &'a AbelianLift<'a, F>,
@@ -67,7 +70,7 @@ struct Walk<'a, F: Field> {
 
 impl<F: Field> Walk<'_, F> {
     /// Goes from V down to the least of these dimensions. Returns the records by codimension, if the stage is recorded.
-    fn down(&mut self, dimensions: PointSet) -> Result<Vec<(Directory<F>, ClassRecords<F>)>, Cancelled> {
+    fn down(&mut self, dimensions: PointSet) -> Result<Vec<RankRecord<F>>, Cancelled> {
         let step = self.step;
         let ambient = step.space.dimension;
         let mut ranks = Vec::new();
