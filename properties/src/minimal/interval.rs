@@ -7,7 +7,9 @@
 use std::collections::HashSet;
 
 use super::generated::joined;
+use crate::cycles::prime_part;
 use crate::elements::Elements;
+use crate::stabilisers::least_in_coset;
 use algebra::{Group, Order, Perm};
 
 /// A proper transitive subgroup that holds `lower` and supplements `upper`.
@@ -24,15 +26,9 @@ fn sylow_generator(group: &Group, lower: &Group, elements: &mut Elements) -> Opt
     let index = group.order() / lower.order();
     // The orbits of `lower` are blocks, so their number divides |M : lower| for each transitive M above it.
     let primes = Order::of(lower.orbits().len()).factors().map(|(prime, _)| prime);
-    let prime = primes.filter(|&prime| index.exponent_of(prime) == 1).last()? as u64;
-    let prime_part = |element: Perm| {
-        let mut exponent = element.order();
-        while exponent.is_multiple_of(prime) {
-            exponent /= prime;
-        }
-        element.pow(exponent)
-    };
-    std::iter::repeat_with(|| prime_part(group.random_element(&mut elements.rng))).find(|power| !lower.contains(power))
+    let prime = primes.filter(|&prime| index.exponent_of(prime) == 1).last()?;
+    std::iter::repeat_with(|| prime_part(&group.random_element(&mut elements.rng), prime))
+        .find(|power| !lower.contains(power))
 }
 
 struct IntervalSearch<'a> {
@@ -98,12 +94,4 @@ pub(super) fn orbit(
         next += 1;
     }
     orbit
-}
-
-/// The element of `subgroup * element` with the least images of the base.
-fn least_in_coset(subgroup: &Group, element: Perm) -> Perm {
-    subgroup.levels().fold(element, |element, level| {
-        let point = level.orbit().iter().min_by_key(|&point| element.apply(point));
-        level.coset(point.expect("an orbit has a point")).forward * element
-    })
 }

@@ -5,7 +5,9 @@
 
 mod linked_blocks;
 
-use algebra::{Group, MAX_DEGREE, Perm, PointSet};
+use algebra::{Group, MAX_DEGREE, Order, Perm, PointSet};
+
+use crate::transitivity;
 
 pub use linked_blocks::is_clearly_not_two_closed;
 
@@ -23,12 +25,18 @@ pub fn is_two_closed(group: &Group) -> bool {
 /// takes a point stabiliser, and up to n rounds of refinement of n² steps each.
 pub fn two_closure_element_outside(group: &Group) -> Option<Perm> {
     let orbitals = Orbitals::of(group);
-    let mut colours = [0; MAX_DEGREE];
-    // The orbitals on the diagonal are the orbits on points.
-    for (point, colour) in colours[..group.degree()].iter_mut().enumerate() {
-        *colour = orbitals.weight(point, point) << MARK_BITS;
+    orbitals.element_outside(group, &orbitals.orbit_colours())
+}
+
+/// The largest group with the same orbits on ordered pairs of points.
+///
+/// It can take exponential time, as [`two_closure_element_outside`] can.
+pub fn two_closure(group: &Group) -> Group {
+    if transitivity(group) >= 2 {
+        return Group::symmetric(group.degree());
     }
-    orbitals.element_outside(group, &colours)
+    let orbitals = Orbitals::of(group);
+    orbitals.automorphisms(group.clone(), &orbitals.orbit_colours())
 }
 
 /// For each point, a hash above a mark. The marks number the points that were individualised, so that no collision can
@@ -69,6 +77,33 @@ impl Orbitals {
 
     fn weight(&self, x: usize, y: usize) -> u64 {
         self.weights[x * self.degree + y]
+    }
+
+    /// The orbitals on the diagonal are the orbits on points.
+    fn orbit_colours(&self) -> Colours {
+        std::array::from_fn(|point| if point < self.degree { self.weight(point, point) << MARK_BITS } else { 0 })
+    }
+
+    /// All the automorphisms that keep `colours`, given a group of some.
+    fn automorphisms(&self, known: Group, colours: &Colours) -> Group {
+        let Some((point, cell)) = self.cell_to_split(colours) else { return known };
+        let refined = self.individualised(colours, point);
+        let deeper = self.automorphisms(known.stabiliser(point), &refined);
+        // A group of automorphisms that holds `deeper` has it as the stabiliser of `point`, which gives its order.
+        let generated = |generators: &[Perm]| {
+            let orbit = PointSet::single(point).closure(generators);
+            Group::with_order(self.degree, generators, deeper.order() * Order::of(orbit.len()))
+        };
+        let missing: Vec<_> = deeper.generators().iter().filter(|perm| !known.contains(perm)).copied().collect();
+        let mut group = if missing.is_empty() { known } else { generated(&[known.generators(), &missing].concat()) };
+        let mut untried = cell - group.orbit(point);
+        while let Some(image) = untried.first() {
+            if let Some(found) = self.try_images(&refined, colours, PointSet::single(image), &group) {
+                group = generated(&[group.generators(), &[found]].concat());
+            }
+            untried -= group.orbit(image);
+        }
+        group
     }
 
     /// An automorphism that keeps `colours` and is not in `stabiliser`, which is the group's subgroup that keeps them.
@@ -166,12 +201,25 @@ mod tests {
             let is_witness = |perm: &Perm| {
                 !group.contains(perm) && pairs().all(|(x, y)| reachable.contains(&(x, y, perm.apply(x), perm.apply(y))))
             };
-            let mut expected = true;
-            Group::symmetric(group.degree()).for_each_element(|perm| expected &= !is_witness(perm));
+            let mut closure = group.clone();
+            Group::symmetric(group.degree()).for_each_element(|perm| _ = is_witness(perm) && closure.extend(perm));
+            assert_eq!(two_closure(&group), closure, "{group:?}");
+            let expected = closure == group;
             assert_eq!(is_two_closed(&group), expected, "{group:?}");
             assert!(two_closure_element_outside(&group).is_none_or(|perm| is_witness(&perm)));
             closed[usize::from(expected)] += 1;
         }
         assert!(closed.iter().all(|&count| count > 10), "{closed:?}");
+    }
+
+    #[test]
+    fn the_closure_is_where_adding_witnesses_ends() {
+        for group in small_groups(600, u64::MAX) {
+            let mut expected = group.clone();
+            while let Some(outside) = two_closure_element_outside(&expected) {
+                expected.extend(&outside);
+            }
+            assert_eq!(two_closure(&group), expected, "{group:?}");
+        }
     }
 }
