@@ -1,10 +1,15 @@
 //! Elusive groups: transitive groups in which every element of prime order fixes a point.
 //!
 //! Random elements nearly always show that a group is not elusive. The proof that it is searches for a
-//! derangement cycle by cycle, and tries one image from each orbit of the stabiliser of the points so far.
+//! derangement cycle by cycle, and tries one image from each orbit of the stabiliser of the points so far. As in the
+//! count of cycle types, it searches only once a coset that several choices of cycles lead to.
 
-use super::elements::Elements;
 use algebra::{Group, Order, Perm, PointSet};
+use rustc_hash::FxHashSet;
+
+use crate::cycles::cycle_lengths;
+use crate::elements::Elements;
+use crate::stabilisers::{Stabiliser, Stabilisers};
 
 const RANDOM_ELEMENTS: usize = 64;
 const CONJUGATES: usize = 24;
@@ -48,20 +53,12 @@ fn from_conjugates(degree: usize, prime: u64, elements: &mut Elements) -> Option
 
 /// A power of order p moves every point just if p divides all cycle lengths equally often, and at least once.
 fn deranging_power(degree: usize, element: &Perm) -> Option<Perm> {
-    let mut rest = PointSet::below(degree);
-    if degree == 0 || element.support() != rest {
+    let points = PointSet::below(degree);
+    if degree == 0 || element.support() != points {
         return None;
     }
     // Each less one, so that 64 fits.
-    let mut lengths = PointSet::EMPTY;
-    while let Some(mut point) = rest.first() {
-        let before = rest.len();
-        while rest.contains(point) {
-            rest -= PointSet::single(point);
-            point = element.apply(point);
-        }
-        lengths.insert(before - rest.len() - 1);
-    }
+    let lengths: PointSet = cycle_lengths(element, points).map(|length| length - 1).collect();
     let lengths = || lengths.iter().map(|less_one| Order::of(less_one + 1));
     let mut factors = lengths().next()?.factors();
     let (prime, _) = factors.find(|&(p, exponent)| lengths().all(|length| length.exponent_of(p) == exponent))?;
@@ -69,50 +66,74 @@ fn deranging_power(degree: usize, element: &Perm) -> Option<Perm> {
 }
 
 fn exhaust(group: &Group) -> Option<Perm> {
-    let degree = group.degree();
-    let mut primes = group.order().factors().map(|(prime, _)| prime).filter(|&prime| degree.is_multiple_of(prime));
-    primes.find_map(|prime| DerangementSearch { degree, prime }.next_cycle(group, Perm::IDENTITY, PointSet::EMPTY))
+    let whole = Stabiliser::new(group.clone());
+    if whole.moved.len() < group.degree() {
+        return None;
+    }
+    let mut stabilisers = Stabilisers::default();
+    let primes = group.order().factors().map(|(prime, _)| prime);
+    primes.filter(|&prime| group.degree().is_multiple_of(prime)).find_map(|prime| {
+        let mut search = DerangementSearch { prime, stabilisers: &mut stabilisers, failed: FxHashSet::default() };
+        search.next_cycle(&whole, &Perm::IDENTITY)
+    })
 }
 
-/// A node is a coset `stabiliser * element`, where `stabiliser` fixes the points `placed`, whose images are chosen.
-struct DerangementSearch {
-    degree: usize,
+/// A node is a coset `stabiliser * element`, where `stabiliser` fixes the points whose images are chosen.
+struct DerangementSearch<'a> {
     prime: usize,
+    stabilisers: &'a mut Stabilisers,
+    /// Cosets that have no element with only p-cycles on the points that their stabiliser moves.
+    failed: FxHashSet<(PointSet, Perm)>,
 }
 
-impl DerangementSearch {
-    fn next_cycle(&self, stabiliser: &Group, element: Perm, placed: PointSet) -> Option<Perm> {
-        let open = stabiliser.orbits().into_iter().filter(|orbit| !orbit.is_subset(placed));
-        let Some(start) = open.min_by_key(|orbit| orbit.len()).and_then(PointSet::first) else { return Some(element) };
-        self.choose_image(stabiliser, element, placed, start, start)
+/// The cycle being chosen, in a coset whose stabiliser moved `points`.
+#[derive(Clone, Copy)]
+struct OpenCycle {
+    start: usize,
+    length: usize,
+    points: PointSet,
+}
+
+impl DerangementSearch<'_> {
+    /// The element has only p-cycles on the points that the stabiliser fixes.
+    fn next_cycle(&mut self, stabiliser: &Stabiliser, element: &Perm) -> Option<Perm> {
+        let Some(start) = stabiliser.point_of_shortest_orbit() else { return Some(*element) };
+        // A success ends the search, so a coset that is met again has failed.
+        if !self.failed.insert(stabiliser.coset_name(element)) {
+            return None;
+        }
+        self.choose_image(stabiliser, element, OpenCycle { start, length: 1, points: stabiliser.moved }, start)
     }
 
-    /// Chooses the image of `point`, the last so far of the cycle that began at `start`.
-    fn choose_image(&self, group: &Group, element: Perm, placed: PointSet, start: usize, point: usize) -> Option<Perm> {
-        let rebased = group.with_base(&[point]);
-        let level = rebased.levels().next().filter(|level| level.base_point() == point);
-        let stabiliser = rebased.stabiliser(point);
-        let placed = placed | PointSet::single(point);
-        // The finished cycles have p points each, so the open one is full just if p divides the number placed.
-        let closes = placed.len().is_multiple_of(self.prime);
-        let mut images = if closes { PointSet::single(start) } else { PointSet::below(self.degree) - placed };
-        for source in level.map_or(PointSet::single(point), |level| level.orbit()) {
-            let image = element.apply(source);
-            if !images.contains(image) {
-                continue;
-            }
-            // The images chosen so far are placed points, so conjugation by the stabiliser keeps those choices.
-            images -= stabiliser.orbit(image);
-            let element = level.map_or(element, |level| level.coset(source).forward * element);
-            let found = match closes {
-                true => self.next_cycle(&stabiliser, element, placed),
-                false => self.choose_image(&stabiliser, element, placed, start, image),
-            };
-            if found.is_some() {
-                return found;
-            }
+    /// Chooses the image of `point`, the last so far of the cycle.
+    fn choose_image(
+        &mut self,
+        stabiliser: &Stabiliser,
+        element: &Perm,
+        cycle: OpenCycle,
+        point: usize,
+    ) -> Option<Perm> {
+        let closes = cycle.length == self.prime;
+        let is_allowed = |image: usize| (image == cycle.start) == closes;
+        if !stabiliser.moved.contains(point) {
+            let image = element.apply(point);
+            return is_allowed(image).then(|| self.follow(stabiliser, element, cycle, image))?;
         }
-        None
+        if !element.image_of(stabiliser.orbit(point)).iter().any(is_allowed) {
+            return None;
+        }
+        let split = self.stabilisers.split(stabiliser, point);
+        let mut branches = split.branches(element).filter(|&(image, _)| is_allowed(image));
+        branches.find_map(|(image, element)| self.follow(&split.subgroup, &element, cycle, image))
+    }
+
+    fn follow(&mut self, stabiliser: &Stabiliser, element: &Perm, cycle: OpenCycle, image: usize) -> Option<Perm> {
+        if image != cycle.start {
+            return self.choose_image(stabiliser, element, OpenCycle { length: cycle.length + 1, ..cycle }, image);
+        }
+        // Fixing the cycle may have settled other cycles too.
+        let mut settled = cycle_lengths(element, cycle.points - stabiliser.moved);
+        settled.all(|length| length == self.prime).then(|| self.next_cycle(stabiliser, element))?
     }
 }
 

@@ -51,14 +51,23 @@ impl Stabiliser {
 pub(crate) struct Split {
     pub subgroup: Rc<Stabiliser>,
     /// The orbit of that point.
-    pub orbit: PointSet,
+    orbit: PointSet,
+    /// In the order of the point's images.
     representatives: Vec<Perm>,
 }
 
 impl Split {
-    /// An element that sends the point to `image`, which must be in the orbit.
-    pub fn representative(&self, image: usize) -> &Perm {
-        &self.representatives[self.orbit.rank(image)]
+    /// One image of the point under the coset `stabiliser * element` from each orbit of the subgroup, with an element
+    /// of the coset that gives it. The subgroup must keep the coset by conjugation.
+    pub fn branches(&self, element: &Perm) -> impl Iterator<Item = (usize, Perm)> {
+        let inverse = element.inverse();
+        let mut images = element.image_of(self.orbit);
+        std::iter::from_fn(move || {
+            // Always taking the least image makes different branches fix the same points, and so meet again.
+            let image = images.first()?;
+            images -= self.subgroup.orbit(image);
+            Some((image, self.representatives[self.orbit.rank(inverse.apply(image))] * *element))
+        })
     }
 }
 

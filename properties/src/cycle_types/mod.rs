@@ -141,14 +141,9 @@ impl<C: Count> TypeSearch<'_, C> {
     ) -> Result<(), Stop> {
         self.monitor.check().map_err(|Cancelled| Stop::Cancelled)?;
         let split = self.stabilisers.split(stabiliser, point);
-        let inverse = element.inverse();
-        let mut images = element.image_of(split.orbit);
-        // Always taking the least image makes different branches fix the same points, and so share their tallies.
-        while let Some(image) = images.first() {
-            let conjugates = split.subgroup.orbit(image);
-            images -= conjugates;
-            let element = *split.representative(inverse.apply(image)) * *element;
-            self.follow(cycle, &split.subgroup, &element, image, C::from(conjugates.len() as u8) * &weight)?;
+        for (image, element) in split.branches(element) {
+            let conjugates = C::from(split.subgroup.orbit(image).len() as u8);
+            self.follow(cycle, &split.subgroup, &element, image, conjugates * &weight)?;
         }
         Ok(())
     }

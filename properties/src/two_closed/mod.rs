@@ -1,13 +1,17 @@
 //! 2-closed groups: those that hold every permutation which preserves each of their orbits on ordered pairs.
 //!
 //! Going up a stabiliser chain, the search looks for an automorphism of the orbitals that takes a base point out of its
-//! basic orbit. It individualises and refines. Colours are hashes, whose collisions cost time only: leaves are checked.
+//! basic orbit. It individualises and refines, and checks each candidate against the orbitals themselves.
 
+mod colouring;
 mod linked_blocks;
+mod orbitals;
 
-use algebra::{Group, MAX_DEGREE, Order, Perm, PointSet};
+use algebra::{Group, Order, Perm, PointSet};
 
 use crate::transitivity;
+use colouring::Colouring;
+use orbitals::Orbitals;
 
 pub use linked_blocks::is_clearly_not_two_closed;
 
@@ -22,10 +26,10 @@ pub fn is_two_closed(group: &Group) -> bool {
 ///
 /// # Cost
 /// This is a search for automorphisms of a coloured digraph, and its tree can be exponential in the degree n. Each node
-/// takes a point stabiliser, and up to n rounds of refinement of n² steps each.
+/// takes a point stabiliser, and up to n rounds of refinement of up to n² steps each.
 pub fn two_closure_element_outside(group: &Group) -> Option<Perm> {
     let orbitals = Orbitals::of(group);
-    orbitals.element_outside(group, &orbitals.orbit_colours())
+    orbitals.element_outside(group, &Colouring::by_orbits(&orbitals))
 }
 
 /// The largest group with the same orbits on ordered pairs of points.
@@ -36,69 +40,34 @@ pub fn two_closure(group: &Group) -> Group {
         return Group::symmetric(group.degree());
     }
     let orbitals = Orbitals::of(group);
-    orbitals.automorphisms(group.clone(), &orbitals.orbit_colours())
-}
-
-/// For each point, a hash above a mark. The marks number the points that were individualised, so that no collision can
-/// join one of those to a cell.
-type Colours = [u64; MAX_DEGREE];
-
-const MARK_BITS: u32 = u8::BITS;
-const MARK: u64 = u8::MAX as u64;
-
-struct Orbitals {
-    degree: usize,
-    /// For each ordered pair, an odd number that stands for its orbit and for no other.
-    weights: Vec<u64>,
+    orbitals.automorphisms(group.clone(), &Colouring::by_orbits(&orbitals))
 }
 
 impl Orbitals {
-    fn of(group: &Group) -> Self {
-        let degree = group.degree();
-        let mut weights = vec![0; degree * degree];
-        let mut pending = Vec::new();
-        for pair in 0..weights.len() {
-            if weights[pair] == 0 {
-                // A hash, then the orbital's first pair in 12 bits, which makes it unique, then a 1.
-                let weight = scramble(pair as u64 + 1) << 13 | (pair as u64) << 1 | 1;
-                weights[pair] = weight;
-                pending.push((pair / degree, pair % degree));
-                while let Some((x, y)) = pending.pop() {
-                    for (x, y) in group.generators().iter().map(|perm| (perm.apply(x), perm.apply(y))) {
-                        if std::mem::replace(&mut weights[x * degree + y], weight) == 0 {
-                            pending.push((x, y));
-                        }
-                    }
-                }
-            }
-        }
-        Self { degree, weights }
+    /// An automorphism that keeps `colouring` and is not in `stabiliser`, which is the group's subgroup that keeps it.
+    fn element_outside(&self, stabiliser: &Group, colouring: &Colouring) -> Option<Perm> {
+        let (point, cell) = colouring.cell_to_split()?;
+        let refined = colouring.individualised(point, self);
+        // One that keeps `point` in its orbit is, times an element of `stabiliser`, one that fixes it.
+        self.element_outside(&stabiliser.stabiliser(point), &refined)
+            .or_else(|| self.try_images(&refined, colouring, cell - stabiliser.orbit(point), stabiliser))
     }
 
-    fn weight(&self, x: usize, y: usize) -> u64 {
-        self.weights[x * self.degree + y]
-    }
-
-    /// The orbitals on the diagonal are the orbits on points.
-    fn orbit_colours(&self) -> Colours {
-        std::array::from_fn(|point| if point < self.degree { self.weight(point, point) << MARK_BITS } else { 0 })
-    }
-
-    /// All the automorphisms that keep `colours`, given a group of some.
-    fn automorphisms(&self, known: Group, colours: &Colours) -> Group {
-        let Some((point, cell)) = self.cell_to_split(colours) else { return known };
-        let refined = self.individualised(colours, point);
+    /// All the automorphisms that keep `colouring`, given a group of some.
+    fn automorphisms(&self, known: Group, colouring: &Colouring) -> Group {
+        let Some((point, cell)) = colouring.cell_to_split() else { return known };
+        let refined = colouring.individualised(point, self);
         let deeper = self.automorphisms(known.stabiliser(point), &refined);
         // A group of automorphisms that holds `deeper` has it as the stabiliser of `point`, which gives its order.
         let generated = |generators: &[Perm]| {
             let orbit = PointSet::single(point).closure(generators);
-            Group::with_order(self.degree, generators, deeper.order() * Order::of(orbit.len()))
+            Group::with_order(self.degree(), generators, deeper.order() * Order::of(orbit.len()))
         };
         let missing: Vec<_> = deeper.generators().iter().filter(|perm| !known.contains(perm)).copied().collect();
         let mut group = if missing.is_empty() { known } else { generated(&[known.generators(), &missing].concat()) };
         let mut untried = cell - group.orbit(point);
         while let Some(image) = untried.first() {
-            if let Some(found) = self.try_images(&refined, colours, PointSet::single(image), &group) {
+            if let Some(found) = self.try_images(&refined, colouring, PointSet::single(image), &group) {
                 group = generated(&[group.generators(), &[found]].concat());
             }
             untried -= group.orbit(image);
@@ -106,84 +75,26 @@ impl Orbitals {
         group
     }
 
-    /// An automorphism that keeps `colours` and is not in `stabiliser`, which is the group's subgroup that keeps them.
-    fn element_outside(&self, stabiliser: &Group, colours: &Colours) -> Option<Perm> {
-        let (point, cell) = self.cell_to_split(colours)?;
-        let deeper = stabiliser.stabiliser(point);
-        let refined = self.individualised(colours, point);
-        // One that keeps `point` in its orbit is, times an element of `stabiliser`, one that fixes it.
-        self.element_outside(&deeper, &refined)
-            .or_else(|| self.try_images(&refined, colours, cell - stabiliser.orbit(point), stabiliser))
-    }
-
     /// An automorphism that carries `from` to `to` with one of `images` individualised. `symmetry` keeps `to`.
-    fn try_images(&self, from: &Colours, to: &Colours, mut images: PointSet, symmetry: &Group) -> Option<Perm> {
+    fn try_images(&self, from: &Colouring, to: &Colouring, mut images: PointSet, symmetry: &Group) -> Option<Perm> {
         while let Some(image) = images.first() {
             images -= symmetry.orbit(image);
-            let to = self.individualised(to, image);
-            if self.sorted(from) != self.sorted(&to) {
-                continue;
+            let to = to.individualised(image, self);
+            let Some(carrier) = from.carrier_to(&to, self.degree()) else { continue };
+            // Where no cell is left it is the only candidate, and before that it is often right.
+            if self.are_kept_by(&carrier) {
+                return Some(carrier);
             }
-            let found = match self.cell_to_split(from) {
-                None => self.automorphism(from, &to),
-                Some((point, _)) => {
-                    let images = self.cell(&to, from[point]);
-                    self.try_images(&self.individualised(from, point), &to, images, &symmetry.stabiliser(image))
-                }
-            };
+            let found = from.cell_to_split().and_then(|(point, _)| {
+                let refined = from.individualised(point, self);
+                self.try_images(&refined, &to, to.like(from, point), &symmetry.stabiliser(image))
+            });
             if found.is_some() {
                 return found;
             }
         }
         None
     }
-
-    /// The permutation between two colourings with the same distinct colours, if it is an automorphism.
-    fn automorphism(&self, from: &Colours, to: &Colours) -> Option<Perm> {
-        let perm = Perm::from_fn(self.degree, |point| self.cell(to, from[point]).0.trailing_zeros() as usize);
-        let keeps = |x| (0..self.degree).all(|y| self.weight(x, y) == self.weight(perm.apply(x), perm.apply(y)));
-        (0..self.degree).all(keeps).then_some(perm)
-    }
-
-    /// Gives `point` the next mark, and refines until no cell splits.
-    fn individualised(&self, colours: &Colours, point: usize) -> Colours {
-        let mut marks = colours.map(|colour| colour as u8);
-        marks[point] = marks.iter().max().map_or(0, |last| last + 1);
-        let mut colours: Colours = std::array::from_fn(|x| colours[x] & !MARK | u64::from(marks[x]));
-        let mut cells = 0;
-        loop {
-            let scrambled = colours.map(scramble);
-            for (x, row) in self.weights.chunks(self.degree).enumerate() {
-                let terms = row.iter().zip(&scrambled).map(|(weight, colour)| weight.wrapping_mul(*colour));
-                colours[x] = scramble(terms.fold(colours[x], u64::wrapping_add)) << MARK_BITS | u64::from(marks[x]);
-            }
-            let count = self.sorted(&colours)[..self.degree].chunk_by(u64::eq).count();
-            if count <= cells || count == self.degree {
-                return colours;
-            }
-            cells = count;
-        }
-    }
-
-    /// A smallest cell of two or more points, and its first point.
-    fn cell_to_split(&self, colours: &Colours) -> Option<(usize, PointSet)> {
-        let cells = (0..self.degree).map(|point| (point, self.cell(colours, colours[point])));
-        cells.filter(|(_, cell)| cell.len() > 1).min_by_key(|(_, cell)| cell.len())
-    }
-
-    fn cell(&self, colours: &Colours, colour: u64) -> PointSet {
-        PointSet((0..self.degree).fold(0, |bits, point| bits | u64::from(colours[point] == colour) << point))
-    }
-
-    fn sorted(&self, colours: &Colours) -> Colours {
-        let mut sorted = *colours;
-        sorted[..self.degree].sort_unstable();
-        sorted
-    }
-}
-
-fn scramble(value: u64) -> u64 {
-    algebra::Rng::new(value).next_u64()
 }
 
 #[cfg(test)]
