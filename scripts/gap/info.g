@@ -19,6 +19,15 @@ Disguised := function(case)
   return rec(degree := case.degree, generators := List(generators, g -> g ^ x));
 end;;
 
+# GAP has quick methods for the symmetric and alternating groups, once it has been asked to recognise them.
+GroupOf := function(case)
+  local G;
+  G := Group(case.generators);
+  IsNaturalSymmetricGroup(G);
+  IsNaturalAlternatingGroup(G);
+  return G;
+end;;
+
 IsNumbered := degree -> degree <= 47 and degree <> 32;;
 
 # The groups of the census with this top group.
@@ -61,8 +70,12 @@ end;;
 
 IntransitiveSample := count -> List([1 .. count], i -> IntransitiveCase());;
 
-PrimitiveSample := degrees ->
-  Concatenation(List(degrees, n -> List([1 .. NrPrimitiveGroups(n)], k -> Case(PrimitiveGroup(n, k), n))));;
+# It leaves out the symmetric and alternating groups past degree 24, whose many cycle types would take most of the time.
+PrimitiveSample := function(degrees)
+  local isKept;
+  isKept := G -> NrMovedPoints(G) <= 24 or Size(G) < Factorial(NrMovedPoints(G)) / 2;
+  return List(Filtered(AllPrimitiveGroups(NrMovedPoints, degrees), isKept), G -> Case(G, NrMovedPoints(G)));
+end;;
 
 # Magma's form, which states the degree.
 WriteCases := function(file, cases)
@@ -136,6 +149,11 @@ end;;
 
 CompositionFactors := function(G, points)
   local series, factors, i, order;
+  if NrMovedPoints(G) > 8 and (IsNaturalSymmetricGroup(G) or IsNaturalAlternatingGroup(G)) then
+    factors := [rec(name := SimpleName(AlternatingGroup(NrMovedPoints(G))), order := String(Factorial(NrMovedPoints(G)) / 2))];
+    if IsNaturalSymmetricGroup(G) then Add(factors, rec(name := "C2", order := "2"), 1); fi;
+    return factors;
+  fi;
   series := CompositionSeries(G);
   factors := [];
   for i in [2 .. Length(series)] do
@@ -257,6 +275,8 @@ IsNameRight := function(G, points, answer)
   if Size(named) <> Size(G) then return false;
   elif name[1] = 'S' then return IsSymmetricGroup(G);
   elif IsAbelian(named) then return IsAbelian(G) and AbelianInvariants(G) = AbelianInvariants(named);
+  elif IsPermGroup(named) and MovedPoints(named) = points and ForAll([G, named], H -> IsPrimitive(H, points))
+       and PrimitiveIdentification(G) = PrimitiveIdentification(named) then return true;
   fi;
   return IsomorphismGroups(G, named) <> fail;
 end;;
@@ -295,7 +315,7 @@ Confirm := function(cases, answers, keys, done)
   SetPrintFormattingStatus("*stdout*", false);
   if Length(answers) <> Length(cases) then Error("not one answer for each group"); fi;
   for i in [QuoInt(done, Length(keys)) + 1 .. Length(cases)] do
-    G := Group(cases[i].generators);
+    G := GroupOf(cases[i]);
     points := [1 .. cases[i].degree];
     answer := answers[i];
     unknown := Difference(RecNames(answer), Concatenation(AllKeys, ["undisguised_fingerprint"]));
