@@ -103,9 +103,10 @@ mod tests {
         for group in small_groups(400, 500) {
             let (derived, invariants, elements) =
                 (group.derived_subgroup(), abelian_invariants(&group), elements(&group));
-            for power in [2, 4, 8, 3, 9, 5, 7] {
+            for power in [2u64, 4, 8, 3, 9, 5, 7] {
                 let solutions = elements.iter().filter(|perm| derived.contains(&perm.pow(power))).count() as u64;
-                let gcd = |cyclic: &u64| (1..=power).rfind(|d| power % d == 0 && cyclic % d == 0).unwrap();
+                let gcd =
+                    |cyclic: &u64| (1..=power).rfind(|&d| power.is_multiple_of(d) && cyclic.is_multiple_of(d)).unwrap();
                 let expected = invariants.iter().map(gcd).product::<u64>() * derived.order().to_u64().unwrap();
                 assert_eq!(solutions, expected, "{group:?}");
             }

@@ -159,4 +159,12 @@ mod tests {
         }
         assert!(without > 10);
     }
+
+    #[test]
+    fn it_rules_out_a_prime_without_listing_a_large_kernel() {
+        // In 2³⁰:31 each involution swaps the points of an even number of the 31 blocks.
+        let swaps = Perm::from_fn(4, |x| x ^ 1);
+        let group = Group::new(62, &[swaps, Perm::from_fn(62, |x| (x + 2) % 62)]);
+        assert_eq!(exhaust(&group).map(|perm| perm.order()), Some(31));
+    }
 }

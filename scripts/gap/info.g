@@ -23,8 +23,10 @@ end;;
 GroupOf := function(case)
   local G;
   G := Group(case.generators);
-  IsNaturalSymmetricGroup(G);
-  IsNaturalAlternatingGroup(G);
+  if NrMovedPoints(G) > 8 then
+    IsNaturalSymmetricGroup(G);
+    IsNaturalAlternatingGroup(G);
+  fi;
   return G;
 end;;
 

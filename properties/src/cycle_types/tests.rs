@@ -39,6 +39,44 @@ fn so_do_those_of_subdirect_products_on_up_to_64_points() {
     }
 }
 
+/// Pólya's formula. A cycle of l blocks has each local element as its product in |L|^(l−1) ways, and stretches the
+/// cycles of that product l times.
+fn of_wreath_product(local: &Group, top: &Group) -> Vec<(Vec<usize>, BigUint)> {
+    let local_types = listed(local);
+    let mut total = BTreeMap::<_, BigUint>::new();
+    for (top_lengths, top_count) in listed(top) {
+        let mut partial = BTreeMap::from([(Vec::new(), top_count)]);
+        for blocks in top_lengths {
+            let ways = local.order().pow(blocks - 1).to_biguint();
+            for (earlier, count) in std::mem::take(&mut partial) {
+                for (local_lengths, local_count) in &local_types {
+                    let mut lengths = Vec::from_iter(local_lengths.iter().map(|length| length * blocks));
+                    lengths.extend(&earlier);
+                    lengths.sort_unstable();
+                    *partial.entry(lengths).or_default() += &count * local_count * &ways;
+                }
+            }
+        }
+        partial.into_iter().for_each(|(lengths, count)| *total.entry(lengths).or_default() += count);
+    }
+    total.into_iter().collect()
+}
+
+#[test]
+fn large_wreath_products_have_polyas_counts_under_any_labels() {
+    let mut rng = Rng::new(2);
+    let groups: Vec<_> = small_groups(2_000, 200).filter(Group::is_transitive).collect();
+    let pairs = groups.chunks_exact(2).filter(|pair| pair[0].degree() * pair[1].degree() <= 64);
+    let mut past_the_limit = 0;
+    for pair in pairs.take(40) {
+        let product = wreath_product(&pair[0], &pair[1]);
+        let relabelled = product.conjugated_by(&Perm::random(product.degree(), &mut rng));
+        assert_eq!(types(&relabelled), of_wreath_product(&pair[0], &pair[1]), "{pair:?}");
+        past_the_limit += usize::from(product.order().to_biguint() > CYCLE_TYPE_ORDER_LIMIT.into());
+    }
+    assert!(past_the_limit > 5, "{past_the_limit}");
+}
+
 #[test]
 fn the_symmetric_group_has_cauchys_counts_past_128_bits() {
     let found = types(&Group::symmetric(35));
