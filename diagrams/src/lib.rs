@@ -26,6 +26,7 @@ mod pictures;
 mod read;
 mod scopos;
 mod subgroups;
+mod topology;
 
 pub use burnside::{Size, burnside_count};
 pub use diagram::{Arc, Diagram, InvalidDiagram};

@@ -96,6 +96,13 @@ impl Scopos<'_> {
         }
     }
 
+    /// For each arc, whether it points out of a hanging tree.
+    pub(crate) fn peeled_arcs(&self) -> Vec<bool> {
+        let mut is_peeled = vec![false; self.diagram.arcs.len()];
+        self.peeled.iter().for_each(|&arc| is_peeled[arc] = true);
+        is_peeled
+    }
+
     fn is_eligible(&self, arc: usize) -> bool {
         self.diagram.arcs[arc].orbit.len() == 1 && self.diagram.arcs[arc].reverse != arc
     }

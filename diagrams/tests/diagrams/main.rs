@@ -4,6 +4,7 @@ mod counts;
 mod isomorphism;
 mod reading;
 mod scopos;
+mod topology;
 
 use std::sync::OnceLock;
 
