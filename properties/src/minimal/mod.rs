@@ -42,6 +42,9 @@ pub fn proper_transitive_subgroup(group: &Group) -> Option<Group> {
     if !group.is_transitive() {
         return None;
     }
+    if let [(prime, _)] = group.order().factors().collect::<Vec<_>>()[..] {
+        return above_frattini_subgroup(group, prime);
+    }
     guess::quickly(group.degree(), group.generators(), group.order()).or_else(|| search(group))
 }
 
@@ -57,9 +60,6 @@ fn search(group: &Group) -> Option<Group> {
     }
     let generators = group.few_generators();
     let group = &Group::with_order(group.degree(), &generators, group.order());
-    if let [(prime, _)] = group.order().factors().collect::<Vec<_>>()[..] {
-        return above_frattini_subgroup(group, prime);
-    }
     // The kernel on a minimal block system, unless it is trivial, is transitive on each block.
     let mut tops = group.minimal_block_systems().into_iter().map(|system| (system.top_group(group), system));
     let Some((top, system)) = tops.find(|(top, _)| top.order() != group.order()) else {
@@ -72,7 +72,10 @@ fn search(group: &Group) -> Option<Group> {
     }
 }
 
-/// The quotient by the Frattini subgroup is elementary abelian, so just as many elements are added as are needed.
+/// A proper transitive subgroup whose index is a power of `prime`, if one holds a normal subgroup of such an index.
+///
+/// It lies in a normal subgroup of index `prime`. The quotient by all those is elementary abelian, so just as many
+/// elements are added as are needed.
 fn above_frattini_subgroup(group: &Group, prime: usize) -> Option<Group> {
     let mut subgroup = layer::elementary_residual(group, group.derived_subgroup(), prime);
     let level = group.levels().next()?;
@@ -85,12 +88,18 @@ fn above_frattini_subgroup(group: &Group, prime: usize) -> Option<Group> {
 /// Finishes the search, given a normal subgroup that lies in no proper transitive subgroup.
 fn search_below(group: &Group, mut upper: Group) -> Option<Group> {
     let mut elements = Elements::new(group.generators());
+    let mut has_tried_frattini = false;
     while !upper.is_trivial() {
         let derived = upper.derived_subgroup();
         let (lower, found) = match (upper.order() / derived.order()).factors().next() {
             Some((prime, _)) => {
                 let lower = layer::elementary_residual(&upper, derived, prime);
-                let found = complements::search(group, &upper, &lower, prime, &mut elements.rng);
+                let found = match (group.order() / lower.order()).factors().count() {
+                    // The layers within a quotient of prime-power order all have the first one's answer.
+                    1 if std::mem::replace(&mut has_tried_frattini, true) => None,
+                    1 => above_frattini_subgroup(group, prime),
+                    _ => complements::search(group, &upper, &lower, prime, &mut elements.rng),
+                };
                 (lower, found)
             }
             None => {
