@@ -5,7 +5,7 @@
 use std::fmt::{self, Write};
 use std::str::FromStr;
 
-use algebra::{Fingerprint, Order, Perm, PointSet};
+use algebra::{Fingerprint, MAX_DEGREE, Order, Perm, PointSet};
 
 use super::Label;
 
@@ -70,17 +70,17 @@ impl Record<'_> {
             Format::Gap if is_trivial => out.push_str("Group(())"),
             Format::Gap => {
                 out.push_str("Group([ ");
-                self.write_generators(out, ", ", |perm, out| write_cycles(perm, ['(', ')'], "", out));
+                self.write_generators(out, ", ", |perm, out| write_cycles(perm, *b"()", None, out));
                 out.push_str(" ])");
             }
             Format::Magma => {
                 let _ = write!(out, "PermutationGroup< {} | ", self.degree);
-                self.write_generators(out, ", ", |perm, out| write_cycles(perm, ['(', ')'], "", out));
+                self.write_generators(out, ", ", |perm, out| write_cycles(perm, *b"()", None, out));
                 out.push_str(if is_trivial { ">" } else { " >" });
             }
             Format::Sage => {
                 out.push_str("PermutationGroup([");
-                self.write_generators(out, ", ", |perm, out| write_cycle_list(perm, ['(', ')'], out));
+                self.write_generators(out, ", ", |perm, out| write_cycle_list(perm, *b"()", out));
                 out.push_str(if is_trivial { "[]]" } else { "]" });
                 let moved = self.generators.iter().fold(PointSet(0), |moved, perm| moved | perm.support());
                 if moved.len() < self.degree && self.degree > 1 {
@@ -99,7 +99,7 @@ impl Record<'_> {
     /// Appends the JSON object without its braces, so that more keys can follow.
     pub fn write_json_fields(&self, out: &mut String) {
         let _ = write!(out, r#""degree":{},"order":"{}","generators":["#, self.degree, self.order);
-        self.write_generators(out, ",", |perm, out| write_cycle_list(perm, ['[', ']'], out));
+        self.write_generators(out, ",", |perm, out| write_cycle_list(perm, *b"[]", out));
         out.push(']');
         write_json_string("fingerprint", self.fingerprint, out);
         write_json_string("label", self.label, out);
@@ -123,32 +123,50 @@ fn write_json_string(key: &str, value: Option<impl fmt::Display>, out: &mut Stri
     };
 }
 
-fn write_cycle_list(perm: &Perm, brackets: [char; 2], out: &mut String) {
+fn write_cycle_list(perm: &Perm, brackets: [u8; 2], out: &mut String) {
     out.push('[');
-    write_cycles(perm, brackets, ",", out);
+    write_cycles(perm, brackets, Some(b','), out);
     out.push(']');
 }
 
-/// Writes the digits itself and allocates nothing, since a degree can have millions of groups.
-fn write_cycles(perm: &Perm, [opening, closing]: [char; 2], separator: &str, out: &mut String) {
+/// Each point's name and a comma, padded to one width, and their true length.
+const NAMES: [([u8; 4], usize); MAX_DEGREE] = {
+    let mut names = [([0; 4], 0); MAX_DEGREE];
+    let mut point = 0;
+    while point < MAX_DEGREE {
+        let [tens, units] = [b'0' + (point as u8 + 1) / 10, b'0' + (point as u8 + 1) % 10];
+        names[point] = if point < 9 { ([units, b',', 0, 0], 2) } else { ([tens, units, b',', 0], 3) };
+        point += 1;
+    }
+    names
+};
+
+/// Copies the names from a table and allocates nothing, since a degree can have millions of groups.
+fn write_cycles(perm: &Perm, [opening, closing]: [u8; 2], separator: Option<u8>, out: &mut String) {
+    // A point takes three bytes, and a cycle of two or more points takes two more.
+    let (mut text, mut length) = ([0; 4 * MAX_DEGREE + 4], 0);
     let mut unwritten = perm.support();
     while let Some(start) = unwritten.first() {
+        text[length] = opening;
+        length += 1;
         let mut point = start;
-        while unwritten.contains(point) {
-            out.push(if point == start { opening } else { ',' });
-            let name = point as u8 + 1;
-            if name >= 10 {
-                out.push(char::from(b'0' + name / 10));
-            }
-            out.push(char::from(b'0' + name % 10));
+        loop {
+            let (name, its_length) = &NAMES[point];
+            text[length..length + name.len()].copy_from_slice(name);
+            length += its_length;
             unwritten -= PointSet::single(point);
             point = perm.apply(point);
+            if point == start {
+                break;
+            }
         }
-        out.push(closing);
-        if !unwritten.is_empty() {
-            out.push_str(separator);
+        text[length - 1] = closing;
+        if let Some(separator) = separator.filter(|_| !unwritten.is_empty()) {
+            text[length] = separator;
+            length += 1;
         }
     }
+    out.push_str(std::str::from_utf8(&text[..length]).expect("it is ASCII"));
 }
 
 /// The cycles of `perm` as JSON has them: points from 1, and no fixed points.
