@@ -28,7 +28,10 @@ pub mod simd;
 mod wreath;
 
 pub use blocks::BlockSystem;
-pub use canonical::{Canonical, CanonicalForm, Fingerprint, canonical_conjugate, canonical_form, canonical_form_with};
+pub use canonical::{
+    Attempt, Canonical, CanonicalForm, Fingerprint, Guide, SearchTree, canonical_conjugate, canonical_form,
+    canonical_form_with, canonical_form_within,
+};
 pub use chain::{Coset, Level};
 pub use engine::{Engine, MAX_CENSUS_DEGREE, Sink, StabiliserOrders, Wanted, WantedOrders};
 pub use group::Group;

@@ -25,3 +25,12 @@ impl CanonicalForm {
         Group::with_order(group.degree(), &generators, self.normaliser_order)
     }
 }
+
+/// What a search with a budget finds out about a group.
+#[derive(Clone, Debug)]
+pub struct Attempt {
+    /// The canonical form, if the budget was enough.
+    pub form: Option<CanonicalForm>,
+    /// A hash that conjugate groups share under one budget: the trace of the root, or 0 if that alone is too much work.
+    pub invariant: u64,
+}

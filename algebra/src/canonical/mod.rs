@@ -8,17 +8,22 @@
 
 mod certificate;
 mod form;
+mod guide;
 mod key;
+mod node;
 mod partition;
 mod path;
 mod refine;
 mod search;
 mod sweep;
+mod tree;
 
 use std::cell::RefCell;
 
-pub use form::CanonicalForm;
+pub use form::{Attempt, CanonicalForm};
+pub use guide::Guide;
 pub use key::{Canonical, Fingerprint};
+pub use tree::SearchTree;
 
 use crate::{Group, Perm, with_simd};
 
@@ -34,6 +39,14 @@ thread_local! {
 /// through all elements of the group, if there are at most 2²⁴.
 pub fn canonical_form(group: &Group) -> CanonicalForm {
     canonical_form_with(group, &[], &[])
+}
+
+/// The result of [`canonical_form`], unless that takes more work than `budget`.
+///
+/// Work is a count of steps, each about as long as looking at one element of the group. It depends on the labelling and
+/// the generators, and never on the machine.
+pub fn canonical_form_within(group: &Group, budget: u64) -> Attempt {
+    search_within(group, &[], &[], &|_| false, budget)
 }
 
 /// The canonical form under the permutations that keep each point's colour, helped by known normalising elements.
@@ -62,5 +75,11 @@ pub fn canonical_conjugate(group: &Group, is_known: impl Fn(&Canonical) -> bool)
 }
 
 fn run_search(group: &Group, colours: &[u32], known: &[Perm], stop: search::Stop) -> CanonicalForm {
-    SEARCH.with_borrow_mut(|search| with_simd!(simd on group.degree() => search.run(simd, group, colours, known, stop)))
+    search_within(group, colours, known, stop, u64::MAX).form.expect("no count exceeds the greatest")
+}
+
+fn search_within(group: &Group, colours: &[u32], known: &[Perm], stop: search::Stop, budget: u64) -> Attempt {
+    SEARCH.with_borrow_mut(
+        |search| with_simd!(simd on group.degree() => search.run(simd, group, colours, known, stop, budget)),
+    )
 }

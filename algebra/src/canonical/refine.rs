@@ -98,6 +98,11 @@ impl Refiner {
         self.pins = saved;
     }
 
+    #[inline(always)]
+    pub fn pinned_count(&self) -> usize {
+        self.pinned.len() - self.pins.from
+    }
+
     /// One round of refinement by pinned cosets. Says whether a cell split, and stirs what it saw into `trace`.
     pub fn by_cosets<S: Simd>(&mut self, simd: S, path: &Path, partition: &mut Partition, trace: &mut u64) -> bool {
         simd.enter(

@@ -7,24 +7,13 @@
 use std::cmp::Ordering;
 
 use super::certificate::certify;
-use super::form::CanonicalForm;
+use super::form::{Attempt, CanonicalForm};
 use super::key::Canonical;
+use super::node::{Arrival, Node, Target};
 use super::partition::Partition;
-use super::path::Path;
-use super::refine::{Refiner, stir};
-use super::sweep::sweep;
 use crate::chain::closure_within;
 use crate::simd::Simd;
 use crate::{Group, Order, Perm, PointSet};
-
-/// The greatest orders that are swept with at most one point fixed, and with two.
-const SHALLOW_SWEEP: usize = 4096;
-const DEEP_SWEEP: usize = 512;
-
-/// A group with this many orbits that look alike is much like a linear code, whose coordinates only the weights of its
-/// words tell apart. It is swept up to the order `LONG_SWEEP`.
-const MANY_ORBITS: usize = 14;
-const LONG_SWEEP: usize = 1 << 24;
 
 /// The least leaf so far.
 #[derive(Default)]
@@ -43,43 +32,16 @@ struct Best {
     orbit_lengths: Vec<usize>,
 }
 
-/// The cell whose points are a node's children.
-#[derive(Clone, Copy)]
-struct Target {
-    cell: PointSet,
-    /// The number of orbits in it under the stabiliser of the path.
-    orbits: usize,
-}
-
-impl Target {
-    #[inline(always)]
-    fn is_one_orbit(self) -> bool {
-        self.orbits == 1
-    }
-}
-
-/// How a node was reached.
-#[derive(Clone, Copy)]
-struct Arrival {
-    /// Whether the stabiliser of the path differs from the parent's, so that its orbits are news.
-    is_new_stage: bool,
-    /// Whether the parent's target cell has several orbits, so that the search branches there.
-    has_siblings: bool,
-}
-
 /// The state of a search. Its space is reused from one group to the next.
 #[derive(Default)]
 pub(super) struct LeastLeafSearch {
-    path: Path,
-    refiner: Refiner,
+    node: Node,
     best: Best,
     certificate: Vec<Perm>,
     /// The elements of the normaliser that were given or have been found.
     normalising: Vec<Perm>,
     /// For each branching node on the path, the normalising elements that fix its points.
     fixing: Vec<Perm>,
-    /// The order of the group, or the greatest `usize`.
-    order: usize,
     nodes: u64,
     is_stopped: bool,
 }
@@ -91,6 +53,7 @@ pub(super) type Stop<'a> = &'a dyn Fn(&[Perm]) -> bool;
 type Resume = usize;
 
 impl LeastLeafSearch {
+    /// Gives up once its work passes the budget.
     #[inline(always)]
     pub fn run(
         &mut self,
@@ -99,25 +62,24 @@ impl LeastLeafSearch {
         colours: &[u32],
         known: &[Perm],
         stop: Stop,
-    ) -> CanonicalForm {
-        self.path.start(simd, group);
-        self.refiner.start();
+        budget: u64,
+    ) -> Attempt {
+        self.node.start(simd, group, budget);
         self.best.traces.clear();
         self.normalising.clear();
         self.normalising.extend_from_slice(known);
         self.fixing.clear();
-        self.order = group.levels().fold(1, |order, level| order.saturating_mul(level.orbit().len()));
         self.nodes = 0;
         self.is_stopped = false;
-        let root = Arrival { is_new_stage: true, has_siblings: false };
-        self.visit(simd, &mut Partition::new(group.degree(), colours), root, stop);
-        CanonicalForm {
+        self.visit(simd, &mut Partition::new(group.degree(), colours), Arrival::ROOT, stop);
+        let form = (!self.node.is_over_budget()).then(|| CanonicalForm {
             canonical: Canonical::new(group, &self.best.certificate, colours),
             conjugator: self.best.labelling,
             normaliser_generators: self.normalising.clone(),
             normaliser_order: Order::of_lengths(self.best.orbit_lengths.iter().copied()),
             nodes: self.nodes,
-        }
+        });
+        Attempt { form, invariant: self.best.traces.first().copied().unwrap_or(0) }
     }
 
     fn visit<S: Simd>(&mut self, simd: S, partition: &mut Partition, arrival: Arrival, stop: Stop) -> Resume {
@@ -125,8 +87,12 @@ impl LeastLeafSearch {
             #[inline(always)]
             || {
                 self.nodes += 1;
-                let depth = self.path.points.len();
-                let (trace, target) = self.refine(simd, partition, arrival);
+                let depth = self.node.path.points.len();
+                let (trace, target) = self.node.refine(simd, partition, arrival, None);
+                if self.node.is_over_budget() {
+                    self.is_stopped = true;
+                    return depth;
+                }
                 match self.best.traces.get(depth).map_or(Ordering::Less, |best| trace.cmp(best)) {
                     Ordering::Greater => return depth,
                     Ordering::Equal => (),
@@ -144,70 +110,9 @@ impl LeastLeafSearch {
         )
     }
 
-    /// Refines until there is a cell to go on with. The trace's low bit says whether the node is a leaf.
-    #[inline(always)]
-    fn refine(&mut self, simd: impl Simd, partition: &mut Partition, arrival: Arrival) -> (u64, Option<Target>) {
-        let mut trace = 0;
-        if arrival.is_new_stage {
-            let lengths = self.path.last_orbits().sum(simd, &simd.splat(1));
-            partition.split(simd, &lengths);
-            trace = u64::from(partition.sum(simd, &simd.mix(&lengths, &partition.colour, 0)));
-        }
-        // A node with siblings gets one round in any case, so that its trace can tell it from them.
-        let mut owes_round = arrival.has_siblings;
-        let mut has_swept = false;
-        let target = loop {
-            let Some(target) = self.choose_target(simd, partition) else { break None };
-            if target.is_one_orbit() && !owes_round {
-                break Some(target);
-            }
-            owes_round = false;
-            if self.refiner.by_cosets(simd, &self.path, partition, &mut trace) {
-                continue;
-            }
-            if has_swept || !self.is_worth_a_sweep(target) || !sweep(simd, &self.path, partition, &mut trace) {
-                break Some(target);
-            }
-            has_swept = true;
-        };
-        (stir(trace, partition.starts.0) << 1 | u64::from(target.is_none()), target)
-    }
-
-    /// The largest cell that is one orbit, or failing that the largest cell; the first of equals.
-    #[inline(always)]
-    fn choose_target(&self, simd: impl Simd, partition: &Partition) -> Option<Target> {
-        let representatives = self.path.last_orbits().representatives(simd);
-        let mut best = None;
-        let mut best_merit = 0;
-        for colour in partition.open_colours() {
-            let cell = partition.cell(simd, colour);
-            let target = Target { cell, orbits: (cell & representatives).len() };
-            // No cell has more than 64 points, so being one orbit outweighs any size.
-            let merit = cell.len() + if target.is_one_orbit() { 64 } else { 0 };
-            if merit > best_merit {
-                best = Some(target);
-                best_merit = merit;
-            }
-        }
-        best
-    }
-
-    /// Whether the branching that a sweep might save outweighs a pass through the group.
-    #[inline(always)]
-    fn is_worth_a_sweep(&self, target: Target) -> bool {
-        let limit = match (self.path.points.len(), target.orbits) {
-            (_, 1) => 0,
-            (0, MANY_ORBITS..) => LONG_SWEEP,
-            (0 | 1, _) => SHALLOW_SWEEP,
-            (2, _) => DEEP_SWEEP,
-            _ => 0,
-        };
-        self.order <= limit
-    }
-
     #[inline(always)]
     fn visit_leaf(&mut self, simd: impl Simd, partition: &Partition, stop: Stop) -> Resume {
-        certify(simd, &self.path, partition, &mut self.certificate);
+        certify(simd, &self.node.path, partition, &mut self.certificate);
         let best = &mut self.best;
         let against_best = if best.is_beaten { Ordering::Less } else { self.certificate.cmp(&best.certificate) };
         match against_best {
@@ -216,12 +121,12 @@ impl LeastLeafSearch {
                 // Both labellings carry the group to one conjugate, so one times the other's inverse normalises it.
                 self.normalising.push(simd.product(&Perm(partition.colour), &best.point_at));
                 // That element carries the present branch, from where the two paths part, to one that is finished.
-                return best.points.iter().zip(&self.path.points).take_while(|(a, b)| a == b).count();
+                return best.points.iter().zip(&self.node.path.points).take_while(|(a, b)| a == b).count();
             }
             Ordering::Less => {
                 best.version += 1;
                 best.is_beaten = false;
-                best.points.clone_from(&self.path.points);
+                best.points.clone_from(&self.node.path.points);
                 best.point_at = partition.point_at;
                 best.labelling = Perm(partition.colour);
                 best.orbit_lengths.clear();
@@ -229,14 +134,14 @@ impl LeastLeafSearch {
                 self.is_stopped = stop(&best.certificate);
             }
         }
-        self.path.points.len()
+        self.node.path.points.len()
     }
 
     /// Visits one point from each orbit of the target cell under the known part of the normaliser.
     #[inline(always)]
     fn visit_children(&mut self, simd: impl Simd, partition: &Partition, target: Target, stop: Stop) -> Resume {
-        let depth = self.path.points.len();
-        let mark = self.path.mark();
+        let depth = self.node.path.points.len();
+        let mark = self.node.path.mark();
         let version_on_entry = self.best.version;
         let fixing_from = self.fixing.len();
         let has_siblings = !target.is_one_orbit();
@@ -246,14 +151,14 @@ impl LeastLeafSearch {
         while let Some(point) = self.next_child(target.cell - done) {
             let mut child = *partition;
             child.individualise(simd, point);
-            let is_new_stage = self.path.push(simd, point);
+            let is_new_stage = self.node.path.push(simd, point);
             // An only child may use up the pinned cosets, since no sibling needs them after it.
-            let pins = has_siblings.then(|| self.refiner.save());
+            let pins = has_siblings.then(|| self.node.refiner.save());
             let resume = self.visit(simd, &mut child, Arrival { is_new_stage, has_siblings }, stop);
             if let Some(pins) = pins {
-                self.refiner.restore(pins);
+                self.node.refiner.restore(pins);
             }
-            self.path.return_to(mark);
+            self.node.path.return_to(mark);
             if resume < depth || self.is_stopped {
                 self.fixing.truncate(fixing_from);
                 return resume;
@@ -262,18 +167,18 @@ impl LeastLeafSearch {
                 break;
             }
             for perm in &self.normalising[examined..] {
-                if let Some(fixing) = self.path.fixing_element(simd, perm) {
+                if let Some(fixing) = self.node.path.fixing_element(simd, perm) {
                     self.fixing.push(fixing);
                 }
             }
             examined = self.normalising.len();
             // These elements normalise the stage, so they keep `done` a union of its orbits.
-            done |= self.path.last_orbits().of(simd, point);
+            done |= self.node.path.last_orbits().of(simd, point);
             done = closure_within(simd, done, &self.fixing[fixing_from..], target.cell);
         }
         // If the best leaf lies below, this node is on its path and gives one basic orbit of the normaliser.
         if self.best.version != version_on_entry {
-            let orbit = self.path.last_orbits().of(simd, usize::from(self.best.points[depth]));
+            let orbit = self.node.path.last_orbits().of(simd, usize::from(self.best.points[depth]));
             self.best.orbit_lengths.push(closure_within(simd, orbit, &self.fixing[fixing_from..], target.cell).len());
         }
         self.fixing.truncate(fixing_from);
@@ -283,7 +188,7 @@ impl LeastLeafSearch {
     /// Any point will do, and the next base point of the chain saves a base change.
     #[inline(always)]
     fn next_child(&self, candidates: PointSet) -> Option<usize> {
-        let next_base = self.path.rest().first().map(|level| level.base_point());
+        let next_base = self.node.path.rest().first().map(|level| level.base_point());
         next_base.filter(|&point| candidates.contains(point)).or(candidates.first())
     }
 }
