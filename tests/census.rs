@@ -48,10 +48,11 @@ fn the_engines_see_only_algebra_and_nothing_that_constructs_sees_the_tables() {
     let may_see = BTreeMap::from([
         ("algebra", ""),
         ("golden", ""),
+        ("conjugacy", "algebra"),
         ("properties", "algebra"),
         ("irreducible", "algebra"),
         ("notation", "algebra irreducible"),
-        ("naming", "algebra catalogue golden graphs notation"),
+        ("naming", "algebra catalogue conjugacy golden graphs notation"),
         ("store", ""),
         ("engine-a", "algebra"),
         ("engine-b", "algebra irreducible"),

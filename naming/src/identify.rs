@@ -1,6 +1,7 @@
-//! One group's name, and the conjugacy of two. The canonical form proposes a permutation and membership confirms it.
+//! One group's name, and the conjugacy of two. A canonical form proposes a permutation and membership confirms it.
 
-use algebra::{Fingerprint, Group, Order, Perm, canonical_form};
+use algebra::{Canonical, Fingerprint, Group, Order, Perm};
+use conjugacy::{canonical_conjugate_knowing, guided_form, quick_attempt};
 use notation::Label;
 
 use super::numbers::{label_of_transitive, small_group_of};
@@ -48,13 +49,41 @@ pub struct Identification {
     pub conjugator: Cycles,
 }
 
-/// Names a group.
+/// The order of the normaliser in the symmetric group. It is quick even where [`identify`] is slow.
+pub fn normaliser_order(group: &Group) -> Order {
+    conjugacy::normaliser_order(group)
+}
+
+/// The canonical conjugate, a permutation that carries the group to it, and the order of the normaliser.
+pub(super) struct Named {
+    pub canonical: Canonical,
+    conjugator: Perm,
+    normaliser_order: Order,
+}
+
+impl Named {
+    /// A search that turns out long starts again, knowing the normaliser.
+    pub fn of(group: &Group) -> Self {
+        if let Some(form) = quick_attempt(group).form {
+            return Self {
+                canonical: form.canonical,
+                conjugator: form.conjugator,
+                normaliser_order: form.normaliser_order,
+            };
+        }
+        let normaliser = guided_form(group).normaliser;
+        let (canonical, conjugator) = canonical_conjugate_knowing(group, &normaliser);
+        Self { canonical, conjugator, normaliser_order: normaliser.order() }
+    }
+}
+
+/// Names a group. That can take exponential time if it is intransitive and resembles a code.
 ///
 /// # Errors
 /// Only through a fault in the program.
 pub fn identify(subject: &Subject) -> Result<Identification, UncheckedAnswer> {
     let group = &subject.group;
-    let form = canonical_form(group);
+    let form = Named::of(group);
     let generators = form.canonical.group().few_generators();
     let is_canonical = generators.iter().all(|generator| group.contains(generator));
     let conjugator = if is_canonical { Perm::IDENTITY } else { form.conjugator };
@@ -86,14 +115,25 @@ pub fn conjugator(first: &Subject, second: &Subject) -> Result<Option<Cycles>, U
     let perm = if source == target {
         Perm::IDENTITY
     } else {
-        let (from, to) = (canonical_form(source), canonical_form(target));
-        if from.canonical != to.canonical {
-            return Ok(None);
-        }
-        from.conjugator * to.conjugator.inverse()
+        let Some(perm) = proposed_conjugator(source, target) else { return Ok(None) };
+        perm
     };
     confirm(source.generators(), source.order(), &perm, target)?;
     Ok(Some(Cycles::carrying(&first.points, &perm, &second.points)))
+}
+
+/// By the canonical form if that is quick for both groups, and otherwise by the guided form.
+fn proposed_conjugator(source: &Group, target: &Group) -> Option<Perm> {
+    if source.is_transitive() != target.is_transitive() {
+        return None;
+    }
+    if let Some(from) = quick_attempt(source).form
+        && let Some(to) = quick_attempt(target).form
+    {
+        return (from.canonical == to.canonical).then(|| from.conjugator * to.conjugator.inverse());
+    }
+    let (from, to) = (guided_form(source), guided_form(target));
+    (from.key == to.key).then(|| from.conjugator * to.conjugator.inverse())
 }
 
 #[cfg(test)]

@@ -1,0 +1,68 @@
+//! The two canonical forms, and the budget that chooses between them.
+
+use algebra::{Attempt, Canonical, Group, Order, Perm, SearchTree, canonical_form_within};
+
+use crate::hypergraph::Hypergraph;
+use crate::search::least_leaf;
+use crate::ties::least_information_sets;
+
+/// The work that the canonical form may spend on an intransitive group: about 0.2 seconds.
+const BUDGET: u64 = 9_000_000;
+
+/// The canonical form, if the group is transitive or the search is short. Conjugate groups may differ in that.
+pub fn quick_attempt(group: &Group) -> Attempt {
+    canonical_form_within(group, if group.is_transitive() { u64::MAX } else { BUDGET })
+}
+
+/// A conjugate of a group, exactly. Two groups have the same one just if they are conjugate.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Key(Canonical);
+
+/// What [`guided_form`] finds out about a group.
+#[derive(Clone, Debug)]
+pub struct GuidedForm {
+    /// Stands for the conjugacy class.
+    pub key: Key,
+    /// Carries the group to the conjugate that the key holds.
+    pub conjugator: Perm,
+    /// The normaliser in the symmetric group.
+    pub normaliser: Group,
+}
+
+/// A canonical form for any group, which is quick on those that resemble codes.
+///
+/// # Cost
+/// It lists up to 2¹⁶ words of each of the group's codes. The search tree can still be exponential in the degree.
+pub fn guided_form(group: &Group) -> GuidedForm {
+    let hypergraph = Hypergraph::of(group);
+    let guide = |colours: &_| hypergraph.point_values(colours);
+    let (leaf, normaliser) = least_leaf(SearchTree::new(group, Some(&guide)), &[Vec::new()], group.clone());
+    GuidedForm { key: Key(leaf.conjugate), conjugator: leaf.conjugator, normaliser }
+}
+
+/// The order of the normaliser in the symmetric group, by whichever form is quick.
+///
+/// It can take exponential time, as [`guided_form`] can.
+pub fn normaliser_order(group: &Group) -> Order {
+    // Both forms give one order, so the first need not have its whole budget.
+    match canonical_form_within(group, BUDGET / 10).form {
+        Some(form) => form.normaliser_order,
+        None => guided_form(group).normaliser.order(),
+    }
+}
+
+/// The canonical conjugate of [`algebra::canonical_form`], and a permutation that carries the group to it.
+///
+/// `normaliser` must hold the group and normalise it, or this panics. The more it holds, the shorter the search.
+///
+/// # Cost
+/// It visits a node for each orbit of the normaliser on the sequences of points whose traces tie for least, and their
+/// number can be exponential. For a code over a prime field, sets of coordinates take the place of most sequences.
+pub fn canonical_conjugate_knowing(group: &Group, normaliser: &Group) -> (Canonical, Perm) {
+    let normalises = normaliser.generators().iter().all(|perm| group.is_normalised_by(perm));
+    assert!(normalises && normaliser.contains_group(group), "the group must be normal in its normaliser");
+    let mut tree = SearchTree::new(group, None);
+    let starts = least_information_sets(&mut tree, group, normaliser).unwrap_or_else(|| vec![Vec::new()]);
+    let (leaf, _) = least_leaf(tree, &starts, normaliser.clone());
+    (leaf.conjugate, leaf.conjugator)
+}

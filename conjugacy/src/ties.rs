@@ -1,0 +1,174 @@
+//! The upper part of the canonical form's search tree for a code over a prime field, level by level.
+//!
+//! Below the last sweep, refinement sees only the orbits and cosets of the stabilisers along the path. A coordinate
+//! that the last stabiliser moves is an orbit of each of them and is kept by each coset, whatever the code does there.
+//! So the traces on a path depend only on the colours after the last sweep and on the code on the fixed coordinates.
+//! Swapping two [twins](crate::twins) of one colour changes neither. It gives another path with the same traces.
+//!
+//! One [`Tie`] stands for all those paths. Their order matters only when a further coordinate tells twins apart, and
+//! then one path is tried for each way to deal the new classes of twins to the places of the old.
+//!
+//! The normaliser holds the rotations of each orbit. So the least point of an orbit can stand for all in a path.
+
+use std::collections::{BTreeSet, HashSet};
+
+use algebra::{Group, MAX_DEGREE, Perm, PointSet, SearchTree};
+
+use crate::least_image::{LeastImages, Marking};
+use crate::twins::ReducedBasis;
+
+/// The most ties that are kept for one level: some 200 MB.
+const MOST_TIES: usize = 1 << 20;
+
+/// Paths with the same traces, which fix all of the code. One of them leads to the least leaf, or to an equal one.
+///
+/// There is no answer if the group is no such code, if there are too many ties, or if the tree returns to an orbit.
+pub(crate) fn least_information_sets(tree: &mut SearchTree, group: &Group, normaliser: &Group) -> Option<Vec<Vec<u8>>> {
+    let basis = ReducedBasis::of(group)?;
+    let orbits: Vec<_> = (0..group.degree()).map(|point| group.orbit(point)).collect();
+    let coordinates: PointSet = orbits.iter().filter_map(|orbit| orbit.first()).collect();
+    let on_coordinates = |perm: &Perm| {
+        let image = |point| if coordinates.contains(point) { orbits[perm.apply(point)].first() } else { None };
+        Perm::from_fn(group.degree(), |point| image(point).unwrap_or(point))
+    };
+    let symmetries = Group::new(group.degree(), &Vec::from_iter(normaliser.generators().iter().map(on_coordinates)));
+    let mut images = LeastImages::new(symmetries);
+    let mut ties = BTreeSet::from([Tie { marks: Vec::new(), marking: [0; MAX_DEGREE] }]);
+    let mut finished = Vec::new();
+    loop {
+        let mut next = NextLevel {
+            tree,
+            images: &mut images,
+            least_trace: u64::MAX,
+            ties: BTreeSet::new(),
+            tried: HashSet::new(),
+        };
+        let mut paths: Vec<_> = ties.iter().map(Tie::path).collect();
+        // Neighbours in this order share most of their way from the root.
+        paths.sort_unstable();
+        for path in &paths {
+            let mut reduced = basis.clone();
+            path.iter().for_each(|&coordinate| reduced.fix(usize::from(coordinate)));
+            if reduced.is_complete() {
+                finished.push(path.clone());
+                continue;
+            }
+            next.tree.go_to(path);
+            let children = next.tree.children();
+            let returns_to_an_orbit = path.iter().any(|&point| !(orbits[usize::from(point)] & children).is_empty());
+            if returns_to_an_orbit || next.ties.len() > MOST_TIES {
+                return None;
+            }
+            next.try_children(path, &reduced, children & coordinates);
+        }
+        if !finished.is_empty() {
+            // Twins in the whole code are swapped by the normaliser, so one path now does for a tie. Only a collision
+            // of traces could finish some ties and not all.
+            return (finished.len() == paths.len()).then_some(finished);
+        }
+        ties = next.ties;
+    }
+}
+
+/// The paths that have a coordinate with the mark `marks[i]` at each place i.
+#[derive(PartialEq, Eq, PartialOrd, Ord, Hash)]
+struct Tie {
+    marks: Vec<u8>,
+    marking: Marking,
+}
+
+impl Tie {
+    /// The paths that swaps of twins make of this one, or their images under some element of the normaliser.
+    fn new(path: &[u8], twins: &Twins, images: &mut LeastImages) -> Self {
+        let mut marking = [0; MAX_DEGREE];
+        // A class is marked by its first place, counted from 1.
+        for (place, &coordinate) in path.iter().enumerate().rev() {
+            twins[usize::from(coordinate)].iter().for_each(|twin| marking[twin] = place as u8 + 1);
+        }
+        let marks = path.iter().map(|&coordinate| marking[usize::from(coordinate)]).collect();
+        Self { marks, marking: images.image(marking) }
+    }
+
+    /// The path in which twins increase.
+    fn path(&self) -> Vec<u8> {
+        let mut unused = self.marking;
+        let take = |mark: &u8| {
+            let coordinate = unused.iter().position(|other| other == mark).expect("each place has a coordinate");
+            unused[coordinate] = 0;
+            coordinate as u8
+        };
+        self.marks.iter().map(take).collect()
+    }
+}
+
+type Twins = [PointSet; MAX_DEGREE];
+
+/// A path with one more coordinate at its end.
+struct Extension {
+    path: Vec<u8>,
+    /// Without that coordinate.
+    old_twins: Twins,
+    new_twins: Twins,
+}
+
+/// The children with the least trace so far.
+struct NextLevel<'a, 'tree> {
+    tree: &'a mut SearchTree<'tree>,
+    images: &'a mut LeastImages,
+    least_trace: u64,
+    ties: BTreeSet<Tie>,
+    /// The extensions that had several orders to try, each as its parent's tie with one more mark.
+    tried: HashSet<Tie>,
+}
+
+impl NextLevel<'_, '_> {
+    /// Tries the children of all paths that are tied with this one. No swap of twins moves the target cell.
+    fn try_children(&mut self, path: &[u8], reduced: &ReducedBasis, children: PointSet) {
+        let old_twins = self.twins(path, reduced);
+        for child in children {
+            let path = [path, &[child as u8]].concat();
+            let mut reduced = reduced.clone();
+            reduced.fix(child);
+            let extension = Extension { new_twins: self.twins(&path, &reduced), old_twins, path };
+            let parts_twins = old_twins.iter().zip(&extension.new_twins).any(|(old, &new)| !old.is_subset(new));
+            if !parts_twins {
+                self.try_path(&extension.path, &extension.new_twins);
+            } else if self.tried.insert(Tie::new(&extension.path, &old_twins, self.images)) {
+                self.try_orders(&extension, &mut Vec::new(), !PointSet::EMPTY);
+            }
+        }
+    }
+
+    /// The tree must be on a path that agrees with this one down to the last sweep, if this one goes deeper.
+    fn twins(&self, path: &[u8], reduced: &ReducedBasis) -> Twins {
+        let swept = self.tree.last_sweep_depth();
+        let free = path.iter().skip(swept).map(|&coordinate| usize::from(coordinate)).collect();
+        reduced.twins(free, |coordinate| self.tree.colour_at(swept, coordinate))
+    }
+
+    /// Tries the orders that start with `start`, keep each old class in its places, and have new twins increasing.
+    fn try_orders(&mut self, extension: &Extension, start: &mut Vec<u8>, unused: PointSet) {
+        let Some(&coordinate) = extension.path.get(start.len()) else {
+            return self.try_path(start, &extension.new_twins);
+        };
+        let mut choices = extension.old_twins[usize::from(coordinate)] & unused;
+        while let Some(choice) = choices.first() {
+            choices -= extension.new_twins[choice];
+            start.push(choice as u8);
+            self.try_orders(extension, start, unused - PointSet::single(choice));
+            start.pop();
+        }
+    }
+
+    fn try_path(&mut self, path: &[u8], twins: &Twins) {
+        self.tree.go_to(path);
+        let trace = self.tree.trace();
+        if trace < self.least_trace {
+            self.least_trace = trace;
+            self.ties.clear();
+        }
+        if trace == self.least_trace {
+            self.ties.insert(Tie::new(path, twins, self.images));
+        }
+    }
+}
