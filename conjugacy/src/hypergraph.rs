@@ -6,17 +6,10 @@
 
 use std::collections::BTreeMap;
 
-use algebra::{Group, MAX_DEGREE, PointSet, Rng};
+use algebra::{Group, MAX_DEGREE, PointSet};
 
+use crate::hash::{hash, hash_all};
 use crate::layers::{moved_orbits, top_layer};
-
-fn hash(value: u64) -> u64 {
-    Rng::new(value).next_u64()
-}
-
-fn hash_all(values: impl IntoIterator<Item = u64>) -> u64 {
-    values.into_iter().fold(0, |so_far, value| hash(so_far ^ value))
-}
 
 struct Edge {
     label: u64,

@@ -17,6 +17,7 @@
 
 mod code;
 mod forms;
+mod hash;
 mod hypergraph;
 mod layers;
 mod least_image;

@@ -10,7 +10,7 @@
 //!
 //! The normaliser holds the rotations of each orbit. So the least point of an orbit can stand for all in a path.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use algebra::{Group, MAX_DEGREE, Perm, PointSet, SearchTree};
 
@@ -19,6 +19,8 @@ use crate::twins::ReducedBasis;
 
 /// The most ties that are kept for one level: some 200 MB.
 const MOST_TIES: usize = 1 << 20;
+/// The most views whose traces are kept for one level.
+const MOST_VIEWS: usize = 1 << 16;
 
 /// Paths with the same traces, which fix all of the code. One of them leads to the least leaf, or to an equal one.
 ///
@@ -39,9 +41,11 @@ pub(crate) fn least_information_sets(tree: &mut SearchTree, group: &Group, norma
         let mut next = NextLevel {
             tree,
             images: &mut images,
+            coordinates,
             least_trace: u64::MAX,
             ties: BTreeSet::new(),
             tried: HashSet::new(),
+            least_traces: HashMap::new(),
         };
         let mut paths: Vec<_> = ties.iter().map(Tie::path).collect();
         // Neighbours in this order share most of their way from the root.
@@ -59,7 +63,7 @@ pub(crate) fn least_information_sets(tree: &mut SearchTree, group: &Group, norma
             if returns_to_an_orbit || next.ties.len() > MOST_TIES {
                 return None;
             }
-            next.try_children(path, &reduced, children & coordinates);
+            next.try_children(path, &reduced, children);
         }
         if !finished.is_empty() {
             // Twins in the whole code are swapped by the normaliser, so one path now does for a tie. Only a collision
@@ -78,15 +82,20 @@ struct Tie {
 }
 
 impl Tie {
-    /// The paths that swaps of twins make of this one, or their images under some element of the normaliser.
-    fn new(path: &[u8], twins: &Twins, images: &mut LeastImages) -> Self {
+    /// The paths that swaps of twins make of this one.
+    fn new(path: &[u8], twins: &Twins) -> Self {
         let mut marking = [0; MAX_DEGREE];
         // A class is marked by its first place, counted from 1.
         for (place, &coordinate) in path.iter().enumerate().rev() {
             twins[usize::from(coordinate)].iter().for_each(|twin| marking[twin] = place as u8 + 1);
         }
         let marks = path.iter().map(|&coordinate| marking[usize::from(coordinate)]).collect();
-        Self { marks, marking: images.image(marking) }
+        Self { marks, marking }
+    }
+
+    /// An image under the normaliser, which most equivalent ties share.
+    fn least_image(&self, images: &mut LeastImages) -> Self {
+        Self { marks: self.marks.clone(), marking: images.image(&self.marking) }
     }
 
     /// The path in which twins increase.
@@ -106,7 +115,7 @@ type Twins = [PointSet; MAX_DEGREE];
 /// A path with one more coordinate at its end.
 struct Extension {
     path: Vec<u8>,
-    /// Without that coordinate.
+    /// The twins without that coordinate, and with it.
     old_twins: Twins,
     new_twins: Twins,
 }
@@ -115,52 +124,87 @@ struct Extension {
 struct NextLevel<'a, 'tree> {
     tree: &'a mut SearchTree<'tree>,
     images: &'a mut LeastImages,
+    coordinates: PointSet,
     least_trace: u64,
     ties: BTreeSet<Tie>,
     /// The extensions that had several orders to try, each as its parent's tie with one more mark.
     tried: HashSet<Tie>,
+    /// By view, the least trace of an extension in any order.
+    least_traces: HashMap<Vec<u8>, u64>,
 }
 
 impl NextLevel<'_, '_> {
     /// Tries the children of all paths that are tied with this one. No swap of twins moves the target cell.
     fn try_children(&mut self, path: &[u8], reduced: &ReducedBasis, children: PointSet) {
         let old_twins = self.twins(path, reduced);
-        for child in children {
+        for child in children & self.coordinates {
             let path = [path, &[child as u8]].concat();
             let mut reduced = reduced.clone();
             reduced.fix(child);
-            let extension = Extension { new_twins: self.twins(&path, &reduced), old_twins, path };
-            let parts_twins = old_twins.iter().zip(&extension.new_twins).any(|(old, &new)| !old.is_subset(new));
-            if !parts_twins {
-                self.try_path(&extension.path, &extension.new_twins);
-            } else if self.tried.insert(Tie::new(&extension.path, &old_twins, self.images)) {
-                self.try_orders(&extension, &mut Vec::new(), !PointSet::EMPTY);
+            let view = self.view(&path, &reduced);
+            if view.as_ref().and_then(|view| self.least_traces.get(view)).is_some_and(|&trace| trace > self.least_trace)
+            {
+                continue;
+            }
+            let trace = self.try_extension(&Extension { new_twins: self.twins(&path, &reduced), old_twins, path });
+            if self.least_traces.len() < MOST_VIEWS {
+                self.least_traces.extend(view.zip(trace));
             }
         }
     }
 
-    /// The tree must be on a path that agrees with this one down to the last sweep, if this one goes deeper.
-    fn twins(&self, path: &[u8], reduced: &ReducedBasis) -> Twins {
+    /// What decides the traces of a path and of its other orders, if it goes below the last sweep.
+    fn view(&self, path: &[u8], reduced: &ReducedBasis) -> Option<Vec<u8>> {
         let swept = self.tree.last_sweep_depth();
-        let free = path.iter().skip(swept).map(|&coordinate| usize::from(coordinate)).collect();
-        reduced.twins(free, |coordinate| self.tree.colour_at(swept, coordinate))
+        let colour = |coordinate| self.colour(coordinate);
+        (path.len() > swept).then(|| [&path[..swept], &reduced.view(path, self.coordinates, colour)].concat())
     }
 
-    /// Tries the orders that start with `start`, keep each old class in its places, and have new twins increasing.
-    fn try_orders(&mut self, extension: &Extension, start: &mut Vec<u8>, unused: PointSet) {
+    /// The least trace of the extension in any order, unless an equivalent one has been tried.
+    fn try_extension(&mut self, extension: &Extension) -> Option<u64> {
+        let Extension { path, old_twins, new_twins } = extension;
+        if old_twins.iter().zip(new_twins).all(|(old, &new)| old.is_subset(new)) {
+            return Some(self.try_path(path, new_twins));
+        }
+        let tie = Tie::new(path, old_twins);
+        let is_new = self.tried.insert(tie.least_image(self.images));
+        is_new.then(|| {
+            let symmetries = self.images.symmetries(&tie.marking);
+            self.try_orders(extension, &mut Vec::new(), &symmetries)
+        })
+    }
+
+    /// The colour after the last sweep. The tree stays below that node while the children of one path are tried.
+    fn colour(&self, coordinate: usize) -> u8 {
+        self.tree.colour_at(self.tree.last_sweep_depth(), coordinate)
+    }
+
+    fn twins(&self, path: &[u8], reduced: &ReducedBasis) -> Twins {
+        let free = path.iter().skip(self.tree.last_sweep_depth()).map(|&coordinate| usize::from(coordinate));
+        reduced.twins(free.collect(), |coordinate| self.colour(coordinate))
+    }
+
+    /// Tries the orders that begin with `start` and keep each old class in its places, up to swaps of new twins and up to
+    /// `symmetries`: elements of the normaliser that keep each old class and fix `start` and the last coordinate.
+    /// Returns their least trace.
+    fn try_orders(&mut self, extension: &Extension, start: &mut Vec<u8>, symmetries: &Group) -> u64 {
         let Some(&coordinate) = extension.path.get(start.len()) else {
             return self.try_path(start, &extension.new_twins);
         };
-        let mut choices = extension.old_twins[usize::from(coordinate)] & unused;
+        let used = start.iter().map(|&used| usize::from(used)).collect();
+        let mut choices = extension.old_twins[usize::from(coordinate)] - used;
+        let mut least_trace = u64::MAX;
         while let Some(choice) = choices.first() {
-            choices -= extension.new_twins[choice];
+            choices -= extension.new_twins[choice].closure(symmetries.generators());
+            let stabiliser = (!symmetries.is_trivial()).then(|| symmetries.stabiliser(choice));
             start.push(choice as u8);
-            self.try_orders(extension, start, unused - PointSet::single(choice));
+            least_trace = least_trace.min(self.try_orders(extension, start, stabiliser.as_ref().unwrap_or(symmetries)));
             start.pop();
         }
+        least_trace
     }
 
-    fn try_path(&mut self, path: &[u8], twins: &Twins) {
+    fn try_path(&mut self, path: &[u8], twins: &Twins) -> u64 {
         self.tree.go_to(path);
         let trace = self.tree.trace();
         if trace < self.least_trace {
@@ -168,7 +212,8 @@ impl NextLevel<'_, '_> {
             self.ties.clear();
         }
         if trace == self.least_trace {
-            self.ties.insert(Tie::new(path, twins, self.images));
+            self.ties.insert(Tie::new(path, twins).least_image(self.images));
         }
+        trace
     }
 }

@@ -44,12 +44,7 @@ impl ReducedBasis {
 
     /// For each coordinate, the set of its twins, itself included. Only those in `free` of one colour can be twins.
     pub fn twins(&self, free: PointSet, colour: impl Fn(usize) -> u8) -> [PointSet; MAX_DEGREE] {
-        // Not 0 just at the coordinates outside A.
-        let mut outside: Word = [0; MAX_DEGREE];
-        for row in &self.other_rows {
-            outside = std::array::from_fn(|place| outside[place] | row[place]);
-        }
-        self.pivot_rows.iter().for_each(|&(pivot, _)| outside[pivot] = 1);
+        let outside = self.outside_a();
         let mut classes: Vec<((u8, Word), PointSet)> = Vec::new();
         for &(pivot, row) in self.pivot_rows.iter().filter(|&&(pivot, _)| free.contains(pivot)) {
             let row_of_a = std::array::from_fn(|place| if outside[place] == 0 { row[place] } else { 0 });
@@ -64,5 +59,36 @@ impl ReducedBasis {
             class.iter().for_each(|coordinate| twins[coordinate] = class);
         }
         twins
+    }
+
+    /// A word that is 0 just at the columns of A and at points that are no coordinates.
+    fn outside_a(&self) -> Word {
+        let mut outside: Word = [0; MAX_DEGREE];
+        for row in &self.other_rows {
+            outside = std::array::from_fn(|place| outside[place] | row[place]);
+        }
+        self.pivot_rows.iter().for_each(|&(pivot, _)| outside[pivot] = 1);
+        outside
+    }
+
+    /// The code on the fixed coordinates, with their colours, in terms of the places on a path through the given ones.
+    ///
+    /// If two paths have one view, a map that keeps places and colours carries the one code to the other.
+    pub fn view(&self, path: &[u8], coordinates: PointSet, colour: impl Fn(usize) -> u8) -> Vec<u8> {
+        let place_of = |coordinate| path.iter().position(|&given| usize::from(given) == coordinate);
+        let mut rows: Vec<_> = self.pivot_rows.iter().collect();
+        rows.sort_by_cached_key(|&&(pivot, _)| place_of(pivot));
+        let column = |coordinate: usize| -> Vec<u8> {
+            let place = place_of(coordinate).map_or(u8::MAX, |place| place as u8);
+            [place, colour(coordinate)].into_iter().chain(rows.iter().map(|(_, row)| row[coordinate])).collect()
+        };
+        let outside = self.outside_a();
+        let mut columns: Vec<_> = coordinates.iter().filter(|&other| outside[other] == 0).map(column).collect();
+        columns.sort_unstable();
+        // The places of I are those that no column of A has.
+        let mut view = vec![rows.len() as u8];
+        view.extend(rows.iter().flat_map(|&&(pivot, ref row)| [colour(pivot), row[pivot]]));
+        view.extend(columns.iter().flatten());
+        view
     }
 }
