@@ -3,7 +3,7 @@
 use algebra::{Attempt, Canonical, Group, Order, Perm, SearchTree, canonical_form_within};
 
 use crate::hypergraph::Hypergraph;
-use crate::search::least_leaf;
+use crate::search::{least_leaf_and_normaliser, least_leaf_below};
 use crate::ties::least_information_sets;
 
 /// The work that the canonical form may spend on an intransitive group: about 0.2 seconds.
@@ -36,7 +36,7 @@ pub struct GuidedForm {
 pub fn guided_form(group: &Group) -> GuidedForm {
     let hypergraph = Hypergraph::of(group);
     let guide = |colours: &_| hypergraph.point_values(colours);
-    let (leaf, normaliser) = least_leaf(SearchTree::new(group, Some(&guide)), &[Vec::new()], group.clone());
+    let (leaf, normaliser) = least_leaf_and_normaliser(SearchTree::new(group, Some(&guide)), group);
     GuidedForm { key: Key(leaf.conjugate), conjugator: leaf.conjugator, normaliser }
 }
 
@@ -53,7 +53,7 @@ pub fn normaliser_order(group: &Group) -> Order {
 
 /// The canonical conjugate of [`algebra::canonical_form`], and a permutation that carries the group to it.
 ///
-/// `normaliser` must hold the group and normalise it, or this panics. The more it holds, the shorter the search.
+/// `normaliser` should be the group's. A subgroup that holds the group costs time, and anything else panics.
 ///
 /// # Cost
 /// It visits a node for each orbit of the normaliser on the sequences of points whose traces tie for least, and their
@@ -63,6 +63,6 @@ pub fn canonical_conjugate_knowing(group: &Group, normaliser: &Group) -> (Canoni
     assert!(normalises && normaliser.contains_group(group), "the group must be normal in its normaliser");
     let mut tree = SearchTree::new(group, None);
     let starts = least_information_sets(&mut tree, group, normaliser).unwrap_or_else(|| vec![Vec::new()]);
-    let (leaf, _) = least_leaf(tree, &starts, normaliser.clone());
+    let leaf = least_leaf_below(tree, starts, normaliser);
     (leaf.conjugate, leaf.conjugator)
 }

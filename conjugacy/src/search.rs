@@ -14,6 +14,10 @@ use algebra::{Canonical, Group, Perm, PointSet, SearchTree};
 
 /// The most leaves that are kept to be compared with later ones, apart from the least.
 const KEPT_LEAVES: usize = 1 << 12;
+/// The levels between two horizons. Each stride walks again from the root to the ties.
+const STRIDE: usize = 3;
+/// The most paths that are kept at a horizon: some 100 MB.
+const MOST_TIES: usize = 1 << 20;
 
 #[derive(Clone)]
 pub(crate) struct Leaf {
@@ -22,24 +26,31 @@ pub(crate) struct Leaf {
     path: Vec<u8>,
 }
 
-/// The least leaf below the nodes `starts`, whose paths have the same traces, and the known part of the normaliser.
-///
-/// That part begins as `known`, which holds the group. A search from the root makes it the whole normaliser.
-pub(crate) fn least_leaf(tree: SearchTree, starts: &[Vec<u8>], known: Group) -> (Leaf, Group) {
-    let mut search = PrunedSearch {
-        tree,
-        // The traces above the starts are never compared.
-        least_traces: vec![0; starts[0].len()],
-        least: None,
-        seen: HashMap::new(),
-        stabilisers: vec![Stabiliser { depth: 0, group: known }],
-    };
-    for start in starts {
-        search.tree.go_to(start);
-        search.stabilisers.truncate(1);
-        search.visit();
-    }
+/// The least leaf of the group's tree, which stands at its root, and the normaliser.
+pub(crate) fn least_leaf_and_normaliser(tree: SearchTree, group: &Group) -> (Leaf, Group) {
+    let mut search = PrunedSearch::new(tree, 0, group.clone());
+    search.visit();
     (search.least.expect("the first path is never cut short"), search.stabilisers.swap_remove(0).group)
+}
+
+/// The least leaf below the nodes `ties`, whose paths have the same traces.
+///
+/// With the normaliser known, no leaf is needed early. So this goes down a few levels at a time, and spends little on
+/// subtrees that a later node beats.
+pub(crate) fn least_leaf_below(tree: SearchTree, mut ties: Vec<Vec<u8>>, normaliser: &Group) -> Leaf {
+    let mut search = PrunedSearch::new(tree, ties[0].len(), normaliser.clone());
+    while let Some(first) = ties.first() {
+        search.horizon = first.len() + STRIDE;
+        search.visit_each(&ties);
+        if search.ties.len() == MOST_TIES {
+            // Some may have been left out, so start again from the last level and go all the way.
+            search.ties.clear();
+            search.horizon = usize::MAX;
+            search.visit_each(&ties);
+        }
+        ties = std::mem::take(&mut search.ties);
+    }
+    search.least.expect("a path with the least traces ends in a leaf")
 }
 
 /// The known normalising elements that fix the first `depth` points of the path.
@@ -55,6 +66,10 @@ struct PrunedSearch<'a> {
     /// The least leaf with those traces, once one has been reached.
     least: Option<Leaf>,
     seen: HashMap<Canonical, Leaf>,
+    /// The depth at which the search turns back.
+    horizon: usize,
+    /// The paths to the horizon that have the least traces.
+    ties: Vec<Vec<u8>>,
     /// Those that have been needed, by increasing depth. The first has depth 0.
     stabilisers: Vec<Stabiliser>,
 }
@@ -62,7 +77,30 @@ struct PrunedSearch<'a> {
 /// The depth of the node at which the search goes on.
 type Resume = usize;
 
-impl PrunedSearch<'_> {
+impl<'a> PrunedSearch<'a> {
+    /// A search from nodes of this depth. `known` holds the group and normalises it.
+    fn new(tree: SearchTree<'a>, depth: usize, known: Group) -> Self {
+        Self {
+            tree,
+            // The traces above that depth are never compared.
+            least_traces: vec![0; depth],
+            least: None,
+            seen: HashMap::new(),
+            horizon: usize::MAX,
+            ties: Vec::new(),
+            stabilisers: vec![Stabiliser { depth: 0, group: known }],
+        }
+    }
+
+    fn visit_each(&mut self, paths: &[Vec<u8>]) {
+        for path in paths {
+            let shared = shared_length(self.tree.path(), path);
+            self.stabilisers.retain(|stabiliser| stabiliser.depth <= shared);
+            self.tree.go_to(path);
+            self.visit();
+        }
+    }
+
     fn visit(&mut self) -> Resume {
         let depth = self.tree.path().len();
         let trace = self.tree.trace();
@@ -73,16 +111,27 @@ impl PrunedSearch<'_> {
                 self.least_traces.truncate(depth);
                 self.least_traces.push(trace);
                 self.least = None;
+                self.ties.clear();
             }
         }
-        if self.tree.children().is_empty() { self.visit_leaf() } else { self.visit_children() }
+        if self.tree.children().is_empty() {
+            return self.visit_leaf();
+        }
+        if depth < self.horizon {
+            return self.visit_children();
+        }
+        if self.ties.len() < MOST_TIES {
+            self.ties.push(self.tree.path().to_vec());
+        }
+        depth
     }
 
     /// Visits one child from each orbit of the known part of the normaliser.
     fn visit_children(&mut self) -> Resume {
         let depth = self.tree.path().len();
         let branches = self.tree.branches();
-        let candidates = if branches && self.least.is_none() { self.least_children() } else { self.tree.children() };
+        let is_new = self.least_traces.len() == depth + 1;
+        let candidates = if branches && is_new { self.least_children() } else { self.tree.children() };
         let mut done = PointSet::EMPTY;
         while let Some(point) = (candidates - done).first() {
             self.tree.down(point);
@@ -143,7 +192,7 @@ impl PrunedSearch<'_> {
             self.stabilisers.truncate(1);
             self.stabilisers[0].group.extend(&(conjugator * earlier.conjugator.inverse()));
             // That element carries the present branch, from where the two paths part, to one that is finished.
-            return earlier.path.iter().zip(path).take_while(|(a, b)| a == b).count();
+            return shared_length(&earlier.path, path);
         }
         let leaf = Leaf { conjugate, conjugator, path: path.to_vec() };
         if self.least.as_ref().is_none_or(|least| leaf.conjugate < least.conjugate) {
@@ -155,4 +204,8 @@ impl PrunedSearch<'_> {
         self.seen.insert(leaf.conjugate.clone(), leaf);
         path.len()
     }
+}
+
+fn shared_length(one: &[u8], other: &[u8]) -> usize {
+    one.iter().zip(other).take_while(|(a, b)| a == b).count()
 }
