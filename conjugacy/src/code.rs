@@ -4,6 +4,8 @@ use algebra::{MAX_DEGREE, PointSet};
 
 /// Whole classes of light words are taken up to this many words, even after they span.
 const ENOUGH_WORDS: usize = 128;
+/// A class with more words than this, up to scalars, is passed over. It would cost more than it tells.
+const MOST_WORDS: usize = 1500;
 
 /// A digit for each point. The digits of a coordinate stand at some points of its orbit, and the others are 0.
 pub(crate) type Word = [u8; MAX_DEGREE];
@@ -97,7 +99,8 @@ pub(crate) struct Code {
 }
 
 impl Code {
-    /// The supports of light words that span the code, or its dual if that is smaller, with repeats.
+    /// The supports of light words of the code, or of its dual if that is smaller, with repeats. They span it, unless
+    /// that takes too many.
     ///
     /// A support is the union of the orbits at which the word is not zero, and the weight is its size. Words of one
     /// weight are treated alike, so the result depends on no basis, of the code or of a coordinate.
@@ -119,6 +122,9 @@ impl Code {
                 }
                 // Without this, a direct sum with one heavy summand would bring in nearly all words.
                 class.retain(|word| !lighter.contains(word));
+            }
+            if class.len() > MOST_WORDS * usize::from(self.span.prime - 1) {
+                continue;
             }
             for word in class {
                 lighter.insert(word);

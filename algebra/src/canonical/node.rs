@@ -120,6 +120,10 @@ impl Node {
             }
             has_swept = true;
         };
+        let target = match target {
+            Some(largest) if guide.is_some() && !largest.is_one_orbit() => self.choose_guided_target(simd, partition),
+            _ => target,
+        };
         (stir(trace, partition.starts.0) << 1 | u64::from(target.is_none()), target)
     }
 
@@ -140,6 +144,23 @@ impl Node {
             }
         }
         best
+    }
+
+    /// A cell that blocks a pinned coset, or else one that the stabiliser moves, or else any: the largest such.
+    ///
+    /// Until the cosets are pinned to single elements, branching on other cells tries orders that no trace tells apart.
+    #[inline(always)]
+    fn choose_guided_target(&self, simd: impl Simd, partition: &Partition) -> Option<Target> {
+        let representatives = self.path.last_orbits().representatives(simd);
+        let blocked = self.refiner.first_blocked_level(&self.path);
+        let blocking = blocked.map_or(PointSet::EMPTY, |level| self.path.orbits[0].of(simd, level.base_point()));
+        let cells = partition.open_colours().iter().map(|colour| partition.cell(simd, colour));
+        let merit = |&cell: &PointSet| {
+            let blocks = !(cell & blocking).is_empty();
+            let is_moved = !cell.is_subset(representatives);
+            (blocks, is_moved, cell.len())
+        };
+        cells.max_by_key(merit).map(|cell| Target { cell, orbits: (cell & representatives).len() })
     }
 
     /// The depth below which no node is swept, and so none sees more of the group than its path does.

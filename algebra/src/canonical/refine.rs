@@ -6,7 +6,7 @@
 use super::partition::Partition;
 use super::path::Path;
 use crate::PointSet;
-use crate::chain::Coset;
+use crate::chain::{Coset, StoredLevel};
 use crate::simd::{Bytes, Simd};
 
 /// Colours are hashed before they are summed, since small numbers have equal sums too often.
@@ -101,6 +101,11 @@ impl Refiner {
     #[inline(always)]
     pub fn pinned_count(&self) -> usize {
         self.pinned.len() - self.pins.from
+    }
+
+    /// The first level of the path that some pinned coset could not pass, for want of a unique colour.
+    pub fn first_blocked_level<'a>(&self, path: &'a Path) -> Option<&'a StoredLevel> {
+        path.levels.get(usize::from(self.pinned[self.pins.from..].iter().map(|pinned| pinned.stage).min()?))
     }
 
     /// One round of refinement by pinned cosets. Says whether a cell split, and stirs what it saw into `trace`.
