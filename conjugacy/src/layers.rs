@@ -1,8 +1,8 @@
 //! A series of a group whose factors are linear codes, and which its normaliser keeps.
 //!
 //! Let H act as Kᵢ on its orbit i, and let Vᵢ = Kᵢ/Kᵢ′Kᵢᵖ, for the least prime p that leaves one of these non-trivial.
-//! The image of H in ⊕Vᵢ is a code over the field of p elements, and the kernel is the next term. So a subdirect product
-//! of copies of Sym(4) gives a binary code, a ternary one, and a binary one with coordinates of dimension 2.
+//! The image of H in ⊕Vᵢ is a code over the field of p elements, and the kernel is the next term. So a subdirect
+//! product of copies of Sym(4) gives a binary code, a ternary one, and a binary one with coordinates of dimension 2.
 
 use algebra::{Group, MAX_DEGREE, Perm, PointSet};
 

@@ -1,8 +1,8 @@
 //! One image of a marking of the points under a group, the same for most markings of an orbit.
 //!
-//! Each step moves a marked point to the least point of its orbit, in all ways that remain, and passes to the stabiliser
-//! of that point. The result is always an image of the marking. So equal results prove two markings equivalent, and
-//! that is all a caller may rely on.
+//! Each step moves a marked point to the least point of its orbit, in all ways that remain, and passes to the
+//! stabiliser of that point. The result is always an image of the marking. So equal results prove two markings
+//! equivalent, and that is all a caller may rely on.
 
 use std::collections::HashMap;
 

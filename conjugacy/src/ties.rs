@@ -8,6 +8,9 @@
 //! One [`Tie`] stands for all those paths. Their order matters only when a further coordinate tells twins apart, and
 //! then one path is tried for each way to deal the new classes of twins to the places of the old.
 //!
+//! Likewise, paths with one [view](ReducedBasis::view) have the same traces, so a view that has lost is not tried
+//! again.
+//!
 //! The normaliser holds the rotations of each orbit. So the least point of an orbit can stand for all in a path.
 
 use std::collections::{BTreeSet, HashMap, HashSet};
@@ -184,8 +187,8 @@ impl NextLevel<'_, '_> {
         reduced.twins(free.collect(), |coordinate| self.colour(coordinate))
     }
 
-    /// Tries the orders that begin with `start` and keep each old class in its places, up to swaps of new twins and up to
-    /// `symmetries`: elements of the normaliser that keep each old class and fix `start` and the last coordinate.
+    /// Tries the orders that begin with `start` and keep each old class in its places, up to swaps of new twins and up
+    /// to `symmetries`: elements of the normaliser that keep each old class and fix `start` and the last coordinate.
     /// Returns their least trace.
     fn try_orders(&mut self, extension: &Extension, start: &mut Vec<u8>, symmetries: &Group) -> u64 {
         let Some(&coordinate) = extension.path.get(start.len()) else {

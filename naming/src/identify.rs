@@ -49,11 +49,6 @@ pub struct Identification {
     pub conjugator: Cycles,
 }
 
-/// The order of the normaliser in the symmetric group. It is quick even where [`identify`] is slow.
-pub fn normaliser_order(group: &Group) -> Order {
-    conjugacy::normaliser_order(group)
-}
-
 /// The canonical conjugate, a permutation that carries the group to it, and the order of the normaliser.
 pub(super) struct Named {
     pub canonical: Canonical,
@@ -138,7 +133,26 @@ fn proposed_conjugator(source: &Group, target: &Group) -> Option<Perm> {
 
 #[cfg(test)]
 mod tests {
+    use algebra::Rng;
+
     use super::*;
+
+    /// The binary code of length 21 that the shifts of a polynomial of degree 5 span.
+    fn shifted_code(polynomial: u64) -> Subject {
+        let word = |shift: usize| Perm::from_fn(42, |point| point ^ (polynomial << shift >> (point / 2) & 1) as usize);
+        Subject::new(Group::new(42, &Vec::from_iter((0..16).map(word))))
+    }
+
+    #[test]
+    fn a_code_past_the_budget_is_named_and_compared() {
+        let code = shifted_code(0b110001);
+        assert!(quick_attempt(&code.group).form.is_none());
+        assert_eq!(identify(&code).unwrap().normaliser_order.to_u64(), Some(2_113_929_216));
+        let relabelled = Subject::new(code.group.conjugated_by(&Perm::random(42, &mut Rng::new(0))));
+        assert!(conjugator(&code, &relabelled).unwrap().is_some());
+        // All words of this one have even weight, and the first has a word of weight 3.
+        assert_eq!(conjugator(&code, &shifted_code(0b110101)).unwrap(), None);
+    }
 
     #[test]
     fn a_wrong_permutation_or_a_proper_subgroup_is_not_confirmed() {

@@ -12,7 +12,7 @@ mod subject;
 
 pub use ci::{CiSection, CiVerdict, CiWitness, ci_verdict, numbered_groups};
 pub use given::Given;
-pub use identify::{Identification, UncheckedAnswer, conjugator, identify, normaliser_order};
+pub use identify::{Identification, UncheckedAnswer, conjugator, identify};
 pub use lists::{Class, ListComparison, Member, Placed, Side};
 pub use notation::Label;
 pub use numbers::{

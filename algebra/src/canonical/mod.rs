@@ -5,6 +5,7 @@
 //! stabiliser, and refines by the chain's cosets. Hashes guide it, but leaves are compared exactly.
 //!
 //! Any change to a choice or a hash here changes the canonical conjugates, and needs a new [`Fingerprint::VERSION`].
+//! Only the count of work and what is done for a [`Guide`] are free to change.
 
 mod certificate;
 mod form;
