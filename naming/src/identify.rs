@@ -1,6 +1,7 @@
-//! One group's name, and the conjugacy of two. The canonical form proposes a permutation and membership confirms it.
+//! One group's name, and the conjugacy of two. A canonical form proposes a permutation and membership confirms it.
 
-use algebra::{Fingerprint, Group, Order, Perm, canonical_form};
+use algebra::{Canonical, Fingerprint, Group, Order, Perm};
+use conjugacy::{canonical_conjugate_knowing, guided_form, quick_attempt};
 use notation::Label;
 
 use super::numbers::{label_of_transitive, small_group_of};
@@ -48,13 +49,36 @@ pub struct Identification {
     pub conjugator: Cycles,
 }
 
-/// Names a group.
+/// The canonical conjugate, a permutation that carries the group to it, and the order of the normaliser.
+pub(super) struct Named {
+    pub canonical: Canonical,
+    conjugator: Perm,
+    normaliser_order: Order,
+}
+
+impl Named {
+    /// A search that turns out long starts again, knowing the normaliser.
+    pub fn of(group: &Group) -> Self {
+        if let Some(form) = quick_attempt(group).form {
+            return Self {
+                canonical: form.canonical,
+                conjugator: form.conjugator,
+                normaliser_order: form.normaliser_order,
+            };
+        }
+        let normaliser = guided_form(group).normaliser;
+        let (canonical, conjugator) = canonical_conjugate_knowing(group, &normaliser);
+        Self { canonical, conjugator, normaliser_order: normaliser.order() }
+    }
+}
+
+/// Names a group. That can take exponential time if it is intransitive and resembles a code.
 ///
 /// # Errors
 /// Only through a fault in the program.
 pub fn identify(subject: &Subject) -> Result<Identification, UncheckedAnswer> {
     let group = &subject.group;
-    let form = canonical_form(group);
+    let form = Named::of(group);
     let generators = form.canonical.group().few_generators();
     let is_canonical = generators.iter().all(|generator| group.contains(generator));
     let conjugator = if is_canonical { Perm::IDENTITY } else { form.conjugator };
@@ -86,19 +110,49 @@ pub fn conjugator(first: &Subject, second: &Subject) -> Result<Option<Cycles>, U
     let perm = if source == target {
         Perm::IDENTITY
     } else {
-        let (from, to) = (canonical_form(source), canonical_form(target));
-        if from.canonical != to.canonical {
-            return Ok(None);
-        }
-        from.conjugator * to.conjugator.inverse()
+        let Some(perm) = proposed_conjugator(source, target) else { return Ok(None) };
+        perm
     };
     confirm(source.generators(), source.order(), &perm, target)?;
     Ok(Some(Cycles::carrying(&first.points, &perm, &second.points)))
 }
 
+/// By the canonical form if that is quick for both groups, and otherwise by the guided form.
+fn proposed_conjugator(source: &Group, target: &Group) -> Option<Perm> {
+    if source.is_transitive() != target.is_transitive() {
+        return None;
+    }
+    if let Some(from) = quick_attempt(source).form
+        && let Some(to) = quick_attempt(target).form
+    {
+        return (from.canonical == to.canonical).then(|| from.conjugator * to.conjugator.inverse());
+    }
+    let (from, to) = (guided_form(source), guided_form(target));
+    (from.key == to.key).then(|| from.conjugator * to.conjugator.inverse())
+}
+
 #[cfg(test)]
 mod tests {
+    use algebra::Rng;
+
     use super::*;
+
+    /// The binary code of length 21 that the shifts of a polynomial of degree 5 span.
+    fn shifted_code(polynomial: u64) -> Subject {
+        let word = |shift: usize| Perm::from_fn(42, |point| point ^ (polynomial << shift >> (point / 2) & 1) as usize);
+        Subject::new(Group::new(42, &Vec::from_iter((0..16).map(word))))
+    }
+
+    #[test]
+    fn a_code_past_the_budget_is_named_and_compared() {
+        let code = shifted_code(0b110001);
+        assert!(quick_attempt(&code.group).form.is_none());
+        assert_eq!(identify(&code).unwrap().normaliser_order.to_u64(), Some(2_113_929_216));
+        let relabelled = Subject::new(code.group.conjugated_by(&Perm::random(42, &mut Rng::new(0))));
+        assert!(conjugator(&code, &relabelled).unwrap().is_some());
+        // All words of this one have even weight, and the first has a word of weight 3.
+        assert_eq!(conjugator(&code, &shifted_code(0b110101)).unwrap(), None);
+    }
 
     #[test]
     fn a_wrong_permutation_or_a_proper_subgroup_is_not_confirmed() {
