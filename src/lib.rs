@@ -28,13 +28,19 @@ pub use catalogue::{NotAShard, Property, ShelfReport, StoreReport};
 pub use crosscheck::{Check, Column, Correction, Event, Matching, OutOfRange, Report, Row, Section, Table, Verdict};
 pub use library::census::{Census, Engine, Shard, check_store, force_vector_path, vector_path};
 pub use library::comparison::{Classified, Comparison, Finding, ListComparison, Match, Place, compare};
+pub use library::description::{
+    BlockSystem, CYCLE_TYPE_COUNT_LIMIT, CYCLE_TYPE_ORDER_LIMIT, CompositionFactor, CycleType, Description,
+    RelatedGroup,
+};
 pub use library::error::{Error, PermutationError, RequestError, StoreError};
 pub use library::group::{Identification, PermutationGroup};
-pub use library::listing::{GroupSelection, transitive_group, transitive_groups};
+pub use library::listing::{RawGroup, transitive_groups};
+pub use library::numbers::{Representative, transitive_group};
 pub use library::reading::{Entry, check_label, read_groups};
+pub use library::selection::GroupSelection;
 pub use library::verification::{Sampling, Verification, verify};
 pub use library::{diagrams, graphs, matrices};
-pub use naming::{Cycles, LabelError, Side};
+pub use naming::{Cycles, Delivery, Imported, LabelError, Side};
 pub use notation::{Format, Input, Label, NotALabel, Position, ReadError, ReadOptions};
 pub use num_bigint::BigUint;
 pub use serde_json::Value;

@@ -52,7 +52,7 @@ fn the_engines_see_only_algebra_and_nothing_that_constructs_sees_the_tables() {
         ("properties", "algebra"),
         ("irreducible", "algebra"),
         ("notation", "algebra irreducible"),
-        ("naming", "algebra catalogue conjugacy golden graphs notation"),
+        ("naming", "algebra catalogue conjugacy golden graphs notation store"),
         ("store", ""),
         ("engine-a", "algebra"),
         ("engine-b", "algebra irreducible"),

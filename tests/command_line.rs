@@ -1,39 +1,11 @@
 //! `census verify`, `census groups` and what all commands share, as a user's script meets them.
 
+mod common;
+
 use std::io::{BufRead, BufReader};
 use std::process::{Command, Stdio};
 
-use serde_json::Value;
-
-struct Run {
-    status: i32,
-    out: String,
-    errors: String,
-}
-
-fn census(call: &str) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_census"));
-    command.args(call.split_whitespace()).env_remove("CENSUS_STORE").env_remove("CENSUS_SIMD");
-    command
-}
-
-fn run(command: &mut Command) -> Run {
-    let output = command.output().unwrap();
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    Run { status: output.status.code().unwrap(), out: text(output.stdout), errors: text(output.stderr) }
-}
-
-/// The output of a call that must succeed without a message.
-#[track_caller]
-fn output(call: &str) -> String {
-    let run = run(&mut census(call));
-    assert_eq!((run.status, run.errors.as_str()), (0, ""), "census {call}\n{}", run.out);
-    run.out
-}
-
-fn json(text: &str) -> Vec<Value> {
-    text.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
-}
+use common::{census, json, output, run};
 
 fn counts(call: &str) -> Vec<usize> {
     let counts = output(&format!("groups {call} --count"));

@@ -223,3 +223,22 @@ fn any_groups_on_up_to_64_points_match_their_disguises() {
         assert_eq!(groups[index].conjugated_by(&perm(&pair["conjugator"])), disguises[63 - index]);
     }
 }
+
+#[test]
+fn a_code_is_compared_without_its_fingerprint_and_identify_says_what_it_knows() {
+    use std::io::{BufRead, BufReader};
+    use std::process::Stdio;
+
+    let census = || std::process::Command::new(env!("CARGO_BIN_EXE_census"));
+    let hamming = concat!(env!("CARGO_MANIFEST_DIR"), "/conjugacy/tests/data/code-hamming-31-26.txt");
+    let compared = census().args(["compare", hamming, hamming, "--json"]).output().unwrap();
+    assert!(compared.status.success() && String::from_utf8_lossy(&compared.stdout).contains(r#""fingerprint":null"#));
+
+    let mut child = census().args(["identify", hamming]).stderr(Stdio::piped()).spawn().unwrap();
+    let message = BufReader::new(child.stderr.take().unwrap()).lines().next().unwrap().unwrap();
+    child.kill().and_then(|()| child.wait()).unwrap();
+    assert!(
+        message.contains("degree 62, order 67108864, solvable, 31 orbits") && message.contains("linear code"),
+        "{message}"
+    );
+}

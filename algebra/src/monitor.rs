@@ -1,5 +1,7 @@
 //! The one protocol for long runs: progress out, cancellation in.
 
+use std::iter::Sum;
+use std::ops::Add;
 use std::time::Duration;
 
 /// A stretch of work whose items are counted from 0.
@@ -29,12 +31,61 @@ pub struct Forecast {
     pub cpu_time: Duration,
     /// What it will add to its store, if it has one.
     pub stored_bytes: Option<u64>,
+    /// What it will write as its result.
+    pub output_bytes: u64,
+    /// How many items it will go through, and what they are, in the plural.
+    pub items: Option<(u64, &'static str)>,
+    /// Whether it may well take far less, as with a filter or a search that can end early.
+    pub is_upper_bound: bool,
+    /// Whether a store would let a later run go on from where this one stopped.
+    pub can_resume: bool,
 }
 
 impl Forecast {
-    /// A forecast with these values.
+    /// A forecast with these values, and no output to speak of.
     pub fn new(cpu_time: Duration, stored_bytes: Option<u64>) -> Self {
-        Self { cpu_time, stored_bytes }
+        Self { cpu_time, stored_bytes, output_bytes: 0, items: None, is_upper_bound: false, can_resume: true }
+    }
+
+    /// The same for a piece of work that a store keeps only when it is finished, if at all.
+    pub fn in_one_piece(cpu_time: Duration) -> Self {
+        Self { can_resume: false, ..Self::new(cpu_time, None) }
+    }
+}
+
+/// That of nothing at all.
+impl Default for Forecast {
+    fn default() -> Self {
+        Self::new(Duration::ZERO, None)
+    }
+}
+
+/// That of one run after the other. The items are left out unless they are of one kind.
+impl Add for Forecast {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        let longer = if self.cpu_time > other.cpu_time { self } else { other };
+        let items = match (self.items, other.items) {
+            (Some((first, unit)), Some((second, other_unit))) => {
+                (unit == other_unit).then_some((first.saturating_add(second), unit))
+            }
+            _ => longer.items,
+        };
+        Self {
+            cpu_time: self.cpu_time.saturating_add(other.cpu_time),
+            stored_bytes: self.stored_bytes.into_iter().chain(other.stored_bytes).reduce(u64::saturating_add),
+            output_bytes: self.output_bytes.saturating_add(other.output_bytes),
+            items,
+            is_upper_bound: longer.is_upper_bound,
+            can_resume: longer.can_resume,
+        }
+    }
+}
+
+impl Sum for Forecast {
+    fn sum<I: Iterator<Item = Self>>(forecasts: I) -> Self {
+        forecasts.fold(Self::default(), Add::add)
     }
 }
 

@@ -1,7 +1,8 @@
 //! The classes of one GL(n,q): from the store, or else computed and stored.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
+use algebra::Forecast;
 use irreducible::field::{Element, Matrix, MatrixGroup};
 use irreducible::{Class, GeneralLinear, Scope};
 use serde::{Deserialize, Serialize};
@@ -35,12 +36,22 @@ pub fn irreducible_classes(
         }
     }
     let start = Instant::now();
+    if let Some(classes) = expected {
+        let mut forecast = Forecast::in_one_piece(descent_time(q.pow(n as u32), classes));
+        forecast.items = Some((classes, "groups"));
+        setting.monitor.expect(&forecast);
+    }
     setting.begin(format!("GL({n},{q})"), "groups", expected);
     let classes = linear.solvable_irreducible_groups(scope, setting.monitor)?;
     if let Some(store) = store {
         store.put(&shelf, &key(scope), encode(&classes), start.elapsed())?;
     }
     Ok(classes)
+}
+
+/// A rough fit: the cost of a group grows with the number of vectors.
+fn descent_time(vectors: usize, classes: u64) -> Duration {
+    Duration::from_secs_f64(classes as f64 * (0.5e-3 + 0.3e-6 * vectors as f64))
 }
 
 fn encode(classes: &[Class]) -> Vec<u8> {

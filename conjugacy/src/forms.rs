@@ -40,9 +40,14 @@ pub fn guided_form(group: &Group) -> GuidedForm {
     GuidedForm { key: Key(leaf.conjugate), conjugator: leaf.conjugator, normaliser }
 }
 
-/// The order of the normaliser in the symmetric group, by whichever form is quick.
+/// The normaliser in the symmetric group, by whichever form is quick.
 ///
 /// It can take exponential time, as [`guided_form`] can.
+pub fn normaliser(group: &Group) -> Group {
+    quick_attempt(group).form.map_or_else(|| guided_form(group).normaliser, |form| form.normaliser(group))
+}
+
+/// The order of the [`normaliser`].
 pub fn normaliser_order(group: &Group) -> Order {
     // Both forms give one order, so the first need not have its whole budget.
     match canonical_form_within(group, BUDGET / 10).form {

@@ -25,4 +25,6 @@ mod search;
 mod ties;
 mod twins;
 
-pub use forms::{GuidedForm, Key, canonical_conjugate_knowing, guided_form, normaliser_order, quick_attempt};
+pub use forms::{
+    GuidedForm, Key, canonical_conjugate_knowing, guided_form, normaliser, normaliser_order, quick_attempt,
+};

@@ -49,7 +49,7 @@ impl<'a> Matcher<'a> {
         given: Option<&GivenDegree>,
     ) -> Result<(Vec<Part>, Option<Check>), Error> {
         let degree = selection.degree;
-        self.setting.begin(format!("degree {degree}"), "groups checked", None);
+        self.setting.begin(format!("degree {degree}, finding the parts"), "parts", None);
         let lists = self.censuses.values().map(|census| selection.all_parts(census)).collect::<Result<Vec<_>, _>>()?;
         let mut parts = lists.concat();
         parts.extend(given.iter().flat_map(|given| given.by_part.keys()).filter(|part| selection.takes(part)).cloned());

@@ -1,11 +1,10 @@
-//! What a verification of the transitive groups expects to take, before it starts.
+//! What a verification expects to take, before it starts.
 
 use std::time::Duration;
 
 use algebra::Forecast;
-use catalogue::Setting;
-use golden::RecordedPiece;
-use naming::Selection;
+use catalogue::{EngineChoice, Property, Setting};
+use naming::{Delivery, Selection};
 use store::{Reuse, Store};
 
 use crate::error::Error;
@@ -21,22 +20,6 @@ pub struct Planned {
     pub method: Method,
 }
 
-/// The numbers of parts and groups that an earlier run found for each selected block size. None for a single top.
-fn recorded_pieces(selection: &Selection) -> Vec<RecordedPiece> {
-    let mut pieces = golden::recorded_pieces(selection.degree);
-    pieces.retain(|piece| selection.top.is_none() && selection.block_size.is_none_or(|size| size == piece.block_size));
-    pieces
-}
-
-/// The number of selected groups, where it is known beforehand.
-pub fn expected_groups(selection: &Selection) -> Option<u64> {
-    match selection.top {
-        Some(top) => golden::largest_parts(selection.degree).get(&(top.degree, top.number)).copied(),
-        None if selection.block_size.is_none() => golden::known_count(selection.degree),
-        None => recorded_pieces(selection).first().map(|piece| piece.groups),
-    }
-}
-
 /// The cost of this run's share, without what the store has done already. `lists` is the number of engines.
 pub fn forecast(degrees: &[Planned], lists: usize, recheck: bool, setting: &Setting) -> Result<Forecast, Error> {
     // A run of its own, so that no verdict is said to rest on what is read here.
@@ -45,7 +28,7 @@ pub fn forecast(degrees: &[Planned], lists: usize, recheck: bool, setting: &Sett
     let (mut time, mut bytes) = (Duration::ZERO, 0.0);
     for &Planned { ref selection, method } in degrees {
         let degree = selection.degree;
-        for (block_size, parts, groups) in sizes(selection) {
+        for (block_size, parts, groups) in selection.recorded_sizes() {
             let from_nothing = Duration::from_micros(cost::microseconds(method, degree, block_size, parts, groups));
             let done = match &store {
                 Some(store) if from_nothing > WORTH_A_LOOK && selection.top.is_none() => {
@@ -75,12 +58,13 @@ fn share_done(method: Method, degree: usize, block_size: usize, store: &Store) -
     Ok(stored as f64 / pieces.iter().map(|piece| piece.groups).sum::<u64>() as f64)
 }
 
-/// Each selected block size, with its numbers of parts and of groups.
-fn sizes(selection: &Selection) -> Vec<(usize, u64, u64)> {
-    match selection.top {
-        Some(top) => {
-            Vec::from_iter(expected_groups(selection).map(|groups| (selection.degree / top.degree, 1, groups)))
-        }
-        None => recorded_pieces(selection).iter().map(|piece| (piece.block_size, piece.parts, piece.groups)).collect(),
-    }
+/// The cost of finding the groups with a property among the selected ones, with each of these engines.
+pub fn of_property(
+    mut selection: Selection,
+    property: Property,
+    engines: &[EngineChoice],
+    setting: &Setting,
+) -> Result<Forecast, Error> {
+    selection.filter.properties.push(property);
+    engines.iter().map(|&engine| Ok(selection.forecast(Delivery::Count, engine, setting)?)).sum()
 }

@@ -57,14 +57,20 @@ pub fn verify(plan: &Plan, setting: &Setting, listener: Listener) -> Result<Repo
     plan.check()?;
     let range = plan.chosen_range();
     let mut recorder = Recorder::new(setting, listener);
-    for table in plan.tables.iter().map(|table| table.definition()) {
+    let tables = Vec::from_iter(plan.tables.iter().map(|table| table.definition()).map(|table| {
         let mut range: Vec<usize> = match &range {
             Some(range) => range.range(table.limits.clone()).copied().collect(),
             None => table.default_range.clone().collect(),
         };
         range.retain(|&degree| plan.parts.of_degree(degree).fits_degree());
-        let Plan { engines, given, recheck, matching, parts, .. } = *plan;
-        let request = Request { range: &range, engines, given, recheck, matching, parts, setting };
+        (table, range)
+    }));
+    let Plan { engines, given, recheck, matching, parts, .. } = *plan;
+    let requests = tables
+        .iter()
+        .map(|(table, range)| (table, Request { range, engines, given, recheck, matching, parts, setting }));
+    setting.monitor.expect(&requests.clone().map(|(table, request)| (table.expect)(&request)).sum::<Result<_, _>>()?);
+    for (table, request) in requests {
         verify_table(table, &request, &mut recorder)?;
     }
     if recorder.report.rows().next().is_none() { Err(Error::NothingToVerify) } else { Ok(recorder.report) }

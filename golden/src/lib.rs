@@ -17,7 +17,7 @@ mod recorded;
 mod tables;
 mod tsv;
 
-pub use libraries::{counts_by_small_order, primitive_digest};
+pub use libraries::{counts_by_small_order, expected_irreducible_classes, primitive_digest};
 pub use prime_dimension::maximal_orders_in_prime_dimension;
 pub use published::{Erratum, Published};
 pub use recorded::{

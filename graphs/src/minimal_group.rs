@@ -1,6 +1,6 @@
 //! The minimal transitive groups of a degree, with what the enumeration needs of their normalisers.
 
-use algebra::{Fingerprint, Group, Order, Perm, canonical_form};
+use algebra::{Fingerprint, Group, Order, Perm, Stage, canonical_form};
 use catalogue::{Census, in_order};
 use rayon::prelude::*;
 
@@ -67,22 +67,25 @@ impl MinimalGroup {
     }
 }
 
-/// The minimal transitive groups of a degree, from the groups of `census`.
+/// The minimal transitive groups of a degree, from the groups of `census`. Its monitor hears of each part.
 ///
 /// # Errors
 /// A degree outside 1 to 48, cancellation, or a store that cannot be used.
 pub fn minimal_groups(degree: usize, census: &Census) -> Result<Vec<MinimalGroup>, Error> {
     check_order(degree)?;
+    let monitor = census.watcher();
     let of_part = |part: &_| -> Result<Vec<_>, Error> {
         Ok(census.minimal_groups(part)?.par_iter().filter_map(|listed| MinimalGroup::new(&listed.group())).collect())
     };
-    let mut groups = Vec::new();
+    let (mut groups, parts) = (Vec::new(), census.parts(degree)?);
+    monitor.begin(&Stage::new(format!("minimal groups of degree {degree}"), "parts", Some(parts.len() as u64)));
     in_order(
-        &census.parts(degree)?,
+        &parts,
         of_part,
         |_| 0,
         |_, found| {
             groups.extend(found);
+            monitor.advance(1);
             Ok(())
         },
     )?;

@@ -5,7 +5,6 @@ use std::fmt::Display;
 use algebra::Canonical;
 use notation::{Content, Entry, Generators, Label, ReadError};
 
-use super::numbers::check_label;
 use super::subject::Subject;
 
 /// A group whose generators are known, and whose stabiliser chain is still to be built.
@@ -31,10 +30,7 @@ impl Given {
     ) -> Result<Self, ReadError> {
         let source = match content {
             Content::Generators(generators) => Source::Written(generators),
-            Content::Label(label) => {
-                check_label(label).map_err(|error| position.error(error))?;
-                Source::Labelled(group_of(label).map_err(|error| position.error(error))?)
-            }
+            Content::Label(label) => Source::Labelled(group_of(label).map_err(|error| position.error(error))?),
         };
         Ok(Self { line: position.line, source })
     }

@@ -1,8 +1,11 @@
 //! Names for groups, and conjugacy between groups that users bring: each answer with a permutation that was checked.
 
 mod ci;
+mod forecast;
 mod given;
 mod identify;
+mod imported;
+mod listing;
 mod lists;
 mod numbers;
 mod resolve;
@@ -11,8 +14,12 @@ mod shares;
 mod subject;
 
 pub use ci::{CiSection, CiVerdict, CiWitness, ci_verdict, numbered_groups};
+pub use conjugacy::{normaliser, normaliser_order};
+pub use forecast::{Delivery, forecast_labels};
 pub use given::Given;
 pub use identify::{Identification, UncheckedAnswer, conjugator, identify};
+pub use imported::{DataFiles, Imported, LAST_IMPORTED_DEGREE, Numbers};
+pub use listing::Listing;
 pub use lists::{Class, ListComparison, Member, Placed, Side};
 pub use notation::Label;
 pub use numbers::{

@@ -51,8 +51,12 @@ pub enum LabelError {
         count: u32,
     },
     /// The index does not cover the degree.
-    #[error("{0} is not available: T-numbers are known here in degrees 1 to 47, apart from 32")]
+    #[error("{0} is not available: T-numbers are known here in degrees 1 to 47, apart from 32{more}", more = how_to_add(.0))]
     Degree(Label),
+}
+
+fn how_to_add(label: &Label) -> &'static str {
+    if label.degree == 32 { "; `census numbers import` puts those in a store" } else { "" }
 }
 
 /// Checks that a label names a group.

@@ -1,13 +1,12 @@
-//! Some transitive groups of one degree, each as its canonical conjugate, in an order that no engine affects.
+//! Some transitive groups of one degree, and the parts that can hold them.
 
-use algebra::{Canonical, Fingerprint, Monitor, Signature, canonical_form};
-use catalogue::{Census, CensusError, Filter, ListedGroup, Part, Setting, in_order};
+use algebra::Signature;
+use catalogue::{Census, Filter, Part};
 use notation::Label;
 use rayon::prelude::*;
 
 use crate::numbers::{check_label, label_of};
 use crate::resolve::{ResolveError, group_of};
-use crate::shares::share;
 
 /// Which groups of a degree are wanted.
 #[derive(Clone, Debug)]
@@ -48,62 +47,51 @@ impl Selection {
         part.degree() == self.degree && (self.takes_every_part() || is_selected())
     }
 
-    /// This run's share of the parts that may hold a wanted group. The monitor hears that their groups come next.
-    pub fn parts(&self, census: &Census, setting: &Setting) -> Result<Vec<Part>, ResolveError> {
-        let degree = self.degree;
+    /// Those of [`Selection::all_parts`] that may hold a group that passes the filter, and whether that is all.
+    pub(crate) fn possible_parts(&self, census: &Census) -> Result<(Vec<Part>, bool), ResolveError> {
+        let (degree, filter) = (self.degree, &self.filter);
         self.top.map(check_label).transpose()?;
-        setting.begin(format!("degree {degree}"), "groups", None);
-        let selected = self.all_parts(census)?;
-        let parts = share(selected.iter().filter(|part| self.filter.may_admit(part)).cloned().collect(), setting);
-        let is_whole = self.takes_every_part() && parts.len() == selected.len();
-        setting.begin(format!("degree {degree}"), "groups", golden::known_count(degree).filter(|_| is_whole));
-        Ok(parts)
-    }
-
-    /// The number of wanted groups in these parts. It needs no canonical form.
-    pub fn count(&self, parts: &[Part], census: &Census, monitor: &dyn Monitor) -> Result<u64, CensusError> {
-        if self.filter.is_decided_by_the_part() {
-            return Ok(census.count_all(parts)?.groups);
+        let (mut parts, mut is_whole) = (Vec::new(), !filter.prunes());
+        let sizes = std::iter::once(degree).chain((2..degree).filter(|&size| degree.is_multiple_of(size)));
+        for size in sizes.filter(|&size| self.takes_every_part() || self.fitting_block_size() == Some(size)) {
+            if !filter.may_have_block_size(degree, size) {
+                is_whole = false;
+            } else if self.top.is_some() {
+                parts = self.all_parts(census)?;
+            } else if size < degree && filter.prunes() {
+                parts.extend(
+                    census.parts_with_top_orders(degree, size, &|top| filter.may_have_top_order(degree, size, top))?,
+                );
+            } else {
+                parts.extend(census.parts_with_block_size(degree, size)?);
+            }
         }
-        let count = |part: &Part| -> Result<u64, CensusError> {
-            let admitted = |group| monitor.check().map(|()| u64::from(self.filter.admits_candidate(part, &group)));
-            Ok(self.filter.candidates(part, census)?.par_iter().map(admitted).sum::<Result<u64, _>>()?)
-        };
-        let mut total = 0;
-        in_order(parts, count, size_of_val, |_, count| {
-            total += count;
-            Ok(())
-        })?;
-        Ok(total)
+        let possible: Vec<_> = parts.par_iter().filter(|part| filter.for_part(part).is_some()).cloned().collect();
+        is_whole &= possible.len() == parts.len();
+        Ok((possible, is_whole))
     }
 
-    /// What `convert` makes of each wanted group of a part, by order and then by fingerprint.
-    pub fn groups<T: Send>(
-        &self,
-        part: &Part,
-        census: &Census,
-        monitor: &dyn Monitor,
-        convert: impl Fn(&Canonical, Fingerprint) -> T + Sync,
-    ) -> Result<Vec<T>, CensusError> {
-        let with_key = |listed: ListedGroup| {
-            let canonical = canonical_form(&listed.group()).canonical;
-            let fingerprint = canonical.fingerprint();
-            ((listed.order, fingerprint), convert(&canonical, fingerprint))
+    /// The number of groups in [`Selection::all_parts`], where an earlier run has recorded it.
+    pub fn expected_groups(&self) -> Option<u64> {
+        self.recorded_sizes().iter().map(|&(_, _, groups)| groups).reduce(|first, second| first + second)
+    }
+
+    /// Each selected block size, with its numbers of parts and of groups. A small part alone has no recorded size.
+    pub fn recorded_sizes(&self) -> Vec<(usize, u64, u64)> {
+        let Some(top) = self.top.filter(|top| top.degree > 1) else {
+            let pieces = golden::recorded_pieces(self.degree).into_iter();
+            let selected =
+                pieces.filter(|piece| self.takes_every_part() || self.fitting_block_size() == Some(piece.block_size));
+            return selected.map(|piece| (piece.block_size, piece.parts, piece.groups)).collect();
         };
-        let if_wanted =
-            |listed| monitor.check().map(|()| self.filter.admits_candidate(part, &listed).then(|| with_key(listed)));
-        let candidates = self.filter.candidates(part, census)?;
-        let wanted = candidates.par_iter().filter_map(|listed| if_wanted(listed).transpose());
-        let mut wanted = wanted.collect::<Result<Vec<_>, _>>()?;
-        wanted.sort_unstable_by_key(|(key, _)| *key);
-        Ok(wanted.into_iter().map(|(_, converted)| converted).collect())
+        let groups = golden::largest_parts(self.degree).get(&(top.degree, top.number)).copied();
+        Vec::from_iter(self.fitting_block_size().zip(groups).map(|(block_size, groups)| (block_size, 1, groups)))
     }
 
     /// Whether a group is conjugate to a wanted one.
     pub fn admits(&self, group: &algebra::Group) -> bool {
-        let Some(part) = Part::of(group).filter(|part| self.takes(part)) else { return false };
-        let listed = ListedGroup { degree: self.degree, generators: group.generators().to_vec(), order: group.order() };
-        self.filter.admits(&part, &listed)
+        let is_in_a_part = || self.takes_every_part() || Part::of(group).is_some_and(|part| self.takes(&part));
+        group.degree() == self.degree && group.is_transitive() && self.filter.admits(group) && is_in_a_part()
     }
 
     fn takes_every_part(&self) -> bool {

@@ -36,7 +36,8 @@ impl Subject {
         self.group.minimal_block_systems().iter().map(|system| self.named(system.blocks())).collect()
     }
 
-    fn named(&self, sets: &[PointSet]) -> Vec<Vec<u32>> {
+    /// Sets of points, by their names.
+    pub fn named(&self, sets: &[PointSet]) -> Vec<Vec<u32>> {
         sets.iter().map(|set| set.iter().map(|point| self.points[point]).collect()).collect()
     }
 }

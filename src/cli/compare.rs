@@ -1,7 +1,7 @@
 //! `census compare`: two lists of groups, matched by conjugacy.
 
 use serde::Serialize;
-use transitive_census::{Classified, Finding, ListComparison, PermutationGroup, Place, Side};
+use transitive_census::{Classified, Finding, Label, ListComparison, PermutationGroup, Place, Side};
 
 use super::prelude::*;
 use super::subjects::{Empty, Inputs, Reading, warn_of_counting_from_zero};
@@ -51,7 +51,11 @@ pub fn run(arguments: Arguments, context: &Context) -> Result<Status> {
     }
     let mut out = Output::verdict();
     for (kind, finding) in findings(&lists) {
-        writeln!(out, "{}", if arguments.json { json(kind, finding)? } else { text(kind, finding) })?;
+        let label = match (finding.label(), finding.quick_fingerprint()) {
+            (None, Some(fingerprint)) => context.census.imported_label(finding.degree(), fingerprint)?,
+            (label, _) => label,
+        };
+        writeln!(out, "{}", if arguments.json { json(kind, finding, label)? } else { text(kind, finding, label) })?;
     }
     let totals = Totals::of(&lists, notice);
     writeln!(out, "{}", if arguments.json { serde_json::to_string(&totals)? } else { totals.text() })?;
@@ -82,11 +86,11 @@ fn list_name(side: Side) -> &'static str {
     }
 }
 
-fn text(kind: Kind, group: Finding) -> String {
-    let name = match group.label() {
-        Some(label) => label.to_string(),
-        None => format!("degree {}, order {}, fingerprint {}", group.degree(), group.order(), group.fingerprint()),
-    };
+fn text(kind: Kind, group: Finding, label: Option<Label>) -> String {
+    let name = label.map(|label| label.to_string()).unwrap_or_else(|| {
+        let fingerprint = group.quick_fingerprint().map(|fingerprint| format!(", fingerprint {fingerprint}"));
+        format!("degree {}, order {}{}", group.degree(), group.order(), fingerprint.unwrap_or_default())
+    });
     let place =
         |place: Place| format!("{} #{} (line {})", list_name(place.side), place.number, place.line.unwrap_or_default());
     let verdict = match (kind, group.place().side) {
@@ -101,7 +105,7 @@ fn text(kind: Kind, group: Finding) -> String {
     format!("{verdict}: {name} is {}{}", place(group.place()), witness.unwrap_or_default())
 }
 
-fn json(kind: Kind, group: Finding) -> serde_json::Result<String> {
+fn json(kind: Kind, group: Finding, label: Option<Label>) -> serde_json::Result<String> {
     #[derive(Serialize)]
     struct Where {
         list: &'static str,
@@ -113,7 +117,7 @@ fn json(kind: Kind, group: Finding) -> serde_json::Result<String> {
         kind: Kind,
         degree: usize,
         order: String,
-        fingerprint: String,
+        fingerprint: Option<String>,
         label: Option<String>,
         group: Where,
         conjugate_to: Option<Where>,
@@ -125,8 +129,8 @@ fn json(kind: Kind, group: Finding) -> serde_json::Result<String> {
         kind,
         degree: group.degree(),
         order: group.order().to_string(),
-        fingerprint: group.fingerprint().to_string(),
-        label: group.label().map(|label| label.to_string()),
+        fingerprint: group.quick_fingerprint().map(|fingerprint| fingerprint.to_string()),
+        label: label.map(|label| label.to_string()),
         group: place(group.place()),
         conjugate_to: partner.map(place),
         conjugator: conjugator.map(|cycles| cycles.0),

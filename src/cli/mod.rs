@@ -7,10 +7,14 @@ mod completions;
 mod conjugate;
 mod context;
 mod diagrams;
+mod forecast;
 mod graphs;
 mod groups;
 mod identify;
+mod info;
+mod input_size;
 mod irreducible;
+mod numbers;
 mod output;
 mod parts;
 mod plan;
@@ -20,6 +24,7 @@ mod range;
 mod render;
 mod report;
 mod sample;
+mod slow_group;
 mod status;
 mod stop;
 mod store;
@@ -28,8 +33,10 @@ mod verify;
 
 use std::process::ExitCode;
 
-use anyhow::Result;
+use anyhow::{Result, bail};
+use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{CommandFactory, Parser};
+use transitive_census::{Label, PermutationGroup};
 
 use context::{Context, Options};
 use output::warn;
@@ -46,6 +53,8 @@ enum Command {
     Diagrams(diagrams::Arguments),
     Sample(sample::Arguments),
     Store(store::Arguments),
+    Numbers(numbers::Arguments),
+    Info(info::Arguments),
     Identify(identify::Arguments),
     Conjugate(conjugate::Arguments),
     Compare(compare::Arguments),
@@ -58,6 +67,7 @@ Examples:
   census verify 2..16                    construct the groups twice, match them, compare with the tables
   census groups 12 --format magma        the 301 transitive groups of degree 12
   census identify '(1,2,3,4),(1,3)'      name a group
+  census info 11T6                       a page about it
 
 Exit status: 0 for success or \"yes\", 1 for a disagreement or \"no\", 2 for a bad call, bad input or a damaged store.
 Set CENSUS_SIMD to portable, avx2 or avx512 to force a vector path.";
@@ -72,7 +82,7 @@ struct Call {
 }
 
 pub fn main() -> ExitCode {
-    ExitCode::from(match run(Call::parse()) {
+    ExitCode::from(match parse().and_then(run) {
         Ok(status) => status as u8,
         Err(error) => stop::exit_status().unwrap_or_else(|| {
             warn(format_args!("{error:#}"));
@@ -81,9 +91,28 @@ pub fn main() -> ExitCode {
     })
 }
 
+/// A group in the place of a command gets a pointer to `census info`.
+fn parse() -> Result<Call> {
+    Call::try_parse().or_else(|error| {
+        if error.kind() == ErrorKind::InvalidSubcommand
+            && let Some(ContextValue::String(word)) = error.get(ContextKind::InvalidSubcommand)
+        {
+            match word.parse::<Label>() {
+                Ok(label) => bail!("{label} is a group, not a command; `census info {label}` describes it"),
+                Err(_) if word.parse::<PermutationGroup>().is_ok() => {
+                    bail!("{word} is a group, not a command; `census info` describes the groups that it is given")
+                }
+                Err(_) => {}
+            }
+        }
+        error.exit()
+    })
+}
+
 fn run(call: Call) -> Result<Status> {
     let context = &Context::new(call.options)?;
     context.finish_on_signal()?;
+    progress::start();
     let status = match call.command {
         Command::Verify(arguments) => verify::run(arguments, context),
         Command::Groups(arguments) => groups::run(arguments, context),
@@ -93,6 +122,8 @@ fn run(call: Call) -> Result<Status> {
         Command::Diagrams(arguments) => diagrams::run(arguments, context),
         Command::Sample(arguments) => sample::run(arguments, context),
         Command::Store(arguments) => store::run(arguments),
+        Command::Numbers(arguments) => numbers::run(arguments, context),
+        Command::Info(arguments) => info::run(arguments, context),
         Command::Identify(arguments) => identify::run(arguments, context),
         Command::Conjugate(arguments) => conjugate::run(arguments, context),
         Command::Compare(arguments) => compare::run(arguments, context),

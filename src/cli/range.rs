@@ -64,6 +64,11 @@ impl FromStr for Range {
     }
 }
 
+/// The two ends of an interval. A single value is both.
+pub fn ends(text: &str) -> (&str, &str) {
+    ["..=", "..", "-", "–"].iter().find_map(|separator| text.split_once(separator)).unwrap_or((text, text))
+}
+
 fn interval(text: &str) -> Result<RangeInclusive<usize>, String> {
     let number = |digits: &str| {
         let digits = digits.trim();
@@ -72,8 +77,7 @@ fn interval(text: &str) -> Result<RangeInclusive<usize>, String> {
         }
         digits.parse::<usize>().map_err(|_| format!("{digits} is too large"))
     };
-    let ends = ["..=", "..", "-", "–"].iter().find_map(|separator| text.split_once(separator));
-    let (first, last) = ends.unwrap_or((text, text));
+    let (first, last) = ends(text);
     let (first, last) = (number(first)?, number(last)?);
     if first > last {
         return Err(format!("the range {first}..{last} is empty; write the smaller end first"));

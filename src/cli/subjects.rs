@@ -7,10 +7,9 @@ use anyhow::anyhow;
 use transitive_census::{Entry, Error, Label, MAX_DEGREE, PermutationGroup, ReadOptions};
 
 use super::batches::for_each_in_order;
+use super::input_size::InputSize;
 use super::prelude::*;
 
-/// A shorter list is done before a progress bar could be read.
-const GROUPS_WITHOUT_PROGRESS: u64 = 1000;
 /// The most different notices that are printed.
 const MAX_NOTICES: usize = 10;
 
@@ -44,6 +43,14 @@ pub enum Inputs {
 pub enum Empty {
     Allowed,
     Refused,
+}
+
+/// Where the groups come from.
+#[derive(Clone, Copy)]
+struct Source<'a> {
+    inputs: &'a [String],
+    size: &'a InputSize,
+    context: &'a Context,
 }
 
 /// Which input a group came from.
@@ -88,9 +95,11 @@ impl Reading {
         if inputs.iter().filter(|input| *input == "-").count() > 1 {
             bail!("`-` is given twice, but standard input can be read only once");
         }
-        let each = |empty| (0..inputs.len()).flat_map(move |index| self.entries(inputs, index, empty, context));
+        let size = &InputSize::begin(inputs, "groups");
+        let source = Source { inputs, size, context };
+        let each = |empty| (0..inputs.len()).flat_map(move |index| self.entries(source, index, empty));
         let entries: Entries = match relation {
-            Inputs::Joined if self.one_group => self.one_group(inputs, 0..inputs.len(), Empty::Refused, context),
+            Inputs::Joined if self.one_group => self.one_group(source, 0..inputs.len(), Empty::Refused),
             Inputs::Joined if inputs.len() > 1 => Box::new(joined(each(Empty::Refused))),
             Inputs::Joined => Box::new(each(Empty::Refused)),
             Inputs::Apart(empty) => Box::new(each(empty)),
@@ -101,7 +110,7 @@ impl Reading {
             let notice = group.notice().map(|notice| (notice.to_owned(), group.line().unwrap_or_default()));
             Ok((origin, notice, work(group)?))
         };
-        let (mut done, mut notices) = (0, Vec::new());
+        let mut notices = Vec::new();
         let consume = |(origin, notice, result): (Arc<Origin>, Option<(String, u64)>, R)| {
             if let Some((notice, line)) =
                 notice.filter(|(notice, _)| notices.len() < MAX_NOTICES && !notices.contains(notice))
@@ -109,13 +118,7 @@ impl Reading {
                 warn(format!("notice: {}, line {line}: {notice}", origin.name));
                 notices.push(notice);
             }
-            done += 1;
-            if done == GROUPS_WITHOUT_PROGRESS {
-                Progress.begin(&Stage::new("", "groups", None));
-            }
-            if done % GROUPS_WITHOUT_PROGRESS == 0 {
-                Progress.advance(GROUPS_WITHOUT_PROGRESS);
-            }
+            size.advance(1);
             consume(origin.index, result)
         };
         for_each_in_order(entries, |(_, entry)| entry.weight(), work, consume)?;
@@ -128,15 +131,15 @@ impl Reading {
         options
     }
 
-    fn entries(&self, inputs: &[String], index: usize, empty: Empty, context: &Context) -> Entries<'static> {
+    fn entries(&self, source: Source, index: usize, empty: Empty) -> Entries<'static> {
         if self.one_group {
-            return self.one_group(inputs, index..index + 1, empty, context);
+            return self.one_group(source, index..index + 1, empty);
         }
-        let (input, origin) = match open(inputs, index) {
+        let (input, origin) = match open(source, index) {
             Ok(opened) => opened,
             Err(error) => return failure(error),
         };
-        let mut reader = context.census.read_entries_with(input, self.options()).peekable();
+        let mut reader = source.context.census.read_entries_with(input, self.options()).peekable();
         match reader.next_if(Result::is_err) {
             Some(Err(error)) => return failure(origin.locate_first(error)),
             _ if reader.peek().is_none() && empty == Empty::Refused => return failure(origin.holds_no_group()),
@@ -146,7 +149,7 @@ impl Reading {
         Box::new(reader.map(move |entry| Ok((Arc::clone(&origin), entry.map_err(|error| origin.locate(error))?))))
     }
 
-    fn one_group(&self, inputs: &[String], indices: Range<usize>, empty: Empty, context: &Context) -> Entries<'static> {
+    fn one_group(&self, source: Source, indices: Range<usize>, empty: Empty) -> Entries<'static> {
         // The input that is being read, and after the last of several all of them.
         let mut current =
             Ok(Origin { index: indices.start, name: "the joined input".to_owned(), may_be_a_file: false });
@@ -156,12 +159,12 @@ impl Reading {
                 all.take().filter(|_| indices.len() > 1).into_iter().for_each(|all| current = all);
                 return None;
             };
-            let (input, origin) = open(inputs, index)
+            let (input, origin) = open(source, index)
                 .map_or_else(|error| (None, Err(error)), |(input, origin)| (Some(input), Ok(origin)));
             all.get_or_insert(std::mem::replace(&mut current, origin));
             input
         });
-        match (context.census.read_one_group(texts, self.options()), current) {
+        match (source.context.census.read_one_group(texts, self.options()), current) {
             (_, Err(error)) => failure(error),
             (Err(error), Ok(origin)) => failure(origin.locate_first(error)),
             (Ok(None), Ok(origin)) if empty == Empty::Refused => failure(origin.holds_no_group()),
@@ -174,8 +177,8 @@ fn failure(error: anyhow::Error) -> Entries<'static> {
     Box::new(std::iter::once(Err(error)))
 }
 
-fn open(inputs: &[String], index: usize) -> Result<(Input, Origin)> {
-    let input = Input::open(&inputs[index])?;
+fn open(Source { inputs, size, .. }: Source, index: usize) -> Result<(Input, Origin)> {
+    let input = size.open(&inputs[index])?;
     let is_numbered = input.is_argument() && inputs.len() > 1;
     let name = if is_numbered { format!("argument {}", index + 1) } else { input.name().to_owned() };
     let may_be_a_file = input.is_argument() && looks_like_a_path(&inputs[index]);

@@ -8,6 +8,7 @@ use std::sync::{Arc, OnceLock};
 use algebra::simd::VectorPath;
 use algebra::{Monitor, Unwatched};
 use catalogue::{EngineChoice, NotAShard, Setting, StoreReport};
+use naming::Numbers;
 use store::{Damage, Reuse, Store};
 
 use super::error::{Error, Internal, RequestError};
@@ -54,6 +55,7 @@ pub struct Census {
 struct LazyStore {
     directory: PathBuf,
     opened: OnceLock<Store>,
+    numbers: OnceLock<Numbers>,
 }
 
 impl Census {
@@ -69,7 +71,8 @@ impl Census {
 
     /// Keeps finished work in this directory, and reuses what is there. The first call that needs it creates it.
     pub fn store(self, directory: impl Into<PathBuf>) -> Self {
-        Self { store: Some(Arc::new(LazyStore { directory: directory.into(), opened: OnceLock::new() })), ..self }
+        let store = LazyStore { directory: directory.into(), opened: OnceLock::new(), numbers: OnceLock::new() };
+        Self { store: Some(Arc::new(store)), ..self }
     }
 
     /// Computes only this share of each list or table.
@@ -132,6 +135,25 @@ impl Census {
         let outcome = work(&self.setting(reuse)?);
         let flushed = self.flush();
         outcome.and_then(|result| flushed.map(|()| result))
+    }
+
+    /// Whether there is a store, and no shard.
+    pub(super) fn can_import(&self) -> bool {
+        self.store.is_some() && self.shard.is_none()
+    }
+
+    pub(super) fn has_existing_store(&self) -> bool {
+        self.store.as_ref().is_some_and(|store| store.opened.get().is_some() || store.directory.exists())
+    }
+
+    /// The T-numbers with those of the store, which is opened if that has not been done.
+    pub(super) fn stored_numbers(&self) -> Result<Numbers, Error> {
+        let Some(store) = &self.store else { return Ok(Numbers::default()) };
+        if let Some(numbers) = store.numbers.get() {
+            return Ok(numbers.clone());
+        }
+        let opened = self.setting(Reuse::All)?.store;
+        Ok(store.numbers.get_or_init(|| Numbers::new(opened.as_ref())).clone())
     }
 
     fn opened_store(&self) -> Option<&Store> {

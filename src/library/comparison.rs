@@ -178,8 +178,13 @@ impl<'a> Finding<'a> {
         self.class.order.to_biguint()
     }
 
-    /// The fingerprint of its class.
+    /// The fingerprint of its class. If the comparison has not found it, this costs as much as to identify the group.
     pub fn fingerprint(&self) -> Fingerprint {
+        self.class.compute_fingerprint()
+    }
+
+    /// The same if the comparison found it. It does not for an intransitive group whose canonical form is slow.
+    pub fn quick_fingerprint(&self) -> Option<Fingerprint> {
         self.class.fingerprint
     }
 

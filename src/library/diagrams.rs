@@ -17,8 +17,9 @@
 use std::io::{Read, Write};
 use std::ops::ControlFlow;
 use std::str::FromStr;
+use std::time::Duration;
 
-use algebra::{Monitor, Stage};
+use algebra::{Forecast, Monitor, Stage};
 pub use diagrams::{Action, InvalidDiagram, MAX_DEGREE, MAX_VERTICES, ReadError};
 use diagrams::{Listing, LocalGroup, Size, burnside_count};
 use num_bigint::BigUint;
@@ -126,6 +127,21 @@ impl Diagram {
             listed: remaining.by_ref().take(most).map(from_one).collect(),
             is_complete: remaining.next().is_none(),
         }
+    }
+
+    /// Whether its group is discrete.
+    pub fn is_discrete(&self) -> bool {
+        self.0.is_discrete()
+    }
+
+    /// Whether every element of its group has scale 1.
+    pub fn is_uniscalar(&self) -> bool {
+        self.0.is_uniscalar()
+    }
+
+    /// Whether its group is unimodular.
+    pub fn is_unimodular(&self) -> bool {
+        self.0.is_unimodular()
     }
 
     /// An isomorphism, checked against the definition. The search can take memory quadratic in the number of arcs.
@@ -278,6 +294,22 @@ impl Diagrams<'_> {
             text.push('\n');
         };
         self.begin().for_each(self.subgroups.monitor, add, |text| Ok(out.write_all(text.as_bytes())?))
+    }
+
+    /// What [`Diagrams::write`] should take. Unless the bound on their number is exact, it takes at least this.
+    pub fn forecast(&self, format: DiagramFormat) -> Forecast {
+        let bytes_for_a_point = match format {
+            DiagramFormat::Json => 35,
+            DiagramFormat::Dot => 75,
+            DiagramFormat::Tikz => 115,
+        };
+        let diagrams = u64::try_from(self.lower_bound()).unwrap_or(u64::MAX);
+        let bytes =
+            diagrams.saturating_mul((self.vertices * self.subgroups.classes.degree() * bytes_for_a_point) as u64);
+        let mut forecast =
+            Forecast::in_one_piece(Duration::from_nanos(bytes) * if format == DiagramFormat::Json { 2 } else { 6 });
+        (forecast.output_bytes, forecast.items) = (bytes, Some((diagrams, "diagrams")));
+        forecast
     }
 
     fn begin(&self) -> Listing<'_> {

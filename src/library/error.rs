@@ -89,6 +89,12 @@ pub enum RequestError {
     /// A block size or a top was selected for the table of this name, which is not made part by part.
     #[error("a block size or a top selects from the tables transitive, minimal and elusive, and not from {0}")]
     TableWithoutParts(&'static str),
+    /// An engine's own generators were asked for in sorted order.
+    #[error("raw groups have no T-numbers or fingerprints to be sorted by")]
+    SortedRawGroups,
+    /// T-numbers were to be imported by a census with no store, or with a shard.
+    #[error("imported T-numbers are kept in a store: give --store DIR or set CENSUS_STORE, and no --shard")]
+    ImportWithoutWholeStore,
 }
 
 /// Why some numbers give no permutation group.
@@ -180,7 +186,8 @@ impl Internal for ResolveError {
         match self {
             Self::Label(error) => error.into(),
             Self::Census(error) => error.public(),
-            Self::Missing(_) => Error::Census(self.to_string()),
+            Self::Missing(_) | Self::NotImported(_) => Error::Census(self.to_string()),
+            Self::IncompleteImport(_) => Error::Store(StoreError(self.to_string())),
         }
     }
 }

@@ -19,10 +19,11 @@ use std::io::{BufRead, Write};
 use std::ops::ControlFlow;
 use std::str::FromStr;
 
-use algebra::{Cancelled, canonical_form};
-use catalogue::Setting;
+use algebra::{Cancelled, Forecast, canonical_form};
+use catalogue::{Property, Setting};
 use graphs::{CiTester, Enumeration, MAX_VERTICES, ParsedGraph, ReadError, Selection, groups_of_order, minimal_groups};
 pub use graphs::{MAX_ORDER, ParseError};
+use naming::Delivery;
 pub use naming::{CiSection, CiVerdict, CiWitness};
 use notation::Label;
 use store::Reuse;
@@ -30,6 +31,7 @@ use store::Reuse;
 use super::census::Census;
 use super::error::{Error, Internal, check_within, until_error};
 use super::group::PermutationGroup;
+use super::selection::GroupSelection;
 
 /// A graph or digraph on 1 to 64 vertices. Loops are allowed. Parse one from any form of [`read_graphs`].
 #[derive(Clone, Debug)]
@@ -231,6 +233,15 @@ impl GraphSelection {
         Self { valency: Some(valency), ..self }
     }
 
+    fn wanted(&self, setting: &Setting) -> Selection {
+        let mut wanted = Selection::default();
+        wanted.non_cayley = self.cayley == Some(false);
+        wanted.connected = self.connected;
+        wanted.valency = self.valency;
+        wanted.shard = setting.shard;
+        wanted
+    }
+
     /// How many there are, where that is published.
     fn expected(&self, setting: &Setting) -> Option<u64> {
         let sequence = match self.cayley {
@@ -286,6 +297,24 @@ impl Census {
         self.enumerate(selection, |graphs, wanted| graphs.write(wanted, format.internal(), out))
     }
 
+    /// What the selected graphs should take to be counted, or to be written in a format. Only the groups of their order
+    /// are computed.
+    ///
+    /// # Errors
+    /// As for [`Census::count_graphs`].
+    pub fn forecast_graphs(&self, selection: &GraphSelection, format: Option<GraphFormat>) -> Result<Forecast, Error> {
+        let GraphSelection { order, directed, .. } = *selection;
+        check_within("order", order, MAX_ORDER)?;
+        let setting = self.setting(Reuse::All)?;
+        let (format, store) = (format.map(GraphFormat::internal), setting.store.as_ref());
+        let graphs =
+            graphs::forecast(order, directed, &selection.wanted(&setting), format, store).map_err(Internal::public)?;
+        if selection.cayley == Some(true) || selection.valency.is_some_and(|valency| valency >= order) {
+            return Ok(graphs);
+        }
+        Ok(graphs + self.forecast_groups(&GroupSelection::new(order).with(Property::Minimal), Delivery::Count)?)
+    }
+
     /// For each group of an order, by rising SmallGroup number, whether it is CI, or if `directed`, DCI.
     ///
     /// Each is decided as the iterator advances. It ends after an error.
@@ -311,7 +340,6 @@ impl Census {
         let mut groups = naming::numbered_groups(order, setting.shard).map_err(Internal::public)?.into_iter();
         Ok(until_error(move || {
             let Some((number, group)) = groups.next() else { return self.flush().err().map(Err) };
-            setting.begin(format!("SmallGroup({order},{number})"), "connection sets", None);
             Some(naming::ci_verdict(&mut tester, number, &group).map_err(Internal::public))
         }))
     }
@@ -324,19 +352,16 @@ impl Census {
         let order = selection.order;
         check_within("order", order, MAX_ORDER)?;
         self.run(Reuse::All, |setting| {
-            setting.begin(format!("degree {order}"), "groups", None);
+            setting.begin(format!("degree {order}, finding the parts"), "parts", None);
             let groups = match selection.cayley {
                 _ if selection.valency.is_some_and(|valency| valency >= order) => Ok(Vec::new()),
                 Some(true) => groups_of_order(order),
                 _ => minimal_groups(order, &setting.census(self.listing_engine())),
             };
             let groups = groups.map_err(Internal::public)?;
-            let mut wanted = Selection::default();
-            wanted.non_cayley = selection.cayley == Some(false);
-            wanted.connected = selection.connected;
-            wanted.valency = selection.valency;
-            wanted.shard = setting.shard;
-            setting.begin(format!("order {order}"), "graphs", selection.expected(setting));
+            let wanted = selection.wanted(setting);
+            let estimate = || graphs::expected_graphs(order, selection.directed, &wanted).ok().flatten();
+            setting.begin(format!("order {order}"), "graphs", selection.expected(setting).or_else(estimate));
             let store = setting.store_for(graphs::CRATES);
             let graphs =
                 Enumeration::new(order, selection.directed, groups).store(store.as_ref()).monitor(setting.monitor);

@@ -184,11 +184,15 @@ impl PermutationGroup {
         self.subject.minimal_block_systems()
     }
 
-    /// The normaliser in the symmetric group on its points. It costs as much as [`identify`](Self::identify).
+    /// The normaliser in the symmetric group on its points. It is quick also for a group that resembles a code.
     pub fn normaliser(&self) -> Self {
-        let group = &self.subject.group;
-        let Self { subject, line, .. } = Self::on_few_generators(&canonical_form(group).normaliser(group));
+        let Self { subject, line, .. } = Self::on_few_generators(&naming::normaliser(&self.subject.group));
         Self { subject: Subject { points: self.points().to_vec(), ..subject }, line, notice: None }
+    }
+
+    /// The order of that normaliser.
+    pub fn normaliser_order(&self) -> BigUint {
+        naming::normaliser_order(&self.subject.group).to_biguint()
     }
 
     /// Whether there is just one orbit.
@@ -209,6 +213,31 @@ impl PermutationGroup {
     /// Whether its derived series ends in the trivial group.
     pub fn is_solvable(&self) -> bool {
         self.subject.group.is_solvable()
+    }
+
+    /// Whether it lies in the alternating group.
+    pub fn is_even(&self) -> bool {
+        properties::is_even(self.subject.group.generators())
+    }
+
+    /// Whether its elements commute.
+    pub fn is_abelian(&self) -> bool {
+        properties::is_abelian(self.subject.group.generators())
+    }
+
+    /// Whether it is the direct product of its Sylow subgroups.
+    pub fn is_nilpotent(&self) -> bool {
+        properties::is_nilpotent(&self.subject.group)
+    }
+
+    /// The greatest k such that it is transitive on the tuples of k different points. It is 0 if it is intransitive.
+    pub fn transitivity(&self) -> usize {
+        properties::transitivity(&self.subject.group)
+    }
+
+    /// The usual name of the abstract group, such as `M11`, `S4` or `C4 x C2`, if it is of a well-known kind.
+    pub fn name(&self) -> Option<String> {
+        properties::common_name(&self.subject.group)
     }
 
     /// Whether it is transitive and no proper subgroup is.
@@ -232,7 +261,7 @@ impl PermutationGroup {
         self.text(format, canonical.as_ref().map(Canonical::fingerprint), canonical.as_ref().and_then(naming::label_of))
     }
 
-    fn text(&self, format: Format, fingerprint: Option<Fingerprint>, label: Option<Label>) -> String {
+    pub(super) fn text(&self, format: Format, fingerprint: Option<Fingerprint>, label: Option<Label>) -> String {
         let group = &self.subject.group;
         let record =
             Record { degree: group.degree(), order: group.order(), generators: group.generators(), fingerprint, label };

@@ -210,7 +210,9 @@ impl Census {
             if setting.shard.is_some() {
                 return Err(RequestError::ShardedMatrixGroups.into());
             }
-            let classes = catalogue::irreducible_classes(&linear, scope, None, setting).map_err(Internal::public)?;
+            let expected = golden::expected_irreducible_classes(n, q).filter(|_| scope == Scope::All);
+            let classes =
+                catalogue::irreducible_classes(&linear, scope, expected, setting).map_err(Internal::public)?;
             Ok(classes.into_iter().map(IrreducibleClass).collect())
         })
     }

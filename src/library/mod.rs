@@ -2,12 +2,15 @@
 
 pub mod census;
 pub mod comparison;
+pub mod description;
 pub mod diagrams;
 pub mod error;
 pub mod graphs;
 pub mod group;
 pub mod listing;
 pub mod matrices;
+pub mod numbers;
 pub mod reading;
+pub mod selection;
 mod supply;
 pub mod verification;

@@ -17,7 +17,6 @@ use super::error::{Error, Internal};
 #[derive(Default)]
 struct Known {
     resolver: Resolver,
-    has_begun: bool,
     small_groups: HashMap<usize, Vec<(u32, MinimalGroup)>>,
 }
 
@@ -37,12 +36,10 @@ impl Supply {
     }
 
     pub fn labelled(&self, label: Label) -> Result<Canonical, Error> {
-        naming::check_label(label)?;
-        let (setting, mut known) = (self.census.setting(Reuse::All)?, self.known());
-        if !std::mem::replace(&mut known.has_begun, true) {
-            setting.begin("finding labelled groups", "groups", None);
-        }
-        known.resolver.group_of(label, &setting.census(self.census.listing_engine())).map_err(Internal::public)
+        self.census.check_label(label)?;
+        let (setting, numbers) = (self.census.setting(Reuse::All)?, self.census.numbers(label.degree)?);
+        let census = setting.census(self.census.listing_engine()).without_progress();
+        self.known().resolver.group_of(label, &numbers, &census).map_err(Internal::public)
     }
 
     fn small(&self, order: usize, number: u32) -> Result<Group, String> {

@@ -16,6 +16,10 @@ const ADDITIONS: &[&str] = &[
     r#","other_code":\[[^\]]*\]"#,
 ];
 
+/// What they add to `diagrams check`.
+const DIAGRAM_ADDITIONS: &str =
+    r#"(?m)^  (discrete|uniscalar|unimodular): (yes|no)\n|,"(discrete|uniscalar|unimodular)":(true|false)"#;
+
 /// The census has grown, and an error names its range. Each pair is the text now and as released.
 const RAISED_LIMITS: &[(&str, &str)] =
     &[("degree 0 is not available: the range is 1 to 63", "degree 0 is not available: the range is 1 to 48")];
@@ -58,6 +62,7 @@ pub fn comparable_output(binary: &str, call: &str, directory: &Path) -> String {
         let text = String::from_utf8(bytes).unwrap();
         match call.split(' ').next() {
             Some("verify" | "sample") => without_times(&without_additions(&text)),
+            Some("diagrams") => Regex::new(DIAGRAM_ADDITIONS).unwrap().replace_all(&text, "").into_owned(),
             Some("report") => rows_of_page(&text),
             _ => text,
         }

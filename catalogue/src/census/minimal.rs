@@ -3,13 +3,14 @@
 //! The kernel on a minimal block system is trivial or transitive on each block. In the second case, the preimage of a
 //! transitive subgroup of the top is transitive. So a minimal group has a minimal top, or is isomorphic to its top.
 
-use algebra::{Cancelled, Order};
+use algebra::{Cancelled, Group, Order, Wanted};
 use properties::{is_clearly_not_minimal, is_minimal_transitive};
 use rayon::prelude::*;
 
+use super::compute::Purpose;
 use super::list::{PartGroups, Unsorted};
 use super::packing::Packing;
-use super::{Census, CensusError, ListedGroup, RELEASE, record};
+use super::{Census, CensusError, ListedGroup, record};
 use crate::{Part, cpu_timed};
 
 impl Part {
@@ -29,35 +30,33 @@ impl Part {
 impl Census<'_> {
     /// The minimal transitive groups of one part. A store keeps them, and a part that can hold none is not computed.
     ///
-    /// Their CPU time is that of the tests, without the engine's.
+    /// Their CPU time is that of the tests, without the engine's. The monitor is not advanced.
     pub fn minimal_groups(&self, part: &Part) -> Result<PartGroups, CensusError> {
         self.admit(part)?;
         if !part.may_hold_minimal_groups() {
             return Ok(PartGroups::sorted(Packing::of(part), Unsorted::new()));
         }
-        let Some(store) = &self.store_of_minimal else { return self.find_minimal_groups(part) };
-        let (shelf, key) = (record::minimal_shelf(&self.name, part.degree()), part.key());
-        if let Some(bytes) = store.get(&shelf, &key)? {
-            return Ok(record::read(bytes).ok_or_else(|| store.malformed(&shelf, &key))?.0);
-        }
-        let groups = self.find_minimal_groups(part)?;
-        groups.signed_for(store).put(&shelf, &key, record::write(&groups, &self.name, RELEASE), groups.cpu_time)?;
-        Ok(groups)
+        let shelf = record::minimal_shelf(&self.name, part.degree());
+        self.through(self.store_of_minimal.as_ref(), &shelf, &part.key(), || self.find_minimal_groups(part))
     }
 
     fn find_minimal_groups(&self, part: &Part) -> Result<PartGroups, CensusError> {
         const BATCH: usize = 64;
 
-        let all = self.groups(part)?;
-        let top = all.packing.top();
-        let (is_top_minimal, mut cpu_time) = cpu_timed(|| is_minimal_transitive(top));
+        let top = part.signature().map_or_else(|| Group::trivial(1), |signature| signature.top.group());
+        let (is_top_minimal, mut cpu_time) = cpu_timed(|| is_minimal_transitive(&top));
+        let wanted = Wanted { orders: &|order| is_top_minimal || order == top.order(), only_minimal: true };
+        let whole = self.stored_whole(part)?;
+        // Most groups of a whole part fall to a guess, and most of those that an engine has kept are minimal.
+        let is_worth_a_guess = whole.is_some();
+        let all = whole.map_or_else(|| self.compute(part, Some(wanted), Purpose::Means), Ok)?;
         // The groups come by order, so those that are isomorphic to the top come first.
         let faithful =
             all.order_counts().next().filter(|&(order, _)| order == top.order()).map_or(0, |(_, count)| count);
         let candidates = Vec::from_iter(0..if is_top_minimal { all.len() } else { faithful as usize });
         let is_minimal = |listed: &ListedGroup| {
             is_top_minimal && listed.order == top.order()
-                || !is_clearly_not_minimal(listed.degree, &listed.generators, listed.order)
+                || !(is_worth_a_guess && is_clearly_not_minimal(listed.degree, &listed.generators, listed.order))
                     && is_minimal_transitive(&listed.group())
         };
         let test = |batch: &[usize]| {

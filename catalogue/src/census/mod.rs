@@ -5,6 +5,7 @@ mod error;
 mod list;
 mod minimal;
 mod packing;
+mod pruned;
 pub(crate) mod record;
 mod regroup;
 #[cfg(test)]
@@ -16,7 +17,8 @@ use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use algebra::{
-    Canonical, Engine, LookupEngine, MAX_CENSUS_DEGREE, Monitor, NormaliserEngine, Signature, Unwatched, canonical_form,
+    Canonical, Engine, LookupEngine, MAX_CENSUS_DEGREE, Monitor, NormaliserEngine, Signature, Unwatched, WantedOrders,
+    canonical_form,
 };
 use compute::Purpose;
 pub use error::CensusError;
@@ -27,7 +29,7 @@ pub use watch::Watch;
 
 use crate::lock::locked;
 use crate::{Part, in_order};
-use store::{Record, Store};
+use store::{Record, Reuse, Store};
 
 pub(crate) const RELEASE: &str = env!("CARGO_PKG_VERSION");
 
@@ -179,8 +181,18 @@ impl<'a> Census<'a> {
         if block_size < 2 || !degree.is_multiple_of(block_size) {
             return Ok(Vec::new());
         }
-        let tops = self.tops(degree / block_size)?;
-        Ok(tops.iter().map(|top| Part::imprimitive(Signature { block_size, top: top.clone() })).collect())
+        Ok(parts_of(block_size, &self.tops(degree / block_size)?))
+    }
+
+    /// Those imprimitive parts with a block size whose tops have a wanted order. No other top gets a canonical form.
+    pub fn parts_with_top_orders(
+        &self,
+        degree: usize,
+        block_size: usize,
+        wanted: WantedOrders,
+    ) -> Result<Vec<Part>, CensusError> {
+        check_degree(degree)?;
+        Ok(parts_of(block_size, &self.tops_of_orders(degree / block_size, wanted)?))
     }
 
     /// The canonical forms of all groups of a degree, in order. They stay in memory for later calls.
@@ -188,9 +200,15 @@ impl<'a> Census<'a> {
         if let Some(tops) = locked(&self.tops).get(&degree) {
             return Ok(tops.clone());
         }
+        let tops = self.tops_of_orders(degree, &|_| true)?;
+        Ok(locked(&self.tops).entry(degree).or_insert(tops.into()).clone())
+    }
+
+    fn tops_of_orders(&self, degree: usize, wanted: WantedOrders) -> Result<Vec<Canonical>, CensusError> {
         let forms_of = |part: &Part| {
-            let groups = self.fetch(part, Purpose::Tops)?;
-            Ok(groups.par_iter().map(|listed| canonical_form(&listed.group()).canonical).collect())
+            let groups = self.fetch(part, Purpose::Means)?;
+            let groups = groups.par_iter().filter(|listed| wanted(listed.order));
+            Ok(groups.map(|listed| canonical_form(&listed.group()).canonical).collect())
         };
         let mut tops = Vec::new();
         let keep = |_: &Part, forms: Vec<Canonical>| {
@@ -199,7 +217,24 @@ impl<'a> Census<'a> {
         };
         in_order(&self.parts(degree)?, forms_of, |_| 0, keep)?;
         tops.sort_unstable();
-        Ok(locked(&self.tops).entry(degree).or_insert(tops.into()).clone())
+        Ok(tops)
+    }
+
+    /// Its monitor.
+    pub fn watcher(&self) -> &'a dyn Monitor {
+        self.monitor
+    }
+
+    /// Whether finished parts are kept.
+    pub fn has_store(&self) -> bool {
+        self.store.is_some()
+    }
+
+    /// How many parts of a degree this run can take from the store: whole, or if `minimal`, with their minimal groups.
+    pub fn stored_parts(&self, degree: usize, minimal: bool) -> Result<usize, CensusError> {
+        let shelf = if minimal { record::minimal_shelf } else { record::shelf }(&self.name, degree);
+        let store = self.store.as_ref().filter(|store| store.reuse() == Reuse::All);
+        Ok(store.map_or(Ok(0), |store| store.keys_starting_with(&shelf, "").map(|keys| keys.len()))?)
     }
 
     /// The groups of one part: from the store if it has them, or else computed and stored.
@@ -244,14 +279,14 @@ impl<'a> Census<'a> {
 
     fn fetch(&self, part: &Part, purpose: Purpose) -> Result<PartGroups, CensusError> {
         self.admit(part)?;
-        let Some(store) = &self.store else { return self.compute(part, purpose) };
+        let Some(store) = &self.store else { return self.compute(part, None, purpose) };
         if let Some(groups) = self.reuse(store, part)? {
             if self.reports_groups && purpose == Purpose::Result {
                 self.monitor.advance(groups.len() as u64);
             }
             return Ok(groups);
         }
-        let groups = self.compute(part, purpose)?;
+        let groups = self.compute(part, None, purpose)?;
         self.write(store, part, &groups, RELEASE)?;
         Ok(groups)
     }
@@ -282,6 +317,10 @@ impl<'a> Census<'a> {
         let (shelf, bytes) = (record::shelf(&self.name, part.degree()), record::write(groups, &self.name, release));
         Ok(groups.signed_for(store).put(&shelf, &part.key(), bytes, groups.cpu_time)?)
     }
+}
+
+fn parts_of(block_size: usize, tops: &[Canonical]) -> Vec<Part> {
+    tops.iter().map(|top| Part::imprimitive(Signature { block_size, top: top.clone() })).collect()
 }
 
 fn check_degree(degree: usize) -> Result<(), CensusError> {

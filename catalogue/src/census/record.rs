@@ -42,6 +42,10 @@ pub(super) fn minimal_shelf(engine: &str, degree: usize) -> String {
     format!("minimal-{engine}-{degree}")
 }
 
+pub(super) fn shelf_of_orders(engine: &str, degree: usize) -> String {
+    format!("orders-{engine}-{degree}")
+}
+
 pub(crate) fn is_shelf_of_groups(name: &str) -> bool {
     name.starts_with(SHELF_PREFIX)
 }

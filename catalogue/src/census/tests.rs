@@ -66,7 +66,11 @@ fn the_shortcuts_for_minimal_groups_agree_with_a_test_of_every_group() {
     for part in [8, 9, 12, 16, 18].into_iter().flat_map(|degree| census.parts(degree).unwrap()) {
         let all = census.groups(&part).unwrap();
         let minimal = all.iter().filter(|listed| properties::proper_transitive_subgroup(&listed.group()).is_none());
-        assert_eq!(Vec::from_iter(census.minimal_groups(&part).unwrap().iter()), Vec::from_iter(minimal), "{part}");
+        let mut expected = Vec::from_iter(minimal.map(|listed| canonical_form(&listed.group()).canonical));
+        expected.sort();
+        for engine in [EngineChoice::A, EngineChoice::B] {
+            assert_eq!(classes(&Census::new(engine).minimal_groups(&part).unwrap()), expected, "{part}");
+        }
     }
 }
 

@@ -5,10 +5,11 @@ mod estimates;
 use std::collections::BTreeMap;
 use std::time::Duration;
 
-use algebra::MAX_CENSUS_DEGREE;
+use algebra::{Forecast, MAX_CENSUS_DEGREE};
 use catalogue::EngineChoice::{self, A, B};
 use catalogue::{Census, CensusError, Part, PartGroups, Sample, Setting, in_order};
 
+use crate::cost;
 use crate::degree::Matcher;
 use crate::error::Error;
 use crate::lookup::Slice;
@@ -61,6 +62,12 @@ pub fn sample(plan: &SamplePlan, setting: &Setting, listener: Listener) -> Resul
     let (all, mut same_tops) = matcher.parts(&PartSelection::default().of_degree(plan.degree), None)?;
     let sample = Sample::draw(&all, plan.parts, plan.seed);
     let drawn = naming::share(sample.parts().to_vec(), setting);
+    setting.monitor.expect(&forecast(&all, &drawn, method, plan, setting));
+    setting.begin(
+        format!("degree {}", plan.degree),
+        if method == Method::Lookup { "groups matched" } else { "groups checked" },
+        Some(expected_progress(&all, &drawn, method)),
+    );
 
     let mut recorder = Recorder::new(setting, listener);
     recorder.begin(empty_section(plan.degree));
@@ -92,6 +99,29 @@ pub fn sample(plan: &SamplePlan, setting: &Setting, listener: Listener) -> Resul
     }
     recorder.remark_on_other_code()?;
     Ok(recorder.report)
+}
+
+/// About how many groups each drawn part has.
+fn sizes<'a>(all: &'a [Part], drawn: &'a [Part]) -> impl Iterator<Item = (&'a Part, u64)> {
+    let sizes = naming::estimated_sizes(all);
+    drawn.iter().map(move |part| (part, all.binary_search(part).map_or(0, |index| sizes[index])))
+}
+
+/// The match by canonical forms counts each engine's groups.
+fn expected_progress(all: &[Part], drawn: &[Part], method: Method) -> u64 {
+    sizes(all, drawn).map(|(_, groups)| groups).sum::<u64>() * if method == Method::Lookup { 1 } else { 2 }
+}
+
+fn forecast(all: &[Part], drawn: &[Part], method: Method, plan: &SamplePlan, setting: &Setting) -> Forecast {
+    let of_part = |(part, groups): (&Part, u64)| {
+        let time = Duration::from_micros(cost::microseconds(method, plan.degree, part.block_size(), 1, groups));
+        let bytes = setting.store.as_ref().map(|_| cost::stored_bytes(method, plan.degree, 2, 1, groups));
+        let mut forecast = Forecast::new(time, bytes);
+        forecast.items = Some((groups, "groups"));
+        forecast.is_upper_bound = plan.time_limit.is_some() || setting.store.is_some();
+        forecast
+    };
+    sizes(all, drawn).map(of_part).sum()
 }
 
 fn empty_section(degree: usize) -> Section {

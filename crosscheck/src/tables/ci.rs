@@ -2,6 +2,7 @@
 
 use std::time::Instant;
 
+use algebra::Forecast;
 use catalogue::Shard;
 use graphs::{CiTester, MAX_ORDER};
 use naming::{CiVerdict, ci_verdict, numbered_groups};
@@ -27,20 +28,31 @@ pub static TABLE: Definition = Definition {
         Column::new("published", "published", 15),
         Column::seconds("seconds", "seconds", "elapsed"),
     ],
+    expect,
     verify,
 };
+
+fn expect(request: &Request) -> Result<Forecast, Error> {
+    // Each connection set is listed, which costs about a third of what it does to count a Cayley graph.
+    let (sets, shards) = (graphs::Selection::default(), request.setting.shard.map_or(1, |shard| shard.count()));
+    let of = |&order| {
+        Ok(Forecast::in_one_piece(graphs::forecast(order, false, &sets, None, None)?.cpu_time / 3 / shards as u32))
+    };
+    request.range.iter().map(of).sum()
+}
 
 fn verify(request: &Request, report: &mut Recorder) -> Result<Option<String>, Error> {
     let setting = request.setting;
     let store = request.store_of_graphs();
     let mut tester = CiTester::new(false).store(store.as_ref()).monitor(setting.monitor);
     for &order in request.range {
-        setting.begin(format!("order {order}"), "connection sets", None);
         let start = Instant::now();
         let mut answers = Vec::new();
         let mut miscounts = Vec::new();
         for (number, group) in numbered_groups(order, setting.shard)? {
             let verdict = ci_verdict(&mut tester, number, &group)?;
+            let to_list = verdict.cayley_sets[..order.div_ceil(2)].iter().sum();
+            setting.begin(format!("SmallGroup({order},{number})"), "connection sets listed", Some(to_list));
             let listed = tester.count_by_listing(&group)?;
             if listed != verdict.cayley_sets {
                 let by_index = &verdict.cayley_sets;

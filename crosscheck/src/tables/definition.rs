@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
+use algebra::Forecast;
 use catalogue::{Census, EngineChoice, Filter, Part, Setting};
 use naming::{Label, Selection};
 use store::{Reuse, Store};
@@ -22,6 +23,8 @@ pub struct Definition {
     pub default_range: RangeInclusive<usize>,
     pub engines: Engines,
     pub columns: &'static [Column],
+    /// What it should take. A table that takes under a minute whole need not say.
+    pub expect: fn(&Request) -> Result<Forecast, Error>,
     /// Computes the rows and records each. It may return a remark on what was reused, which is to come last.
     pub verify: fn(&Request, &mut Recorder) -> Result<Option<String>, Error>,
 }

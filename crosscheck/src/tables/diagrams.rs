@@ -27,6 +27,7 @@ pub static TABLE: Definition = Definition {
         Column::new("published", "published", 9),
         Column::seconds("seconds", "time", "elapsed"),
     ],
+    expect: |_| Ok(Default::default()),
     verify,
 };
 
@@ -35,8 +36,9 @@ pub fn subgroup_classes(degree: usize, engine: EngineChoice, setting: &Setting) 
     if setting.shard.is_some() {
         return Err(Error::ShardedDiagrams);
     }
-    setting.begin(format!("subgroups of Sym({degree})"), "groups", None);
-    Ok(SubgroupClasses::new(degree, &setting.census(engine), setting.monitor)?)
+    let expected = golden::Sequence::SubgroupClasses.at(degree).map(|count| count.printed);
+    setting.begin(format!("subgroups of Sym({degree})"), "classes", expected);
+    Ok(SubgroupClasses::new(degree, &setting.census(engine).without_progress(), setting.monitor)?)
 }
 
 /// Each degree has a row for every number of vertices up to this, which takes in all that are published.

@@ -2,14 +2,16 @@
 
 use std::time::Duration;
 
-use algebra::{Cancelled, Canonical, Group, MAX_CENSUS_DEGREE, Monitor, canonical_form};
-use catalogue::{Census, ListedGroup, Part, PartSummary, cpu_timed, in_order};
+use algebra::{Cancelled, Canonical, Forecast, Group, MAX_CENSUS_DEGREE, Monitor, canonical_form};
+use catalogue::{Census, ListedGroup, Part, PartSummary, Property, cpu_timed, in_order};
+use naming::Numbers;
 use properties::{is_clearly_not_elusive, is_elusive, two_closure_element_outside};
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
 use super::definition::{Definition, Engines, Request};
 use crate::error::Error;
+use crate::forecast::of_property;
 use crate::part::Digest;
 use crate::verdicts::{Check, Column, Recorder, Row};
 
@@ -32,6 +34,7 @@ pub static TABLE: Definition = Definition {
         Column::seconds("seconds", "time", "CPU time of the tests"),
         Column::new("published", "published", 9),
     ],
+    expect,
     verify,
 };
 
@@ -43,6 +46,13 @@ struct Found {
     cpu_time: Duration,
 }
 
+fn expect(request: &Request) -> Result<Forecast, Error> {
+    let of = |&degree| {
+        of_property(request.parts.of_degree(degree), Property::Elusive, request.engines_in(degree), request.setting)
+    };
+    request.range.iter().map(of).sum()
+}
+
 fn verify(request: &Request, report: &mut Recorder) -> Result<Option<String>, Error> {
     let censuses = request.censuses();
     let mut total = PartSummary::default();
@@ -52,10 +62,12 @@ fn verify(request: &Request, report: &mut Recorder) -> Result<Option<String>, Er
             let parts;
             (parts, is_whole) = request.share(request.parts.of_degree(degree).all_parts(census)?);
             let expected = golden::known_count(degree).filter(|_| is_whole);
-            request.setting.begin(format!("degree {degree}"), "groups", expected);
+            let expected = expected.unwrap_or_else(|| naming::estimated_sizes(&parts).iter().sum());
+            request.setting.begin(format!("degree {degree}"), "groups", Some(expected));
             found.push(test_all(&parts, census, request.setting.monitor)?);
         }
-        let mut row = row(degree, &found).cell("engine", request.name_of_engines_in(degree));
+        let mut row = row(degree, &found, &Numbers::new(request.setting.store.as_ref()))?
+            .cell("engine", request.name_of_engines_in(degree));
         let of_the_whole = match golden::is_past_the_print(degree) {
             true => unpublished_checks(degree, &found),
             false => published_checks(degree, &found[0]),
@@ -96,10 +108,14 @@ fn test(part: &Part, census: &Census, monitor: &dyn Monitor) -> Result<Found, Er
 }
 
 /// The values, and the checks that hold for any share of the degree.
-fn row(degree: usize, found: &[Found]) -> Row {
+fn row(degree: usize, found: &[Found], numbers: &Numbers) -> Result<Row, Error> {
     let (mut names, mut witnesses, mut closed) = (Vec::new(), Vec::<Value>::new(), Vec::new());
-    for form in &found[0].elusive {
-        let name = naming::label_of(form).map_or_else(|| form.fingerprint().to_string(), |label| label.to_string());
+    let labelled =
+        found[0].elusive.iter().map(|form| Ok((numbers.label_of_transitive(degree, &form.fingerprint())?, form)));
+    let mut labelled = labelled.collect::<Result<Vec<_>, Error>>()?;
+    labelled.sort();
+    for (label, form) in labelled {
+        let name = label.map_or_else(|| form.fingerprint().to_string(), |label| label.to_string());
         match two_closure_element_outside(&form.group()) {
             Some(element) => witnesses.push(json!({"group": name, "in_two_closure": element.to_string()})),
             None => closed.push(format!("{name} is elusive and 2-closed")),
@@ -120,7 +136,7 @@ fn row(degree: usize, found: &[Found]) -> Row {
         let [a, b] = [a, b].map(|found| Digest::from_iter(found.elusive.iter().map(Canonical::fingerprint)));
         row = row.check(Check::equal("the engines' fingerprints", &a.to_string(), &b.to_string()));
     }
-    names.chunks(10).fold(row, |row, names| row.note(names.join(" ")))
+    Ok(names.chunks(10).fold(row, |row, names| row.note(names.join(" "))))
 }
 
 fn published_checks(degree: usize, found: &Found) -> Vec<Check> {

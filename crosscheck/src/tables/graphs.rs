@@ -2,11 +2,14 @@
 
 use std::time::Instant;
 
+use algebra::Forecast;
+use catalogue::Property;
 use golden::Sequence;
 use graphs::{Enumeration, MAX_ORDER, Selection, minimal_groups};
 
 use super::definition::{Definition, Engines, Request};
 use crate::error::Error;
+use crate::forecast::of_property;
 use crate::verdicts::{Check, Column, Recorder, Row};
 
 pub static TABLE: Definition = Definition {
@@ -28,16 +31,31 @@ pub static TABLE: Definition = Definition {
         Column::new("published_connected", "published", 10),
         Column::seconds("seconds", "seconds", "elapsed"),
     ],
+    expect,
     verify,
 };
+
+fn expect(request: &Request) -> Result<Forecast, Error> {
+    let (store, setting) = (request.store_of_graphs(), request.setting);
+    let of = |&order| {
+        let groups = of_property(request.parts.of_degree(order), Property::Minimal, &[request.engine()], setting)?;
+        Ok(groups + graphs::forecast(order, false, &selection(request), None, store.as_ref())?)
+    };
+    request.range.iter().map(of).sum()
+}
+
+fn selection(request: &Request) -> Selection {
+    let mut selection = Selection::default();
+    selection.shard = request.setting.shard;
+    selection
+}
 
 fn verify(request: &Request, report: &mut Recorder) -> Result<Option<String>, Error> {
     let setting = request.setting;
     let store = request.store_of_graphs();
-    let mut selection = Selection::default();
-    selection.shard = setting.shard;
+    let selection = selection(request);
     for &order in request.range {
-        setting.begin(format!("degree {order}"), "groups", None);
+        setting.begin(format!("degree {order}, finding the parts"), "parts", None);
         let groups = minimal_groups(order, &setting.census(request.engine()))?;
         let mut row = Row::new().cell("order", order).cell("minimal_groups", groups.len());
         let expected = Sequence::Graphs.at(order).filter(|_| setting.shard.is_none()).map(|count| count.printed);

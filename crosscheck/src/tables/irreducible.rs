@@ -30,6 +30,7 @@ pub static TABLE: Definition = Definition {
         Column::new("largest_order", "largest order", 13),
         Column::seconds("seconds", "seconds", "elapsed"),
     ],
+    expect: |_| Ok(Default::default()),
     verify,
 };
 
@@ -75,8 +76,12 @@ fn row(linear: &GeneralLinear, setting: &Setting) -> Result<Row, Error> {
     let largest = match irreducible_classes(n, q) {
         None => linear.largest_solvable_order(),
         Some(published) => {
-            let classes =
-                catalogue::irreducible_classes(linear, Scope::All, is_prime(q).then_some(published.printed), setting)?;
+            let classes = catalogue::irreducible_classes(
+                linear,
+                Scope::All,
+                golden::expected_irreducible_classes(n, q),
+                setting,
+            )?;
             let count = classes.iter().filter(|class| class.trace_field == q).count() as u64;
             row = row.cell("classes", classes.len()).cell("no_subfield", count).cell("published", published.printed);
             row = with_maximal_groups(row.check(Check::published("classes", &count, Some(published))), n, q, &classes);

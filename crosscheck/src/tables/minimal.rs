@@ -2,13 +2,14 @@
 
 use std::time::Duration;
 
-use algebra::{Fingerprint, MAX_CENSUS_DEGREE, Order, canonical_form};
-use catalogue::{Census, Part, PartSummary, in_order};
+use algebra::{Fingerprint, Forecast, MAX_CENSUS_DEGREE, Order, canonical_form};
+use catalogue::{Census, Part, PartSummary, Property, in_order};
 use golden::Sequence;
 use rayon::prelude::*;
 
 use super::definition::{Definition, Engines, Request};
 use crate::error::Error;
+use crate::forecast::of_property;
 use crate::part::Digest;
 use crate::verdicts::{Check, Column, Recorder, Row};
 
@@ -26,6 +27,7 @@ pub static TABLE: Definition = Definition {
         Column::seconds("seconds", "time", "CPU time of the tests"),
         Column::new("published", "published", 9),
     ],
+    expect,
     verify,
 };
 
@@ -37,6 +39,13 @@ struct Found {
     regular: u64,
     /// Only where two engines' groups are to be compared.
     fingerprints: Vec<Fingerprint>,
+}
+
+fn expect(request: &Request) -> Result<Forecast, Error> {
+    let of = |&degree| {
+        of_property(request.parts.of_degree(degree), Property::Minimal, request.engines_in(degree), request.setting)
+    };
+    request.range.iter().map(of).sum()
 }
 
 fn verify(request: &Request, report: &mut Recorder) -> Result<Option<String>, Error> {
@@ -53,10 +62,11 @@ fn verify(request: &Request, report: &mut Recorder) -> Result<Option<String>, Er
 }
 
 fn find(degree: usize, census: &Census, request: &Request) -> Result<Found, Error> {
-    request.setting.begin(format!("degree {degree}"), "groups", None);
+    request.setting.begin(format!("degree {degree}, finding the parts"), "parts", None);
     let mut parts = request.parts.of_degree(degree).all_parts(census)?;
     parts.retain(Part::may_hold_minimal_groups);
     let (parts, is_whole) = request.share(parts);
+    request.setting.begin(format!("degree {degree}"), "parts", Some(parts.len() as u64));
     let is_compared = request.engines_in(degree).len() > 1;
     let of_part = |part: &Part| -> Result<Found, Error> {
         let groups = census.minimal_groups(part)?;
@@ -69,6 +79,7 @@ fn find(degree: usize, census: &Census, request: &Request) -> Result<Found, Erro
     in_order(&parts, of_part, size_of_val, |_, found| {
         all.summary += found.summary;
         all.regular += found.regular;
+        request.setting.monitor.advance(1);
         all.fingerprints.extend(found.fingerprints);
         Ok(())
     })?;

@@ -1,6 +1,6 @@
 //! The transitive groups: a row for each degree, from the checks of its parts and those of the whole.
 
-use algebra::{Fingerprint, MAX_CENSUS_DEGREE};
+use algebra::{Fingerprint, Forecast, MAX_CENSUS_DEGREE};
 use catalogue::{Census, EngineChoice, Part};
 use golden::Sequence;
 
@@ -8,7 +8,7 @@ use super::definition::{Definition, Engines, Request};
 use super::{orders, recorded, unpublished};
 use crate::degree::Matcher;
 use crate::error::Error;
-use crate::forecast::{Planned, expected_groups, forecast};
+use crate::forecast::{Planned, forecast};
 use crate::given::{GivenDegree, GivenList};
 use crate::matching::Method;
 use crate::outcome::{Outcome, Source};
@@ -25,6 +25,7 @@ pub static TABLE: Definition = Definition {
     default_range: 2..=31,
     engines: Engines::Both,
     columns: &columns("engine A"),
+    expect,
     verify,
 };
 
@@ -44,14 +45,21 @@ const fn columns(first_list: &'static str) -> [Column; 8] {
     ]
 }
 
-fn verify(request: &Request, report: &mut Recorder) -> Result<Option<String>, Error> {
-    let Request { setting, engines, recheck, .. } = *request;
+fn planned(request: &Request) -> Vec<Planned> {
     let planned = |&degree: &usize| Planned {
         selection: request.parts.of_degree(degree),
-        method: request.matching.method(degree, engines.len() > 1),
+        method: request.matching.method(degree, request.engines.len() > 1),
     };
-    let degrees = Vec::from_iter(request.range.iter().map(planned));
-    setting.monitor.expect(&forecast(&degrees, engines.len(), recheck, setting)?);
+    request.range.iter().map(planned).collect()
+}
+
+fn expect(request: &Request) -> Result<Forecast, Error> {
+    forecast(&planned(request), request.engines.len(), request.recheck, request.setting)
+}
+
+fn verify(request: &Request, report: &mut Recorder) -> Result<Option<String>, Error> {
+    let Request { setting, engines, recheck, .. } = *request;
+    let degrees = planned(request);
     let matcher = Matcher::new(engines, setting, recheck, None);
     let (mut by_forms, mut by_lookup) = (Outcome::default(), Outcome::default());
     for planned in &degrees {
@@ -105,7 +113,7 @@ fn verify_degree(request: &Request, matcher: &Matcher, planned: &Planned) -> Res
 /// Tells the monitor how many groups to expect. A shard has only an estimate of its own.
 fn begin_matching(request: &Request, planned: &Planned, tasks: &[Task], lists: usize) -> Result<(), Error> {
     let setting = request.setting;
-    let groups = match (expected_groups(&planned.selection), tasks) {
+    let groups = match (planned.selection.expected_groups(), tasks) {
         _ if setting.shard.is_some() => Some(tasks.iter().map(|task| task.groups).sum()),
         // A part without a recorded size is not large, and engine B counts it in a moment.
         (None, [task]) if request.engine() == EngineChoice::B => {

@@ -114,6 +114,7 @@ impl SubgroupClasses {
             }
             forms.par_sort_by(|a, b| a.canonical.cmp(&b.canonical));
             forms.dedup_by(|a, b| a.canonical == b.canonical);
+            monitor.advance(forms.len() as u64);
             moving_all.push(forms.into_par_iter().map(|form| SubgroupClass::from_form(&form)).collect());
         }
         let trivial = SubgroupClass {

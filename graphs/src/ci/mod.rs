@@ -9,10 +9,11 @@ mod witness;
 
 use std::time::{Duration, Instant};
 
-use algebra::{Fingerprint, Monitor, Unwatched};
+use algebra::{Fingerprint, Forecast, Monitor, Stage, Unwatched};
 use rustc_hash::FxHashMap;
 use store::Store;
 
+use crate::forecast::seconds_for_a_graph;
 use crate::minimal_group::MinimalGroup;
 use crate::orbitals::{Atoms, Orbitals};
 use crate::orderly::orbit_counts;
@@ -20,6 +21,9 @@ use crate::sieve::{candidates, search};
 use crate::{Error, varint};
 pub use sections::{Section, SectionKind};
 pub use witness::Witness;
+
+/// A group that has a witness nearly always shows it before a valency has so many sets.
+const SETS_IN_A_MOMENT: u64 = 200_000;
 
 /// Whether a group is CI, and why not.
 #[derive(Clone, Debug)]
@@ -157,7 +161,14 @@ impl<'a> CiTester<'a> {
         let atoms = self.atoms(group)?;
         let cayley_sets = orbit_counts(&atoms.valencies(), &atoms.action);
         let orbitals = [Orbitals::new(group, &atoms)];
-        for valency in 0..group.degree().div_ceil(2) {
+        let searched = &cayley_sets[..group.degree().div_ceil(2)];
+        let title = format!("a group of order {}", group.degree());
+        self.monitor.begin(&Stage::new(title, "connection sets", Some(searched.iter().sum())));
+        let first_long = searched.iter().position(|&sets| sets > SETS_IN_A_MOMENT);
+        for valency in 0..searched.len() {
+            if first_long == Some(valency) {
+                self.monitor.expect(&forecast(group.degree(), searched[valency..].iter().sum()));
+            }
             let (mut seen, mut listed, mut pair) = (FxHashMap::default(), 0, None);
             let work = |orbitals: &_, branch| candidates(orbitals, branch, self.directed);
             search(&orbitals, valency, self.monitor, work, |batch| {
@@ -180,6 +191,13 @@ impl<'a> CiTester<'a> {
         }
         Ok(Finding { cayley_sets, witness: None })
     }
+}
+
+/// The search ends at the first witness, so this is the cost if there is none.
+fn forecast(order: usize, sets: u64) -> Forecast {
+    let mut forecast = Forecast::in_one_piece(Duration::from_secs_f64(sets as f64 * seconds_for_a_graph(order)));
+    (forecast.items, forecast.is_upper_bound) = (Some((sets, "connection sets")), true);
+    forecast
 }
 
 impl Finding {

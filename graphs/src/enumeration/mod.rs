@@ -21,6 +21,7 @@ use crate::graph::Graph;
 use crate::minimal_group::MinimalGroup;
 use crate::orbitals::{Atoms, Orbitals};
 use part::Run;
+pub(crate) use records::is_stored;
 
 /// Runs are turned into text in rounds of about this many unions for each thread, which bounds the text in memory.
 const UNIONS_IN_A_ROUND: usize = 1 << 12;
@@ -65,10 +66,28 @@ pub struct Enumeration<'a> {
 
 /// A valency to search, and whether its graphs and their complements are wanted.
 #[derive(Clone, Copy)]
-struct Wanted {
-    valency: usize,
-    graphs: bool,
-    complements: bool,
+pub(crate) struct Wanted {
+    pub(crate) valency: usize,
+    pub(crate) graphs: bool,
+    pub(crate) complements: bool,
+}
+
+/// This run's share of the valencies to search.
+pub(crate) fn wanted_valencies(order: usize, selection: &Selection) -> Vec<Wanted> {
+    let is_wanted = |valency| selection.valency.is_none_or(|only| only == valency);
+    let mut parts: Vec<Wanted> = (0..order.div_ceil(2))
+        .map(|valency| {
+            let opposite = order - 1 - valency;
+            Wanted { valency, graphs: is_wanted(valency), complements: opposite != valency && is_wanted(opposite) }
+        })
+        .collect();
+    if let Some(shard) = selection.shard {
+        let subsets =
+            |size: usize| (0..size).fold(1, |ways, taken| ways * (order - 1 - taken) as u128 / (taken as u128 + 1));
+        parts = shard.select_by_cost(parts, order, |part| subsets(part.valency) as u64);
+    }
+    parts.retain(|part| part.graphs || part.complements);
+    parts
 }
 
 impl Wanted {
@@ -207,22 +226,8 @@ impl<'a> Enumeration<'a> {
     }
 
     fn parts(&self, selection: &Selection) -> Vec<Wanted> {
-        let is_wanted = |valency| selection.valency.is_none_or(|only| only == valency);
-        let mut parts: Vec<Wanted> = (0..self.order.div_ceil(2))
-            .map(|valency| {
-                let opposite = self.order - 1 - valency;
-                Wanted { valency, graphs: is_wanted(valency), complements: opposite != valency && is_wanted(opposite) }
-            })
-            .collect();
-        if let Some(shard) = selection.shard {
-            let subsets = |size: usize| {
-                (0..size).fold(1, |ways, taken| ways * (self.order - 1 - taken) as u128 / (taken as u128 + 1))
-            };
-            parts = shard.select_by_cost(parts, self.order, |part| subsets(part.valency) as u64);
-        }
         let can_be_met = !selection.non_cayley || !self.groups.iter().all(MinimalGroup::is_regular);
-        parts.retain(|part| can_be_met && (part.graphs || part.complements));
-        parts
+        if can_be_met { wanted_valencies(self.order, selection) } else { Vec::new() }
     }
 
     fn is_selected(&self, run: &Run, selection: &Selection) -> bool {

@@ -5,6 +5,8 @@
 
 use std::time::Duration;
 
+use store::{Reuse, Store};
+
 use super::Enumeration;
 use super::part::{ByKind, Consumer, Run, Tally};
 use crate::{Error, varint};
@@ -17,6 +19,16 @@ const RUNS_IN_A_BATCH: usize = 256;
 
 /// A key and its bytes.
 type Record = (String, Vec<u8>);
+
+fn shelf(what: &str, order: usize, directed: bool) -> String {
+    format!("{}graph-{what}-{order}", if directed { "di" } else { "" })
+}
+
+/// Whether the store has the Cayley graphs of a valency, which are most of its work.
+pub(crate) fn is_stored(store: &Store, order: usize, directed: bool, valency: usize) -> Result<bool, Error> {
+    let prefix = format!("Cayley graphs of valency {valency}, format {FORMAT},");
+    Ok(store.reuse() == Reuse::All && !store.keys_starting_with(&shelf("counts", order, directed), &prefix)?.is_empty())
+}
 
 impl Run {
     /// Each set is written as its difference from the one before, which lies in the low atoms.
@@ -96,7 +108,7 @@ impl Enumeration<'_> {
     }
 
     fn shelf(&self, what: &str) -> String {
-        format!("{}graph-{what}-{}", if self.directed { "di" } else { "" }, self.order)
+        shelf(what, self.order, self.directed)
     }
 
     /// The key for the Cayley graphs, and one for the others if there are groups that can give any.

@@ -2,6 +2,7 @@
 
 use transitive_census::diagrams::{DiagramFormat, MAX_DEGREE, SubgroupClasses};
 
+use crate::cli::input_size::InputSize;
 use crate::cli::prelude::*;
 
 pub fn subgroup_classes(degree: usize, context: &Context) -> Result<SubgroupClasses<'_>> {
@@ -12,13 +13,14 @@ pub fn subgroup_classes(degree: usize, context: &Context) -> Result<SubgroupClas
 }
 
 /// An argument that cannot be a diagram is taken for a path, so that a missing file is reported as one.
-pub fn open(argument: &str) -> Result<Input> {
+pub fn open(argument: &str, size: &InputSize) -> Result<Input> {
     // A line of LocalActionDiagrams has a slash, as a path does.
     if argument.contains('|') && std::fs::symlink_metadata(argument).is_err() {
         return Ok(Input::text(argument));
     }
     let may_be_json = argument.contains(['{', '[']);
-    Ok(if may_be_json { Input::open(argument) } else { Input::file(argument.as_ref()) }?)
+    let is_a_file = std::path::Path::new(argument).is_file();
+    Ok(if may_be_json || is_a_file { size.open(argument) } else { Input::file(argument.as_ref()) }?)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]

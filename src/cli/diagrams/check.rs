@@ -5,6 +5,7 @@ use transitive_census::PermutationGroup;
 use transitive_census::diagrams::{Diagram, read_diagrams};
 
 use super::arguments::{Format, open};
+use crate::cli::input_size::InputSize;
 use crate::cli::prelude::*;
 
 /// Check diagrams, and give the scopos and properties of each, or draw them
@@ -43,15 +44,20 @@ struct Properties {
     geometrically_dense: bool,
     scopos: Vec<Vec<usize>>,
     all_scopos: bool,
+    discrete: bool,
+    uniscalar: bool,
+    unimodular: bool,
 }
 
 pub fn run(arguments: Arguments) -> Result<Status> {
-    let input = open(&arguments.input)?;
+    let size = InputSize::begin(std::slice::from_ref(&arguments.input), "diagrams");
+    let input = open(&arguments.input, &size)?;
     let name = input.name().to_owned();
     let format = if arguments.json { Some(Format::Json) } else { arguments.format };
     let mut out = Output::verdict();
     let mut status = None;
     for (number, diagram) in (1..).zip(read_diagrams(input)) {
+        size.advance(1);
         status = status.max(Some(if diagram.is_ok() { Status::Yes } else { Status::Failed }));
         let properties = |diagram| Properties::of(diagram, number, arguments.max_scopos);
         match (&diagram, format) {
@@ -88,6 +94,9 @@ impl Properties {
             geometrically_dense: scopos.is_geometrically_dense,
             scopos: scopos.listed,
             all_scopos: scopos.is_complete,
+            discrete: diagram.is_discrete(),
+            uniscalar: diagram.is_uniscalar(),
+            unimodular: diagram.is_unimodular(),
         }
     }
 
@@ -97,7 +106,14 @@ impl Properties {
         writeln!(out, "  degree: {}", self.degree.map_or("not regular".into(), |degree| degree.to_string()))?;
         writeln!(out, "  local orders: {}", self.local_orders.join(", "))?;
         writeln!(out, "  action: {}", self.action)?;
-        writeln!(out, "  geometrically dense: {}", if self.geometrically_dense { "yes" } else { "no" })?;
+        for (name, holds) in [
+            ("geometrically dense", self.geometrically_dense),
+            ("discrete", self.discrete),
+            ("uniscalar", self.uniscalar),
+            ("unimodular", self.unimodular),
+        ] {
+            writeln!(out, "  {name}: {}", if holds { "yes" } else { "no" })?;
+        }
         match self.all_scopos {
             true => writeln!(out, "  scopos: {}", self.scopos.len())?,
             false => writeln!(out, "  scopos: more than {}; raise --max-scopos for the rest", self.scopos.len())?,

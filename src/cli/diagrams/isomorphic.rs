@@ -4,6 +4,7 @@ use serde::Serialize;
 use transitive_census::diagrams::{Diagram, Isomorphism, read_diagrams};
 
 use super::arguments::open;
+use crate::cli::input_size::InputSize;
 use crate::cli::prelude::*;
 
 /// The search keeps a colouring of all the arcs at each of its levels, and may have a level for every arc.
@@ -40,6 +41,7 @@ pub fn run(arguments: Arguments) -> Result<Status> {
     }
     let first = read_one(&arguments.first).context("the first diagram")?;
     let second = read_one(&arguments.second).context("the second diagram")?;
+    crate::cli::progress::clear();
     let isomorphism = first.isomorphism_to(&second);
     let status = Status::from(isomorphism.is_some());
     let mut out = Output::verdict();
@@ -54,7 +56,7 @@ pub fn run(arguments: Arguments) -> Result<Status> {
 }
 
 fn read_one(argument: &str) -> Result<Diagram> {
-    let input = open(argument)?;
+    let input = open(argument, &InputSize::begin(&[argument.to_owned()], "diagrams"))?;
     let name = input.name().to_owned();
     let diagrams = read_diagrams(input).take(2).collect::<Result<Vec<_>, _>>().context(name.clone())?;
     match <[Diagram; 1]>::try_from(diagrams) {

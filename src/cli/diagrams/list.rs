@@ -4,6 +4,7 @@ use transitive_census::BigUint;
 use transitive_census::diagrams::MAX_VERTICES;
 
 use super::arguments::{Format, subgroup_classes};
+use crate::cli::forecast::advise;
 use crate::cli::prelude::*;
 
 /// A longer listing is announced with its size.
@@ -57,6 +58,8 @@ pub fn run(arguments: Arguments, context: &Context) -> Result<Status> {
     if count {
         writeln!(out, "{}", diagrams.count()?)?;
     } else {
+        advise(&["--count writes only their number"]);
+        Progress.expect(&diagrams.forecast(format.into()));
         diagrams.write(format.into(), &mut out)?;
     }
     out.flush()?;

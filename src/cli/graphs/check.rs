@@ -4,9 +4,10 @@ use std::collections::BTreeSet;
 
 use rayon::prelude::*;
 use serde::Serialize;
-use transitive_census::PermutationGroup;
 use transitive_census::graphs::{Graph, Symmetry, read_graphs};
+use transitive_census::{Census, PermutationGroup};
 
+use crate::cli::input_size::InputSize;
 use crate::cli::prelude::*;
 
 const EXAMPLES: &str = "\
@@ -45,12 +46,12 @@ pub struct Arguments {
     json: bool,
 }
 
-pub fn run(arguments: Arguments) -> Result<Status> {
+pub fn run(arguments: Arguments, context: &Context) -> Result<Status> {
     let mut out = Output::verdict();
     let mut all_transitive = true;
-    Progress.begin(&Stage::new("checking", "graphs", None));
+    let size = &InputSize::begin(&arguments.inputs, "graphs");
     for argument in &arguments.inputs {
-        let input = open(argument)?;
+        let input = open(argument, size)?;
         let name = input.name().to_owned();
         let place_of_a_fault = if input.is_argument() { "the argument names no file, and is no graph" } else { &name };
         let mut graphs = read_graphs(input).peekable();
@@ -62,7 +63,7 @@ pub fn run(arguments: Arguments) -> Result<Status> {
             // The graphs before a bad line are still answered.
             let mut batch = Vec::new();
             let reading = graphs.by_ref().take(BATCH).try_for_each(|graph| graph.map(|graph| batch.push(graph)));
-            let answer = |graph| Progress.check().map(|()| Answer::of(graph));
+            let answer = |graph| Answer::of(graph, &context.census);
             for answer in batch.par_iter().map(answer).collect::<Result<Vec<_>, _>>()? {
                 all_transitive &= answer.symmetry.automorphisms.is_transitive();
                 writeln!(out, "{}", if arguments.json { answer.json()? } else { answer.text() })?;
@@ -73,7 +74,7 @@ pub fn run(arguments: Arguments) -> Result<Status> {
                     warn(format_args!("{name}: line {}: {notice}", graph.line().unwrap_or_default()));
                 }
             }
-            Progress.advance(batch.len() as u64);
+            size.advance(batch.len() as u64);
             reading.with_context(|| place_of_a_fault.to_owned())?;
         }
     }
@@ -81,8 +82,8 @@ pub fn run(arguments: Arguments) -> Result<Status> {
 }
 
 /// Text with a dot and no bracket, such as `n=3 g 1;2.`, is taken for a path unless it is a graph.
-fn open(argument: &str) -> Result<Input> {
-    match Input::open(argument) {
+fn open(argument: &str, size: &InputSize) -> Result<Input> {
+    match size.open(argument) {
         Err(_) if argument.contains([' ', ';']) && argument.parse::<Graph>().is_ok() => Ok(Input::text(argument)),
         input => Ok(input?),
     }
@@ -94,8 +95,13 @@ struct Answer<'a> {
 }
 
 impl<'a> Answer<'a> {
-    fn of(graph: &'a Graph) -> Self {
-        Self { graph, symmetry: graph.symmetry() }
+    fn of(graph: &'a Graph, census: &Census) -> Result<Self> {
+        Progress.check()?;
+        let mut symmetry = graph.symmetry();
+        if symmetry.label.is_none() && symmetry.automorphisms.is_transitive() && census.has_numbers(graph.order())? {
+            symmetry.label = census.identify(&symmetry.automorphisms)?.label;
+        }
+        Ok(Self { graph, symmetry })
     }
 
     fn text(&self) -> String {

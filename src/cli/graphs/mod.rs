@@ -2,10 +2,11 @@
 
 mod check;
 
-use transitive_census::Engine;
 use transitive_census::graphs::{GraphFormat, GraphSelection, MAX_ORDER};
+use transitive_census::{Engine, Forecast};
 
 use super::context::engine_parser;
+use super::forecast::advise;
 use super::prelude::*;
 
 const EXAMPLES: &str = "\
@@ -82,7 +83,7 @@ enum FormatName {
 pub fn run(arguments: Arguments, context: &Context) -> Result<Status> {
     match (arguments.command, arguments.range) {
         (None, Some(range)) => list(&range, &arguments.options, context),
-        (Some(Command::Check(check)), None) if arguments.options == Options::default() => check::run(check),
+        (Some(Command::Check(check)), None) if arguments.options == Options::default() => check::run(check, context),
         _ => bail!("`graphs check` takes neither a range nor the options that select and write graphs"),
     }
 }
@@ -91,6 +92,15 @@ fn list(range: &Range, options: &Options, context: &Context) -> Result<Status> {
     let orders = range.within(1..=MAX_ORDER, "order")?;
     let format = options.format()?;
     let census = context.census_of(options.engine);
+    let ways = [
+        (options.valency.is_none(), "--valency K makes only the graphs of one valency"),
+        (!options.count, "--count writes only their number"),
+        (!options.cayley && !options.non_cayley, "--cayley needs no census of the groups"),
+    ];
+    advise(&Vec::from_iter(ways.into_iter().filter_map(|(applies, way)| applies.then_some(way))));
+    let written_as = Some(format).filter(|_| !options.count);
+    let forecasts = orders.iter().map(|&order| census.forecast_graphs(&options.selection(order), written_as));
+    Progress.expect(&forecasts.sum::<Result<Forecast, _>>()?);
     let mut out = Output::listing();
     for order in orders {
         let selection = options.selection(order);

@@ -28,17 +28,17 @@ pub fn text(group: &PermutationGroup, found: &Identification) -> String {
 }
 
 /// The points, unless they are 1 to the degree.
-fn unusual_points(group: &PermutationGroup) -> Option<&[u32]> {
+pub fn unusual_points(group: &PermutationGroup) -> Option<&[u32]> {
     Some(group.points()).filter(|points| points.last() != Some(&(points.len() as u32)))
 }
 
-fn set(points: &[u32]) -> String {
+pub fn set(points: &[u32]) -> String {
     format!("{{{}}}", Vec::from_iter(points.iter().map(u32::to_string)).join(","))
 }
 
 /// The keys that follow those of `census groups`.
 #[derive(Serialize)]
-struct MoreKeys<'a> {
+struct MoreKeys<'a, T> {
     transitive: bool,
     normaliser_order: String,
     conjugator: &'a [Vec<u32>],
@@ -53,9 +53,16 @@ struct MoreKeys<'a> {
     counted_from_zero: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     notice: Option<&'a str>,
+    #[serde(flatten)]
+    rest: T,
 }
 
 pub fn json(group: &PermutationGroup, found: &Identification) -> String {
+    json_with(group, found, ())
+}
+
+/// With the keys of `rest` at the end.
+pub fn json_with(group: &PermutationGroup, found: &Identification, rest: impl Serialize) -> String {
     let transitive = group.is_transitive();
     let blocks = group.minimal_block_systems().into_iter().next();
     let more = MoreKeys {
@@ -70,6 +77,7 @@ pub fn json(group: &PermutationGroup, found: &Identification) -> String {
         points: unusual_points(group),
         counted_from_zero: group.was_counted_from_zero(),
         notice: group.notice(),
+        rest,
     };
     let more = serde_json::to_string(&more).expect("numbers, strings and lists have a JSON form");
     // The two objects become one.

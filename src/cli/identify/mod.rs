@@ -5,7 +5,9 @@ mod answer;
 use transitive_census::PermutationGroup;
 
 use super::prelude::*;
+use super::slow_group::watched;
 use super::subjects::{Inputs, Reading};
+pub use answer::{json_with, set, unusual_points};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -17,7 +19,8 @@ Examples:
   census groups 12 | census identify - --json
 
 Scripts and output of GAP, Magma, Sage, SymPy, OSCAR, PARI and dreadnaut are recognised, and so are CSV tables, the
-LMFDB's downloads, image lists and T-numbers. A text with a second reading gets a notice on standard error.";
+LMFDB's downloads, image lists and T-numbers. A text with a second reading gets a notice on standard error.
+`census info` says more of each group.";
 
 /// Name permutation groups on up to 64 points: the T-number, the fingerprint and a checked conjugating permutation
 #[derive(clap::Args)]
@@ -37,7 +40,10 @@ pub struct Arguments {
 
 pub fn run(arguments: Arguments, context: &Context) -> Result<Status> {
     let write = if arguments.json { answer::json } else { answer::text };
-    let answer = |group: PermutationGroup| Ok(write(&group, &group.identify()));
+    let answer = |group: PermutationGroup| {
+        let group = watched(group);
+        Ok(write(&group, &context.census.identify(&group)?))
+    };
     let mut out = Output::listing();
     let print = |_, line: String| Ok(writeln!(out, "{line}")?);
     arguments.reading.for_each_group(&arguments.inputs, Inputs::Joined, context, answer, print)?;

@@ -1,8 +1,12 @@
 //! `census irreducible list`: one group of each class.
 
-use transitive_census::matrices::MatrixFormat;
+use std::time::Duration;
+
+use transitive_census::Forecast;
+use transitive_census::matrices::{IrreducibleClass, MatrixFormat};
 
 use super::format::format_parser;
+use crate::cli::forecast::advise;
 use crate::cli::prelude::*;
 
 const EXAMPLES: &str = "\
@@ -48,6 +52,7 @@ pub struct Arguments {
 pub fn run(arguments: Arguments, context: &Context) -> Result<Status> {
     let Arguments { n, q, format, .. } = arguments;
     let census = &context.census;
+    advise(&["--maximal makes only the maximal groups"]);
     let mut classes =
         if arguments.maximal { census.maximal_irreducible_groups(n, q) } else { census.irreducible_groups(n, q) }?;
     if arguments.no_subfield || arguments.affine {
@@ -57,6 +62,9 @@ pub fn run(arguments: Arguments, context: &Context) -> Result<Status> {
     if arguments.count {
         writeln!(out, "{}", classes.len())?;
     } else {
+        if arguments.affine {
+            Progress.expect(&forecast_of_affine_groups(&classes, q.pow(n as u32)));
+        }
         Progress.begin(&Stage::new("printing", "groups", Some(classes.len() as u64)));
         for class in &classes {
             Progress.check()?;
@@ -70,4 +78,12 @@ pub fn run(arguments: Arguments, context: &Context) -> Result<Status> {
     }
     out.flush()?;
     Ok(Status::Yes)
+}
+
+/// An affine group is written with each point in each of about four generators.
+fn forecast_of_affine_groups(classes: &[IrreducibleClass], degree: usize) -> Forecast {
+    let bytes = (classes.len() * degree * 4 * (degree.to_string().len() + 1)) as u64;
+    let mut forecast = Forecast::in_one_piece(Duration::from_nanos(20 * bytes));
+    (forecast.output_bytes, forecast.items) = (bytes, Some((classes.len() as u64, "groups")));
+    forecast
 }
