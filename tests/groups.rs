@@ -59,6 +59,8 @@ fn the_filters_and_their_opposites_select_what_they_name() {
     assert_eq!(labels("6 --sort --order ..11"), numbered(6, 1..=2));
     assert_eq!(labels("6 --sort --order 360.."), numbered(6, 15..=16));
     assert_eq!(output("groups 16 --nilpotent --count --json"), "{\"degree\":16,\"count\":1427}\n");
+    // Each is a product of a 2-group and a 3-group. GAP has 3 and 5 of degrees 4 and 9, and 1,427 of degree 16.
+    assert_eq!(output("groups 36,48 --nilpotent --count"), "36\t15\n48\t1427\n");
     assert_eq!(output("groups 12 --even --not even --count"), "12\t0\n");
     // None of these runs an engine on degree 48.
     for order in ["100", "49..95", "2544", "99999999999999999999999999999999999999999999999999999999999999999.."] {

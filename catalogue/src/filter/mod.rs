@@ -52,11 +52,11 @@ impl Filter {
         let is_primitive = block_size == degree;
         let blocks = degree / block_size;
         let wreath_product = Order::factorial(block_size).pow(blocks) * Order::factorial(blocks);
-        // A 2-transitive group is primitive, and the minimal blocks of a nilpotent group have prime size.
+        // A 2-transitive group is primitive, and a nilpotent group has blocks of each size that divides the degree.
         let needs_primitive = self.needs(Property::Primitive) || self.transitivity > 1;
-        let has_prime_size = Order::of(block_size).factors().all(|(prime, _)| prime == block_size);
+        let is_least_size = (2..block_size).all(|smaller| !degree.is_multiple_of(smaller));
         (if is_primitive { !self.lacks(Property::Primitive) } else { !needs_primitive })
-            && (!self.needs_nilpotent() || has_prime_size)
+            && (!self.needs_nilpotent() || is_least_size)
             && self.transitivity <= degree
             && !self.properties.iter().any(|&property| self.lacks(property))
             && self.orders.may_meet(Order::of(degree), wreath_product)
@@ -66,7 +66,7 @@ impl Filter {
     pub fn may_have_top_order(&self, degree: usize, block_size: usize, top: Order) -> bool {
         let largest = || Order::factorial(block_size).pow(degree / block_size) * top;
         (!self.needs_regular() || top.divides(Order::of(degree)))
-            && (!self.needs_nilpotent() || has_only_primes_of(top, degree))
+            && (!self.needs_nilpotent() || may_be_nilpotent(top, degree / block_size))
             && (self.orders.is_all() || self.orders.may_meet(top, largest()))
     }
 
@@ -118,13 +118,13 @@ impl Filter {
 
     fn wants_order(&self, degree: usize, order: Order) -> bool {
         (!self.needs_regular() || order == Order::of(degree))
-            && (!self.needs_nilpotent() || has_only_primes_of(order, degree))
+            && (!self.needs_nilpotent() || may_be_nilpotent(order, degree))
             && self.orders.contains(order)
     }
 
     /// Names what [`Filter::wants_order`] takes, in a store.
     fn name_of_orders(&self) -> String {
-        let flags = [(self.needs_regular(), "/regular"), (self.needs_nilpotent(), "/primes of the degree")];
+        let flags = [(self.needs_regular(), "/regular"), (self.needs_nilpotent(), "/nilpotent")];
         format!("{}{}", self.orders, String::from_iter(flags.iter().filter(|flag| flag.0).map(|flag| flag.1)))
     }
 
@@ -151,7 +151,12 @@ impl Property {
     }
 }
 
-/// It holds of a nilpotent transitive group: its Sylow subgroups are normal, so their orbits are blocks.
-fn has_only_primes_of(order: Order, degree: usize) -> bool {
-    order.factors().all(|(prime, _)| degree.is_multiple_of(prime))
+/// Whether a nilpotent transitive group of this degree can have this order.
+///
+/// It is the product action of its Sylow subgroups. The one for p acts on as many points as the p-part q of the degree,
+/// so its order divides that of a Sylow subgroup of Sym(q), which is p^((q − 1)/(p − 1)).
+fn may_be_nilpotent(order: Order, degree: usize) -> bool {
+    let sylow_order =
+        |(prime, exponent): (usize, usize)| Order::of(prime).pow((prime.pow(exponent as u32) - 1) / (prime - 1));
+    order.divides(Order::of(degree).factors().map(sylow_order).product())
 }

@@ -4,7 +4,7 @@ use std::cell::LazyCell;
 
 use algebra::{Group, Order, Perm, Signature, Sink, Wanted};
 
-use super::{Filter, Property, has_only_primes_of};
+use super::{Filter, Property, may_be_nilpotent};
 use crate::{Census, CensusError, Part, PartGroups};
 
 /// The properties by the rising cost of their tests.
@@ -90,7 +90,7 @@ impl<'a> PartFilter<'a> {
             Property::Even => Some(properties::is_even(generators)),
             Property::Abelian => Some(order == Order::of(degree) && properties::is_abelian(generators)),
             Property::Nilpotent if primes() <= 1 => Some(true),
-            Property::Nilpotent if !has_only_primes_of(order, degree) => Some(false),
+            Property::Nilpotent if !may_be_nilpotent(order, degree) => Some(false),
             // Burnside's theorem.
             Property::Solvable if primes() <= 2 => Some(true),
             Property::Elusive if properties::is_clearly_not_elusive(degree, generators) => Some(false),
