@@ -85,7 +85,8 @@ fn in_words(forecast: &Forecast, threads: usize) -> String {
 
 /// The least time of the run and the words for it, if the run is a long one.
 fn unforeseen(stage: Option<Pace>, in_run: Duration) -> Option<(Duration, String)> {
-    let Some(pace) = stage else {
+    // A stage that has reached its total, such as the reading of one slow group, says nothing of what is left.
+    let Some(pace) = stage.filter(|pace| pace.stage.total.is_none_or(|total| pace.done < total)) else {
         return (in_run >= LONG_RUN)
             .then(|| (in_run, "still at work, or waiting for input, after a minute.".to_owned()));
     };
@@ -116,6 +117,7 @@ mod tests {
         let slow = "reading: 50 of 1,000 groups are done, and at this pace the rest takes 3 minutes.";
         assert_eq!(words(Some(1000), 50, 10).unwrap(), slow);
         assert_eq!(words(None, 7, 60).unwrap(), "reading: 7 groups are done, and the work goes on.");
+        assert_eq!(words(Some(7), 7, 60).unwrap(), "still at work, or waiting for input, after a minute.");
         assert_eq!([59, 60].map(|seconds| unforeseen(None, Duration::from_secs(seconds)).is_some()), [false, true]);
     }
 }
