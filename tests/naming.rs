@@ -233,6 +233,10 @@ fn a_code_is_compared_without_its_fingerprint_and_identify_says_what_it_knows() 
     let hamming = concat!(env!("CARGO_MANIFEST_DIR"), "/conjugacy/tests/data/code-hamming-31-26.txt");
     let compared = census().args(["compare", hamming, hamming, "--json"]).output().unwrap();
     assert!(compared.status.success() && String::from_utf8_lossy(&compared.stdout).contains(r#""fingerprint":null"#));
+    // Release 0.1.0 prints this fingerprint, after many seconds.
+    let product = hamming.replace("code-hamming-31-26", "subdirect-S4x16-3gens");
+    let compared = census().args(["compare", &product, &product]).output().unwrap();
+    assert!(String::from_utf8_lossy(&compared.stdout).contains("fingerprint 1-7c49d2f71708d1f568f2f15741e40f98 is"));
 
     let mut child = census().args(["identify", hamming]).stderr(Stdio::piped()).spawn().unwrap();
     let message = BufReader::new(child.stderr.take().unwrap()).lines().next().unwrap().unwrap();

@@ -26,6 +26,8 @@ pub(crate) struct LeastImages {
     /// For each point, itself and those with which it forms a transposition in the first group.
     clones: Vec<PointSet>,
     stabilisers: HashMap<usize, LeastImages>,
+    /// The images and marks that have been looked at. Each takes about as long as a step of the search tree.
+    work: u64,
 }
 
 impl LeastImages {
@@ -44,7 +46,11 @@ impl LeastImages {
             let level = rebased.levels().next().expect("the group moves the orbit");
             orbit.iter().for_each(|point| transversal[point] = (level.base_point(), level.coset(point).forward));
         }
-        Self { group, moved, transversal, clones, stabilisers: HashMap::new() }
+        Self { group, moved, transversal, clones, stabilisers: HashMap::new(), work: 0 }
+    }
+
+    pub fn work(&self) -> u64 {
+        self.work
     }
 
     pub fn image(&mut self, marking: &Marking) -> Marking {
@@ -64,11 +70,13 @@ impl LeastImages {
 
     /// Elements that pull the marking back to the chosen image, or to one with the same hashes.
     fn sources(&mut self, marking: &Marking) -> Vec<Perm> {
-        let mut stage = self;
-        let mut sources = vec![Perm::IDENTITY];
+        let mut stage = &mut *self;
+        let (mut sources, mut work) = (vec![Perm::IDENTITY], 0);
         loop {
+            work += sources.len() as u64;
             stage.keep_rarest_on_fixed_points(marking, &mut sources);
-            let Some((mark, base)) = stage.rarest_kind(marking, &sources) else { return sources };
+            work += (sources.len() * stage.moved.len()) as u64;
+            let Some((mark, base)) = stage.rarest_kind(marking, &sources) else { break };
             let orbit = stage.group.orbit(base);
             let mut next = Vec::with_capacity(sources.len() * orbit.len());
             with_simd!(simd => for source in &sources {
@@ -87,6 +95,8 @@ impl LeastImages {
                 .entry(base)
                 .or_insert_with(|| Self::with_clones(stage.group.stabiliser(base), stage.clones.clone()));
         }
+        self.work += work;
+        sources
     }
 
     /// The marks on the fixed points are final, so the images can be told apart by them now.

@@ -27,4 +27,5 @@ mod twins;
 
 pub use forms::{
     GuidedForm, Key, canonical_conjugate_knowing, guided_form, normaliser, normaliser_order, quick_attempt,
+    quick_canonical_conjugate,
 };

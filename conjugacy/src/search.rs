@@ -33,12 +33,17 @@ pub(crate) fn least_leaf_and_normaliser(tree: SearchTree, group: &Group) -> (Lea
     (search.least.expect("the first path is never cut short"), search.stabilisers.swap_remove(0).group)
 }
 
-/// The least leaf below the nodes `ties`, whose paths have the same traces.
+/// The least leaf below the nodes `ties`, whose paths have the same traces. `None` if the tree's work passes `limit`.
 ///
 /// With the normaliser known, no leaf is needed early. So this goes down a few levels at a time, and spends little on
 /// subtrees that a later node beats.
-pub(crate) fn least_leaf_below(tree: SearchTree, mut ties: Vec<Vec<u8>>, normaliser: &Group) -> Leaf {
-    let mut search = PrunedSearch::new(tree, ties[0].len(), normaliser.clone());
+pub(crate) fn least_leaf_below(
+    tree: SearchTree,
+    mut ties: Vec<Vec<u8>>,
+    normaliser: &Group,
+    limit: u64,
+) -> Option<Leaf> {
+    let mut search = PrunedSearch { limit, ..PrunedSearch::new(tree, ties[0].len(), normaliser.clone()) };
     while let Some(first) = ties.first() {
         search.horizon = first.len() + STRIDE;
         search.visit_each(&ties);
@@ -48,9 +53,12 @@ pub(crate) fn least_leaf_below(tree: SearchTree, mut ties: Vec<Vec<u8>>, normali
             search.horizon = usize::MAX;
             search.visit_each(&ties);
         }
+        if search.has_given_up() {
+            return None;
+        }
         ties = std::mem::take(&mut search.ties);
     }
-    search.least.expect("a path with the least traces ends in a leaf")
+    Some(search.least.expect("a path with the least traces ends in a leaf"))
 }
 
 /// The known normalising elements that fix the first `depth` points of the path.
@@ -72,6 +80,8 @@ struct PrunedSearch<'a> {
     ties: Vec<Vec<u8>>,
     /// Those that have been needed, by increasing depth. The first has depth 0.
     stabilisers: Vec<Stabiliser>,
+    /// The most work that the tree may do.
+    limit: u64,
 }
 
 /// The depth of the node at which the search goes on.
@@ -89,11 +99,19 @@ impl<'a> PrunedSearch<'a> {
             horizon: usize::MAX,
             ties: Vec::new(),
             stabilisers: vec![Stabiliser { depth: 0, group: known }],
+            limit: u64::MAX,
         }
+    }
+
+    fn has_given_up(&self) -> bool {
+        self.tree.work() > self.limit
     }
 
     fn visit_each(&mut self, paths: &[Vec<u8>]) {
         for path in paths {
+            if self.has_given_up() {
+                return;
+            }
             let shared = shared_length(self.tree.path(), path);
             self.stabilisers.retain(|stabiliser| stabiliser.depth <= shared);
             self.tree.go_to(path);
@@ -133,7 +151,7 @@ impl<'a> PrunedSearch<'a> {
         let is_new = self.least_traces.len() == depth + 1;
         let candidates = if branches && is_new { self.least_children() } else { self.tree.children() };
         let mut done = PointSet::EMPTY;
-        while let Some(point) = (candidates - done).first() {
+        while let Some(point) = (candidates - done).first().filter(|_| !self.has_given_up()) {
             self.tree.down(point);
             let resume = self.visit();
             self.tree.up();

@@ -27,8 +27,14 @@ const MOST_VIEWS: usize = 1 << 16;
 
 /// Paths with the same traces, which fix all of the code. One of them leads to the least leaf, or to an equal one.
 ///
-/// There is no answer if the group is no such code, if there are too many ties, or if the tree returns to an orbit.
-pub(crate) fn least_information_sets(tree: &mut SearchTree, group: &Group, normaliser: &Group) -> Option<Vec<Vec<u8>>> {
+/// There is no answer if the group is no such code, if there are too many ties, if the tree returns to an orbit, or if
+/// its work passes `limit`.
+pub(crate) fn least_information_sets(
+    tree: &mut SearchTree,
+    group: &Group,
+    normaliser: &Group,
+    limit: u64,
+) -> Option<Vec<Vec<u8>>> {
     let basis = ReducedBasis::of(group)?;
     let orbits: Vec<_> = (0..group.degree()).map(|point| group.orbit(point)).collect();
     let coordinates: PointSet = orbits.iter().filter_map(|orbit| orbit.first()).collect();
@@ -43,6 +49,7 @@ pub(crate) fn least_information_sets(tree: &mut SearchTree, group: &Group, norma
     loop {
         let mut next = NextLevel {
             tree,
+            limit,
             images: &mut images,
             coordinates,
             least_trace: u64::MAX,
@@ -67,6 +74,9 @@ pub(crate) fn least_information_sets(tree: &mut SearchTree, group: &Group, norma
                 return None;
             }
             next.try_children(path, &reduced, children);
+            if next.has_given_up() {
+                return None;
+            }
         }
         if !finished.is_empty() {
             // Twins in the whole code are swapped by the normaliser, so one path now does for a tie. Only a collision
@@ -126,6 +136,8 @@ struct Extension {
 /// The children with the least trace so far.
 struct NextLevel<'a, 'tree> {
     tree: &'a mut SearchTree<'tree>,
+    /// The most work that the tree and the images may do together.
+    limit: u64,
     images: &'a mut LeastImages,
     coordinates: PointSet,
     least_trace: u64,
@@ -137,6 +149,10 @@ struct NextLevel<'a, 'tree> {
 }
 
 impl NextLevel<'_, '_> {
+    fn has_given_up(&self) -> bool {
+        self.tree.work() + self.images.work() > self.limit
+    }
+
     /// Tries the children of all paths that are tied with this one. No swap of twins moves the target cell.
     fn try_children(&mut self, path: &[u8], reduced: &ReducedBasis, children: PointSet) {
         let old_twins = self.twins(path, reduced);
@@ -197,7 +213,7 @@ impl NextLevel<'_, '_> {
         let used = start.iter().map(|&used| usize::from(used)).collect();
         let mut choices = extension.old_twins[usize::from(coordinate)] - used;
         let mut least_trace = u64::MAX;
-        while let Some(choice) = choices.first() {
+        while let Some(choice) = choices.first().filter(|_| !self.has_given_up()) {
             choices -= extension.new_twins[choice].closure(symmetries.generators());
             let stabiliser = (!symmetries.is_trivial()).then(|| symmetries.stabiliser(choice));
             start.push(choice as u8);

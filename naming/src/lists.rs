@@ -7,9 +7,10 @@
 //! can differ in this. So once a group comes with a key, each class of its shape gets a key too, once.
 
 use std::collections::HashMap;
+use std::sync::OnceLock;
 
 use algebra::{Attempt, Fingerprint, Group, Order, Perm};
-use conjugacy::{Key, guided_form, quick_attempt};
+use conjugacy::{Key, guided_form, quick_attempt, quick_canonical_conjugate};
 use notation::Label;
 use rayon::prelude::*;
 
@@ -108,7 +109,9 @@ pub struct Class {
     /// The order of its groups.
     pub order: Order,
     /// Its fingerprint, unless the canonical form passed its budget on each of its groups.
-    pub fingerprint: Option<Fingerprint>,
+    fingerprint: Option<Fingerprint>,
+    /// Failing that, what a short search with the normaliser has found, once it has been asked for.
+    late_fingerprint: OnceLock<Option<Fingerprint>>,
     /// Its label, if it has one.
     pub label: Option<Label>,
     members: Vec<Member>,
@@ -122,9 +125,15 @@ impl Class {
         self.members.iter().filter(move |member| member.side == side)
     }
 
+    /// Its fingerprint, unless that takes more than a fraction of a second. Only the first call can take so long.
+    pub fn quick_fingerprint(&self) -> Option<Fingerprint> {
+        let search = || quick_canonical_conjugate(&self.first_group()).map(|canonical| canonical.fingerprint());
+        self.fingerprint.or_else(|| *self.late_fingerprint.get_or_init(search))
+    }
+
     /// Its fingerprint, which is computed if it is not known. That takes as long as [`identify`](crate::identify).
     pub fn compute_fingerprint(&self) -> Fingerprint {
-        self.fingerprint.unwrap_or_else(|| Named::of(&self.first_group()).canonical.fingerprint())
+        self.quick_fingerprint().unwrap_or_else(|| Named::of(&self.first_group()).canonical.fingerprint())
     }
 
     fn generators(&self) -> Vec<Perm> {
@@ -251,6 +260,7 @@ impl ListComparison {
             degree,
             order: group.order(),
             fingerprint: None,
+            late_fingerprint: OnceLock::new(),
             label: None,
             members: Vec::with_capacity(2),
             generators: group.generators().iter().flat_map(|perm| &perm.images()[..degree]).copied().collect(),
@@ -322,6 +332,7 @@ mod tests {
                 assert_eq!(lines, Vec::from_iter((0..40).filter(|&line| forms[line].canonical == *canonical)));
                 let quick = lines.iter().filter(|&&line| groups[line].1).count();
                 assert_eq!(class.fingerprint, (quick > 0).then(|| canonical.fingerprint()));
+                assert_eq!(class.quick_fingerprint(), Some(canonical.fingerprint()));
                 assert_eq!(class.compute_fingerprint(), canonical.fingerprint());
                 let reference = class.first_group().conjugated_by(&unpack(&class.members[0].conjugator));
                 for (member, &line) in class.members.iter().zip(&lines) {

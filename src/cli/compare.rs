@@ -1,5 +1,6 @@
 //! `census compare`: two lists of groups, matched by conjugacy.
 
+use rayon::prelude::*;
 use serde::Serialize;
 use transitive_census::{Classified, Finding, Label, ListComparison, PermutationGroup, Place, Side};
 
@@ -49,6 +50,8 @@ pub fn run(arguments: Arguments, context: &Context) -> Result<Status> {
     if counted_from_zero {
         warn_of_counting_from_zero();
     }
+    // A class remembers its fingerprint, so the slow ones are sought on all threads first.
+    Vec::from_iter(findings(&lists)).par_iter().for_each(|(_, finding)| _ = finding.quick_fingerprint());
     let mut out = Output::verdict();
     for (kind, finding) in findings(&lists) {
         let label = match (finding.label(), finding.quick_fingerprint()) {

@@ -183,9 +183,9 @@ impl<'a> Finding<'a> {
         self.class.compute_fingerprint()
     }
 
-    /// The same if the comparison found it. It does not for an intransitive group whose canonical form is slow.
+    /// The same, unless it takes more than a fraction of a second, as it can for a group that resembles a code.
     pub fn quick_fingerprint(&self) -> Option<Fingerprint> {
-        self.class.fingerprint
+        self.class.quick_fingerprint()
     }
 
     /// Its T-number, if it has one here.

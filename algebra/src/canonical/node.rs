@@ -74,6 +74,10 @@ impl Node {
         self.budget = budget;
     }
 
+    pub fn work(&self) -> u64 {
+        self.work
+    }
+
     /// Whether the work has passed the budget. The last refinement may then have been cut short.
     #[inline(always)]
     pub fn is_over_budget(&self) -> bool {

@@ -59,6 +59,11 @@ impl<'a> SearchTree<'a> {
         self.here().trace
     }
 
+    /// The work on all nodes so far, counted as by [`canonical_form_within`](crate::canonical_form_within).
+    pub fn work(&self) -> u64 {
+        self.node.work()
+    }
+
     /// The points that lead to a child. A leaf has none.
     pub fn children(&self) -> PointSet {
         self.here().target.map_or(PointSet::EMPTY, |target| target.cell)

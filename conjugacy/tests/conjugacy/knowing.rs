@@ -1,7 +1,7 @@
 //! The search that knows the normaliser must end at the canonical conjugate.
 
 use algebra::{Group, Rng, canonical_form};
-use conjugacy::{canonical_conjugate_knowing, guided_form};
+use conjugacy::{canonical_conjugate_knowing, guided_form, quick_attempt, quick_canonical_conjugate};
 
 use crate::samples::*;
 
@@ -50,4 +50,15 @@ fn a_slow_case_keeps_its_fingerprint() {
     let group = case("subdirect-S4x16-3gens");
     let (canonical, _) = canonical_conjugate_knowing(&group, &guided_form(&group).normaliser);
     assert_eq!(canonical.fingerprint().to_string(), "1-7c49d2f71708d1f568f2f15741e40f98");
+}
+
+#[test]
+fn a_short_search_names_the_subdirect_products_and_gives_up_on_the_longer_codes() {
+    for name in ["subdirect-S3x21-5gens", "subdirect-S4x16-3gens"] {
+        let group = case(name);
+        assert!(quick_attempt(&group).form.is_none());
+        let (canonical, _) = canonical_conjugate_knowing(&group, &guided_form(&group).normaliser);
+        assert_eq!(quick_canonical_conjugate(&group), Some(canonical));
+    }
+    assert_eq!(quick_canonical_conjugate(&case("code-hamming-31-26")), None);
 }
