@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use crate::field::Element;
+use crate::field::{Element, Matrix};
 use algebra::Rng;
 
 use super::canonical::{Certificate, canonical_form};
@@ -11,12 +11,6 @@ use super::*;
 
 fn classes(dimension: usize, order: usize) -> Vec<Class> {
     GeneralLinear::new(dimension, order).unwrap().solvable_irreducible_groups(Scope::All, &Unwatched).unwrap()
-}
-
-fn group(order: usize, matrices: &[&[Element]]) -> MatrixGroup {
-    let (field, size) = (Field::of_order(order).unwrap(), matrices[0].len().isqrt());
-    let matrices = matrices.iter().map(|entries| Matrix::from_fn(field, size, |i, j| entries[i * size + j]));
-    MatrixGroup::new(field, size, matrices.collect()).unwrap()
 }
 
 fn with_generators(group: &MatrixGroup, generators: impl IntoIterator<Item = Matrix>) -> MatrixGroup {
@@ -169,18 +163,4 @@ fn what_is_not_covered_is_refused() {
     for (dimension, order) in [(17, 2), (2, 257), (usize::MAX, 3), (1, usize::MAX)] {
         assert_eq!(GeneralLinear::new(dimension, order).err(), too_large(dimension, order));
     }
-}
-
-#[test]
-fn conjugacy_is_decided_unless_both_groups_are_out_of_scope() {
-    let (reducible, special_linear) = (group(5, &[&[1, 1, 0, 1]]), group(5, &[&[1, 1, 0, 1], &[1, 0, 1, 1]]));
-    let quaternion = group(5, &[&[0, 1, 4, 0], &[2, 0, 0, 3]]);
-    assert_eq!(conjugator(&reducible, &reducible), Err(Undecided::Reducible));
-    assert_eq!(conjugator(&special_linear, &special_linear), Err(Undecided::Insoluble));
-    assert_eq!(conjugator(&reducible, &quaternion), Ok(None));
-    assert_eq!(conjugator(&quaternion, &special_linear), Ok(None));
-    assert_eq!(
-        [&reducible, &quaternion, &special_linear].map(|group| solvable_order(group).unwrap()),
-        [Some(5), Some(8), None]
-    );
 }

@@ -18,13 +18,11 @@
 use std::str::FromStr;
 
 use irreducible::field::{self, Element};
-use irreducible::{Class, GeneralLinear, Scope};
+use irreducible::{Class, GeneralLinear};
 use notation::matrix::{StatedGroup, read_matrix_group};
-use store::Reuse;
 
-use super::census::Census;
 pub use super::error::MatrixError;
-use super::error::{Error, Internal, RequestError};
+use super::error::{Error, Internal};
 
 /// A notation that matrices are written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,7 +46,7 @@ pub struct MatrixGroup(field::MatrixGroup);
 
 /// A conjugacy class of solvable irreducible subgroups of GL(n,q).
 #[derive(Clone, Debug)]
-pub struct IrreducibleClass(Class);
+pub struct IrreducibleClass(pub(super) Class);
 
 /// Whether two matrix groups are conjugate.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -184,36 +182,5 @@ impl IrreducibleClass {
     /// Its affine group on one line, as permutations of the vectors. It is primitive just if the trace field is GF(q).
     pub fn affine_group_to_text(&self, format: MatrixFormat) -> String {
         format.internal().affine_group(&self.0).expect("a class is made only in a covered GL(n,q)")
-    }
-}
-
-impl Census {
-    /// The classes of solvable irreducible subgroups of GL(`n`,`q`), by increasing order. No engine runs.
-    ///
-    /// # Errors
-    /// [`Error::Matrix`] unless q is a prime power and q^n is at most 65,536. [`Error::Request`] with a shard.
-    pub fn irreducible_groups(&self, n: usize, q: usize) -> Result<Vec<IrreducibleClass>, Error> {
-        self.irreducible_classes(n, q, Scope::All)
-    }
-
-    /// The maximal ones among them, which are much quicker to find.
-    ///
-    /// # Errors
-    /// As for [`Census::irreducible_groups`].
-    pub fn maximal_irreducible_groups(&self, n: usize, q: usize) -> Result<Vec<IrreducibleClass>, Error> {
-        self.irreducible_classes(n, q, Scope::Maximal)
-    }
-
-    fn irreducible_classes(&self, n: usize, q: usize, scope: Scope) -> Result<Vec<IrreducibleClass>, Error> {
-        let linear = GeneralLinear::new(n, q).map_err(Internal::public)?;
-        self.run(Reuse::All, |setting| {
-            if setting.shard.is_some() {
-                return Err(RequestError::ShardedMatrixGroups.into());
-            }
-            let expected = golden::expected_irreducible_classes(n, q).filter(|_| scope == Scope::All);
-            let classes =
-                catalogue::irreducible_classes(&linear, scope, expected, setting).map_err(Internal::public)?;
-            Ok(classes.into_iter().map(IrreducibleClass).collect())
-        })
     }
 }

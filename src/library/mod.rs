@@ -7,6 +7,7 @@ pub mod diagrams;
 pub mod error;
 pub mod graphs;
 pub mod group;
+mod irreducible_lists;
 pub mod listing;
 pub mod matrices;
 pub mod numbers;

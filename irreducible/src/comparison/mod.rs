@@ -1,7 +1,11 @@
 //! The conjugacy of two groups as users give them, which may be written over different fields.
 
+#[cfg(test)]
+mod tests;
+
 use crate::field::{Matrix, MatrixGroup};
-use crate::{Undecided, conjugator, solvable_order};
+use crate::solvable::Polycyclic;
+use crate::{GeneralLinear, NotCovered, canonical};
 
 /// Whether two groups are conjugate.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,6 +25,49 @@ pub enum NotCompared {
     /// The method does not cover such groups.
     #[error("in {0}: {1}")]
     Undecided(String, Undecided),
+}
+
+/// Why the conjugacy of two groups is not decided.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Undecided {
+    /// The groups are too large.
+    #[error(transparent)]
+    NotCovered(#[from] NotCovered),
+    /// Neither group is irreducible.
+    #[error("both groups are reducible, and conjugacy is decided only for irreducible groups")]
+    Reducible,
+    /// Neither group is solvable.
+    #[error("neither group is solvable, and conjugacy is decided only for solvable groups")]
+    Insoluble,
+}
+
+/// The order of a group, or `None` if it is not solvable.
+pub fn solvable_order(group: &MatrixGroup) -> Result<Option<u64>, NotCovered> {
+    let (ambient, maps) = GeneralLinear::containing(group)?;
+    Ok(Polycyclic::generated_by(&ambient.space, &maps).map(|group| group.order()))
+}
+
+/// A matrix c with c⁻¹ · `from` · c = `to`, or `None` if there is none, as when the fields or dimensions differ.
+///
+/// Fails if both groups are reducible, or both are insoluble.
+pub fn conjugator(from: &MatrixGroup, to: &MatrixGroup) -> Result<Option<Matrix>, Undecided> {
+    let ((ambient, from_maps), (_, to_maps)) = (GeneralLinear::containing(from)?, GeneralLinear::containing(to)?);
+    if from.field() != to.field() || from.dimension() != to.dimension() {
+        return Ok(None);
+    }
+    let pair = [from_maps, to_maps];
+    match pair.each_ref().map(|maps| ambient.is_irreducible(maps.iter().copied())) {
+        [true, true] => {}
+        [false, false] => return Err(Undecided::Reducible),
+        _ => return Ok(None),
+    }
+    let [from, to] = match pair.map(|maps| Polycyclic::generated_by(&ambient.space, &maps)) {
+        [Some(from), Some(to)] => [from, to].map(|group| canonical::canonical_form(&ambient, &group)),
+        [None, None] => return Err(Undecided::Insoluble),
+        _ => return Ok(None),
+    };
+    let conjugator = ambient.space.product(from.basis.coordinates(), to.basis.basis());
+    Ok((from.certificate == to.certificate).then(|| ambient.unpack(&conjugator)))
 }
 
 /// Decides conjugacy, and tries the orders first.
