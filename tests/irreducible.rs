@@ -74,7 +74,7 @@ fn the_affine_groups_are_engine_as_solvable_primitive_groups() {
         let mut ours = Vec::new();
         for class in linear.solvable_irreducible_groups(Scope::All, &Unwatched).unwrap() {
             let images = affine_generators(&class.group).unwrap();
-            let perms: Vec<Perm> = images.iter().map(|images| Perm::from_fn(degree, |x| images[x].into())).collect();
+            let perms: Vec<Perm> = images.iter().map(|images| Perm::from_fn(degree, |x| images[x] as usize)).collect();
             ours.push(canonical_form(&Group::new(degree, &perms)).canonical);
         }
         ours.sort();
@@ -138,7 +138,7 @@ fn bad_input_gives_status_2_and_the_cause() {
     let cases = [
         (list("2 6"), "6 is not a prime power"),
         (list("0 2"), "the dimension must be at least 1"),
-        (list("17 2"), "q^n may be at most 65536"),
+        (list("25 2"), "q^n may be at most 16777216"),
         (list("2 -3"), "invalid value '-3'"),
     ];
     for ((status, out, errors), cause) in cases {

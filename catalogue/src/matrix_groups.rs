@@ -66,7 +66,7 @@ fn encode(classes: &[Class]) -> Vec<u8> {
 fn decode(linear: &GeneralLinear, bytes: &[u8]) -> Option<Vec<Class>> {
     let (field, size) = (linear.field(), linear.dimension());
     let matrix = |entries: &Vec<Element>| {
-        let fits = entries.len() == size * size && entries.iter().all(|&entry| usize::from(entry) < field.order());
+        let fits = entries.len() == size * size && entries.iter().all(|&entry| (entry as usize) < field.order());
         fits.then(|| Matrix::from_fn(field, size, |i, j| entries[i * size + j]))
     };
     let class = |Record(order, is_maximal, trace_field, generators)| {

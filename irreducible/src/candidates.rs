@@ -32,8 +32,7 @@ fn imprimitive(ambient: &Ambient, blocks: usize) -> Vec<Vec<Map>> {
     };
     let on_first_block =
         |matrix: &Matrix| pack(&|i, j| if i.max(j) < size { matrix.entry(i, j) } else { Element::from(i == j) });
-    let on_blocks =
-        |images: Vec<u16>| pack(&|i, j| Element::from(j == usize::from(images[i / size]) * size + i % size));
+    let on_blocks = |images: Vec<u32>| pack(&|i, j| Element::from(j == images[i / size] as usize * size + i % size));
     let mut groups = Vec::new();
     for top in maximal_groups(exponent as usize, prime) {
         let top: Vec<Map> = affine_generators(&top).expect("the blocks are few").into_iter().map(on_blocks).collect();

@@ -33,7 +33,7 @@ use linear::{Ambient, Map};
 use solvable::Polycyclic;
 
 /// The most vectors, q^n, that a space may have.
-pub const MAX_VECTORS: usize = 1 << 16;
+pub const MAX_VECTORS: usize = 1 << 24;
 
 /// Why GL(n,q) is not covered.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -120,12 +120,12 @@ impl GeneralLinear {
 
 /// Generators of the affine group of an irreducible group, as lists of images. The vector (x1, …, xn) is the point
 /// x1 + x2·q + …. The affine group is primitive just if the [trace field](Class::trace_field) is all of GF(q).
-pub fn affine_generators(group: &MatrixGroup) -> Result<Vec<Vec<u16>>, NotCovered> {
+pub fn affine_generators(group: &MatrixGroup) -> Result<Vec<Vec<u32>>, NotCovered> {
     let (ambient, maps) = GeneralLinear::containing(group)?;
     let space = &ambient.space;
     let vectors: Vec<_> = (0..space.size()).map(|index| space.vector(index)).collect();
     let images =
-        |map: &Map, shift| vectors.iter().map(|&v| space.index(space.add(space.image(v, map), shift)) as u16).collect();
+        |map: &Map, shift| vectors.iter().map(|&v| space.index(space.add(space.image(v, map), shift)) as u32).collect();
     let identity = space.identity();
     let linear = maps.iter().filter(|map| **map != identity).map(|map| images(map, 0));
     // The conjugates of the translations along one line over GF(q) generate them all.

@@ -160,7 +160,7 @@ fn what_is_not_covered_is_refused() {
     for order in [0, 1, 6] {
         assert_eq!(GeneralLinear::new(2, order).err(), Some(NotCovered::NoField(order)));
     }
-    for (dimension, order) in [(17, 2), (2, 257), (usize::MAX, 3), (1, usize::MAX)] {
+    for (dimension, order) in [(25, 2), (2, 4099), (usize::MAX, 3), (1, usize::MAX)] {
         assert_eq!(GeneralLinear::new(dimension, order).err(), too_large(dimension, order));
     }
 }

@@ -110,7 +110,7 @@ fn a_fault_is_named_with_its_place() {
         ("MatrixGroup<2,3 | [1,0,0,1], [1,2,2,1]>", "column 30: generator 2 is singular"),
         ("MatrixGroup<2,3 | [1,0,1]>", "a list of length 3 is no 2 × 2 matrix"),
         ("MatrixGroup<2,GF(6) | [1,0,0,1]>", "6 is not a prime power"),
-        ("MatrixGroup<99999999999,2 | >", "q^n may be at most 65536"),
+        ("MatrixGroup<99999999999,2 | >", "q^n may be at most 16777216"),
         ("MatrixGroup<0,2 | >", "expected a positive integer"),
         ("MatrixGroup<1,GF(3) | [Z(9)]>", "this element of GF(9) is not in GF(3)"),
         ("MatrixGroup<1,GF(9) | [w]>", "begin with F<w> := GF(9);"),

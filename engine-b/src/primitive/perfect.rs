@@ -136,11 +136,11 @@ fn mathieu_24() -> Group {
     let invert = Perm::from_fn(24, |t| match t {
         0 => INFINITY,
         INFINITY => 0,
-        _ => field.neg(field.inverse(t as Element)).into(),
+        _ => field.neg(field.inverse(t as Element)) as usize,
     });
     let twist = Perm::from_fn(INFINITY, |t| {
         let is_square = field.log(t as Element).is_none_or(|logarithm| logarithm % 2 == 0);
-        field.mul(field.pow(t as Element, 3), if is_square { field.inverse(9) } else { 9 }).into()
+        field.mul(field.pow(t as Element, 3), if is_square { field.inverse(9) } else { 9 }) as usize
     });
     Group::new(24, &[shift, invert, twist])
 }

@@ -10,7 +10,7 @@ pub(super) fn solvable_groups(degree: usize) -> Vec<Group> {
     let Some((prime, dimension)) = prime_power(degree) else { return Vec::new() };
     let affine = |class: &Class| {
         let generators = affine_generators(&class.group).expect("the degree is small");
-        let perms: Vec<Perm> = generators.iter().map(|images| Perm::from_fn(degree, |x| images[x].into())).collect();
+        let perms: Vec<Perm> = generators.iter().map(|images| Perm::from_fn(degree, |x| images[x] as usize)).collect();
         Group::with_order(
             degree,
             &perms,

@@ -15,7 +15,7 @@ pub(super) struct Level {
 }
 
 /// The rows of the generators in the basis, as indices. Equal certificates mean equal groups.
-pub(crate) type Certificate = Vec<u16>;
+pub(crate) type Certificate = Vec<u32>;
 
 pub(super) fn certificate(space: &Space, levels: &[Level], basis: &Span) -> Certificate {
     let mut generators: Vec<Map> = Vec::new();
@@ -30,7 +30,7 @@ pub(super) fn certificate(space: &Space, levels: &[Level], basis: &Span) -> Cert
             reached.close(space, &generators, points.len());
         }
     }
-    generators.iter().flat_map(|map| &map[..space.dimension()]).map(|&row| space.index(row) as u16).collect()
+    generators.iter().flat_map(|map| &map[..space.dimension()]).map(|&row| space.index(row) as u32).collect()
 }
 
 /// The orbit of a base vector under the generators so far.

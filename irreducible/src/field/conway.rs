@@ -73,7 +73,10 @@ pub(super) fn conway_polynomial(prime: usize, degree: u32) -> Vec<u64> {
         let digits = (0..degree).map(|i| (degree - i, rank / prime.pow(i) % prime));
         digits.map(|(place, digit)| if place % 2 == 0 { digit } else { (prime - digit) % prime } as u64).collect()
     };
-    (1..=units)
+    // The norm to the prime field is a_d, so that is the least primitive root.
+    let (first, step) = if degree == 1 { (1, 1) } else { (prime - conway_polynomial(prime, 1)[0] as usize, prime) };
+    (first..=units)
+        .step_by(step)
         .map(candidate)
         .find(|modulus| {
             let ring = Residues { prime: prime as u64, modulus };

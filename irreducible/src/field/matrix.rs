@@ -24,7 +24,7 @@ impl Matrix {
     /// The matrix with `entry(row, column)` in each place. Panics if that is no element, or the dimension is 0.
     pub fn from_fn(field: &'static Field, dimension: usize, mut entry: impl FnMut(usize, usize) -> Element) -> Self {
         let entries: Vec<Element> = (0..dimension * dimension).map(|i| entry(i / dimension, i % dimension)).collect();
-        assert!(dimension > 0 && entries.iter().all(|&x| usize::from(x) < field.order()), "no matrix over {field:?}");
+        assert!(dimension > 0 && entries.iter().all(|&x| (x as usize) < field.order()), "no matrix over {field:?}");
         Self { field, dimension, entries }
     }
 

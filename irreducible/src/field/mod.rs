@@ -1,20 +1,28 @@
 //! Finite fields in the Conway convention, which GAP and Magma share, and matrices over them.
 
 mod conway;
+mod large;
 mod matrix;
+mod polynomial;
 mod primes;
 
 use std::collections::BTreeMap;
-use std::sync::Mutex;
+use std::sync::RwLock;
 
+use large::LargeField;
 pub use matrix::{Matrix, MatrixGroup, NotAMatrixGroup};
+pub(crate) use polynomial::Polynomial;
+pub(crate) use primes::prime_factors;
 pub use primes::{prime_divisors, prime_power};
 
 /// An element of a [`Field`] of order p^d. Its digits in base p are its coefficients as a polynomial in the field's
 /// primitive element, so 0 and 1 are what they seem, and so is every element of a prime field.
-pub type Element = u16;
+pub type Element = u32;
 
-/// The field GF(q), with tables of logarithms to the base Z(q), a root of the Conway polynomial.
+/// The largest order of a field that has tables of its powers and logarithms.
+const MAX_TABULATED: usize = 1 << 16;
+
+/// The field GF(q), with logarithms to the base Z(q), a root of the Conway polynomial.
 ///
 /// ```
 /// let field = irreducible::field::Field::of_order(9).unwrap();
@@ -24,23 +32,34 @@ pub type Element = u16;
 pub struct Field {
     characteristic: usize,
     degree: u32,
-    /// Two periods of the powers of Z(q), so that a sum of two logarithms needs no reduction.
-    powers: Vec<Element>,
-    logarithms: Vec<u16>,
+    order: usize,
+    arithmetic: Arithmetic,
+}
+
+enum Arithmetic {
+    /// There are two periods of the powers of Z(q), so that a sum of two logarithms needs no reduction.
+    Tables {
+        powers: Vec<u16>,
+        logarithms: Vec<u16>,
+    },
+    Large(LargeField),
 }
 
 impl Field {
     /// The largest order of a field.
-    pub const MAX_ORDER: usize = 1 << 16;
+    pub const MAX_ORDER: usize = 1 << 24;
 
     /// The field of this order, built once. `None` unless the order is a prime power, at most [`Field::MAX_ORDER`].
     pub fn of_order(order: usize) -> Option<&'static Field> {
-        static FIELDS: Mutex<BTreeMap<usize, &'static Field>> = Mutex::new(BTreeMap::new());
+        static FIELDS: RwLock<BTreeMap<usize, &'static Field>> = RwLock::new(BTreeMap::new());
+        if let Some(field) = FIELDS.read().unwrap_or_else(|poisoned| poisoned.into_inner()).get(&order) {
+            return Some(field);
+        }
         if order > Self::MAX_ORDER {
             return None;
         }
         let (characteristic, degree) = prime_power(order)?;
-        let mut fields = FIELDS.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
+        let mut fields = FIELDS.write().unwrap_or_else(|poisoned| poisoned.into_inner());
         Some(fields.entry(order).or_insert_with(|| Box::leak(Box::new(Field::build(characteristic, degree)))))
     }
 
@@ -48,13 +67,17 @@ impl Field {
         let order = characteristic.pow(degree);
         let prime = characteristic as u64;
         let modulus = conway::conway_polynomial(characteristic, degree);
+        if order > MAX_TABULATED {
+            let arithmetic = Arithmetic::Large(LargeField::new(characteristic, &modulus));
+            return Field { characteristic, degree, order, arithmetic };
+        }
         let mut powers = Vec::with_capacity(2 * order);
         let mut logarithms = vec![0; order];
         let mut digits = vec![0; modulus.len()];
         digits[0] = 1;
         for exponent in 0..order - 1 {
             let element = digits.iter().rev().fold(0, |value, digit| value * prime + digit);
-            powers.push(element as Element);
+            powers.push(element as u16);
             logarithms[element as usize] = exponent as u16;
             digits.rotate_right(1);
             let carry = std::mem::take(&mut digits[0]);
@@ -63,13 +86,13 @@ impl Field {
             }
         }
         powers.extend_from_within(..);
-        Field { characteristic, degree, powers, logarithms }
+        Field { characteristic, degree, order, arithmetic: Arithmetic::Tables { powers, logarithms } }
     }
 
     /// The number of elements, q.
     #[inline]
     pub fn order(&self) -> usize {
-        self.logarithms.len()
+        self.order
     }
 
     /// The prime p of q = p^d.
@@ -87,7 +110,11 @@ impl Field {
     /// Z(q) to the given power.
     #[inline]
     pub fn exp(&self, exponent: usize) -> Element {
-        self.powers[exponent % (self.order() - 1)]
+        let exponent = exponent % (self.order - 1);
+        match &self.arithmetic {
+            Arithmetic::Tables { powers, .. } => powers[exponent].into(),
+            Arithmetic::Large(field) => field.pow(field.root(), exponent),
+        }
     }
 
     /// The logarithm to the base Z(q), or `None` for zero.
@@ -98,7 +125,10 @@ impl Field {
 
     #[inline]
     fn logarithm(&self, unit: Element) -> usize {
-        self.logarithms[unit as usize] as usize
+        match &self.arithmetic {
+            Arithmetic::Tables { logarithms, .. } => logarithms[unit as usize].into(),
+            Arithmetic::Large(field) => field.logarithm(unit),
+        }
     }
 
     /// The sum.
@@ -110,12 +140,14 @@ impl Field {
         } else if self.degree == 1 {
             let sum = a as usize + b as usize;
             (if sum < prime { sum } else { sum - prime }) as Element
+        } else if let Arithmetic::Large(field) = &self.arithmetic {
+            field.add(a, b)
         } else if a == 0 {
             b
         } else {
             // a + b = a (1 + b/a), and adding 1 changes only the lowest digit.
             let ratio = self.mul(b, self.inverse(a));
-            let wraps = ratio as u32 % prime as u32 == prime as u32 - 1;
+            let wraps = ratio % prime as Element == prime as Element - 1;
             self.mul(a, if wraps { ratio + 1 - prime as Element } else { ratio + 1 })
         }
     }
@@ -135,7 +167,13 @@ impl Field {
     /// The product.
     #[inline]
     pub fn mul(&self, a: Element, b: Element) -> Element {
-        if a == 0 || b == 0 { 0 } else { self.powers[self.logarithm(a) + self.logarithm(b)] }
+        match &self.arithmetic {
+            _ if a == 0 || b == 0 => 0,
+            Arithmetic::Tables { powers, logarithms } => {
+                powers[usize::from(logarithms[a as usize]) + usize::from(logarithms[b as usize])].into()
+            }
+            Arithmetic::Large(field) => field.mul(a, b),
+        }
     }
 
     /// The multiplicative inverse.
@@ -145,14 +183,18 @@ impl Field {
     #[inline]
     pub fn inverse(&self, unit: Element) -> Element {
         assert!(unit != 0, "zero has no inverse");
-        self.powers[self.order() - 1 - self.logarithm(unit)]
+        match &self.arithmetic {
+            Arithmetic::Tables { powers, .. } => powers[self.order - 1 - self.logarithm(unit)].into(),
+            Arithmetic::Large(field) => field.pow(unit, self.order - 2),
+        }
     }
 
     /// The power, where 0^0 = 1.
     pub fn pow(&self, a: Element, exponent: usize) -> Element {
-        match self.log(a) {
-            Some(logarithm) => self.exp(logarithm * (exponent % (self.order() - 1))),
-            None => Element::from(exponent == 0),
+        match &self.arithmetic {
+            _ if a == 0 => Element::from(exponent == 0),
+            Arithmetic::Tables { .. } => self.exp(self.logarithm(a) * (exponent % (self.order - 1))),
+            Arithmetic::Large(field) => field.pow(a, exponent % (self.order - 1)),
         }
     }
 
@@ -168,6 +210,9 @@ impl Field {
         let subfield = orders.find(|&order| self.pow(element, order) == element).and_then(Field::of_order);
         let subfield = subfield.expect("every element is its own q-th power");
         let index = (self.order() - 1) / (subfield.order() - 1);
+        if index == 1 {
+            return (subfield, element);
+        }
         (subfield, self.log(element).map_or(0, |logarithm| subfield.exp(logarithm / index)))
     }
 
@@ -201,7 +246,7 @@ mod tests {
     fn only_prime_powers_are_orders() {
         let orders: Vec<usize> = (0..20).filter(|&order| Field::of_order(order).is_some()).collect();
         assert_eq!(orders, [2, 3, 4, 5, 7, 8, 9, 11, 13, 16, 17, 19]);
-        assert!(Field::of_order(65537).is_none());
+        assert!(Field::of_order(1 << 24).is_some() && Field::of_order(1 << 25).is_none());
     }
 
     #[test]
@@ -221,17 +266,36 @@ mod tests {
     }
 
     #[test]
+    fn a_large_field_computes_what_tables_would() {
+        let mut rng = algebra::Rng::new(1);
+        for (prime, degree) in [(2, 16), (3, 10), (13, 4), (251, 2), (65521, 1)] {
+            let tabulated = Field::build(prime, degree);
+            let large = LargeField::new(prime, &conway::conway_polynomial(prime, degree));
+            let large = Field { arithmetic: Arithmetic::Large(large), ..tabulated };
+            for _ in 0..200 {
+                let [a, b] = [0, 1].map(|least| (least + rng.below(large.order - 1)) as Element);
+                let results = |field: &Field| {
+                    let powers = [field.exp(a as usize), field.pow(a, b as usize), field.inverse(b)];
+                    (field.add(a, b), field.sub(a, b), field.mul(a, b), field.log(a), powers)
+                };
+                assert_eq!(results(&large), results(&tabulated), "{a} and {b} in {large:?}");
+            }
+        }
+    }
+
+    #[test]
     fn the_join_is_the_least_common_extension() {
         let join = |a, b| Field::of_order(a).unwrap().join(Field::of_order(b).unwrap()).map(Field::order);
         assert_eq!(
-            [join(4, 8), join(9, 3), join(3, 81), join(2, 3), join(32, 16)],
+            [join(4, 8), join(9, 3), join(3, 81), join(2, 3), join(32, 64)],
             [Some(64), Some(9), Some(81), None, None]
         );
     }
 
     #[test]
     fn embeddings_respect_addition() {
-        for (small, large) in [(4, 64), (8, 64), (9, 729), (27, 729), (5, 625), (25, 625), (256, 65536)] {
+        for (small, large) in [(4, 64), (8, 64), (9, 729), (27, 729), (5, 625), (25, 625), (256, 65536), (16, 1 << 20)]
+        {
             let (subfield, field) = (Field::of_order(small).unwrap(), Field::of_order(large).unwrap());
             let embed = |a| field.embed(subfield, a).unwrap();
             assert!((0..small as Element).all(|a| embed(subfield.add(a, 1)) == field.add(embed(a), 1)));

@@ -1,19 +1,24 @@
 //! The prime factors of small numbers.
 
-/// The primes that divide a positive number, in increasing order, by trial division.
-pub fn prime_divisors(mut number: usize) -> Vec<usize> {
+/// The prime factors of a positive number, in increasing order and with repeats, by trial division.
+pub(crate) fn prime_factors(mut number: usize) -> Vec<usize> {
     let mut primes = Vec::new();
     let mut trial = 2;
     while trial <= number / trial {
-        if number.is_multiple_of(trial) {
+        while number.is_multiple_of(trial) {
             primes.push(trial);
-            while number.is_multiple_of(trial) {
-                number /= trial;
-            }
+            number /= trial;
         }
         trial += 1;
     }
     primes.extend((number > 1).then_some(number));
+    primes
+}
+
+/// The primes that divide a positive number, in increasing order.
+pub fn prime_divisors(number: usize) -> Vec<usize> {
+    let mut primes = prime_factors(number);
+    primes.dedup();
     primes
 }
 

@@ -27,7 +27,7 @@ impl Ambient {
         self.space.map_from(|axis| {
             let entries =
                 (0..self.dimension).map(|j| field.mul(field.exp(axis % degree), matrix.entry(axis / degree, j)));
-            self.space.vector(entries.rev().fold(0, |index, entry| index * field.order() + usize::from(entry)))
+            self.space.vector(entries.rev().fold(0, |index, entry| index * field.order() + entry as usize))
         })
     }
 

@@ -61,8 +61,9 @@ impl Module {
                 word = space.product(&word, &self.action[rng.below(self.action.len())]);
                 element = space.add_map(&element, 1 + rng.below(space.prime() as usize - 1) as u64, &word);
             }
-            let factor = irreducible_factor(space, minimal_polynomial(space, &element, space.random_vector(&mut rng)));
-            let singular = evaluate(space, &factor, &element);
+            let factor =
+                space.field().irreducible_factor(&space.minimal_polynomial(&element, space.random_vector(&mut rng)));
+            let singular = space.evaluate(&factor, &element);
             let null = nullspace(space, &singular);
             let is_exhaustive = attempt == ATTEMPTS;
             // Vector 0 is zero, so a count of 2 tries one vector of the nullspace.
@@ -102,41 +103,6 @@ impl Module {
         }
         Some(span)
     }
-}
-
-/// The monic polynomial of least degree in `map` that kills `vector`. Polynomials have the constant term first.
-fn minimal_polynomial(space: &Space, map: &Map, mut vector: Vector) -> Vec<u64> {
-    let mut span = Span::zero(space);
-    while span.extend(space, vector) {
-        vector = space.image(vector, map);
-    }
-    let negated = space.sub(0, space.image(vector, span.coordinates()));
-    (0..span.dimension()).map(|axis| space.entry(negated, axis)).chain([1]).collect()
-}
-
-/// A factor of least degree, by trial division: there are no more trials than the square root of the space's size.
-fn irreducible_factor(space: &Space, polynomial: Vec<u64>) -> Vec<u64> {
-    let prime = space.prime();
-    let monic = |degree: u32, rank: u64| (0..degree).map(|i| rank / prime.pow(i) % prime).chain([1]).collect();
-    let divides = |factor: &Vec<u64>| {
-        let mut rest = polynomial.clone();
-        for offset in (0..=rest.len() - factor.len()).rev() {
-            let multiple = prime - rest[offset + factor.len() - 1] % prime;
-            rest[offset..].iter_mut().zip(factor).for_each(|(term, coefficient)| *term += multiple * coefficient);
-        }
-        rest.iter().all(|term| term % prime == 0)
-    };
-    let degrees = 1..=(polynomial.len() as u32 - 1) / 2;
-    let mut trials = degrees.flat_map(|degree| (0..prime.pow(degree)).map(move |rank| monic(degree, rank)));
-    trials.find(divides).unwrap_or(polynomial)
-}
-
-fn evaluate(space: &Space, polynomial: &[u64], map: &Map) -> Map {
-    let identity = space.identity();
-    polynomial
-        .iter()
-        .rev()
-        .fold(Space::ZERO, |value, &term| space.add_map(&space.product(&value, map), term, &identity))
 }
 
 #[cfg(test)]

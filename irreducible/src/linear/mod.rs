@@ -1,7 +1,8 @@
-//! Linear algebra on spaces of at most 2^16 vectors, with each vector packed into a word.
+//! Linear algebra on spaces of at most 2^24 vectors, with each vector packed into a word.
 
 mod ambient;
 mod meataxe;
+mod polynomials;
 mod solve;
 mod space;
 mod span;

@@ -1,13 +1,17 @@
 //! The space GF(p)^d with packed vectors.
 //!
-//! Over GF(2) a vector is a word of bits. Over an odd prime each entry has a lane wide enough for a whole row of a
-//! product, so a vector times a matrix takes d multiplications and one reduction of all the lanes together.
+//! Over GF(2) a vector is a word of bits. Over an odd prime each entry has a lane wide enough for a sum of several
+//! products, so a vector times a matrix takes d multiplications and, as a rule, one reduction of all the lanes together.
+
+use std::cell::RefCell;
+
+use algebra::Rng;
+use rustc_hash::FxHashMap;
 
 use crate::field::{Element, Field};
-use algebra::Rng;
 
 /// The most entries that a vector can have.
-const MAX_DIMENSION: usize = 16;
+const MAX_DIMENSION: usize = 24;
 
 /// A vector of some [`Space`].
 pub(crate) type Vector = u64;
@@ -15,7 +19,7 @@ pub(crate) type Vector = u64;
 /// A linear map of some [`Space`]: the images of the unit vectors, then zeros.
 pub(crate) type Map = [Vector; MAX_DIMENSION];
 
-/// GF(p)^d, where p^d ≤ 2^16.
+/// GF(p)^d, where p^d ≤ 2^24.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Space {
     field: &'static Field,
@@ -23,10 +27,11 @@ pub(crate) struct Space {
     dimension: usize,
     lane_bits: u32,
     lane_mask: u64,
+    /// How many products can be added to an entry before its lane must be reduced.
+    products_per_lane: usize,
     even_lanes: u64,
-    /// Division by p is multiplication by `reciprocal` and a shift, which leaves the quotients in `quotient_bits`.
+    /// The high word of the even lanes times `reciprocal` has their quotients by p in `quotient_bits`.
     reciprocal: u64,
-    shift: u32,
     quotient_bits: u64,
 }
 
@@ -34,19 +39,53 @@ impl Space {
     pub const ZERO: Map = [0; MAX_DIMENSION];
 
     pub fn new(prime: usize, dimension: usize) -> Self {
+        thread_local!(static KNOWN: RefCell<FxHashMap<(usize, usize), Space>> = RefCell::default());
+        KNOWN.with_borrow_mut(|known| {
+            *known.entry((prime, dimension)).or_insert_with(|| Self::lay_out(prime, dimension))
+        })
+    }
+
+    fn lay_out(prime: usize, dimension: usize) -> Self {
         assert!(prime.pow(dimension as u32) <= 1 << MAX_DIMENSION, "GF({prime})^{dimension} is too large to pack");
         let field = Field::of_order(prime).expect("the characteristic is a prime");
-        let (prime, pairs) = (prime as u64, dimension.div_ceil(2) as u32);
-        let lane_bits = if prime == 2 { 1 } else { 32 / pairs };
+        let (prime, lane_bits) = (prime as u64, if prime == 2 { 1 } else { 64 / dimension.max(2) as u32 });
         let lane_mask = (1 << lane_bits) - 1;
-        let in_each_pair = |bits: u64| (0..pairs).fold(0, |mask, pair| mask | bits << (2 * lane_bits * pair));
-        let largest = (dimension as u64 * (prime - 1)).max(prime) * (prime - 1);
-        let is_exact = |&shift: &u32| ((1u64 << shift).next_multiple_of(prime) - (1 << shift)) * largest < 1 << shift;
-        let shift = (1..).find(is_exact).expect("a long enough shift is exact");
-        let reciprocal = (1u64 << shift).div_ceil(prime);
-        debug_assert!(prime == 2 || (largest * reciprocal).ilog2() < 2 * lane_bits);
-        let (even_lanes, quotient_bits) = (in_each_pair(lane_mask), in_each_pair((1 << (2 * lane_bits - shift)) - 1));
-        Self { field, prime, dimension, lane_bits, lane_mask, even_lanes, reciprocal, shift, quotient_bits }
+        let (products_per_lane, even_lanes, reciprocal, quotient_bits) = (1, 0, 0, 0);
+        let mut space = Self {
+            field,
+            prime,
+            dimension,
+            lane_bits,
+            lane_mask,
+            products_per_lane,
+            even_lanes,
+            reciprocal,
+            quotient_bits,
+        };
+        if prime > 2 && dimension > 1 {
+            // Division of numbers up to `largest` is multiplication by ⌈2^shift / p⌉ and a shift, within two lanes.
+            let shift_for = |products: usize| {
+                let largest = (prime - 1) * (1 + products as u64 * (prime - 1));
+                let is_exact =
+                    |&shift: &u32| ((1u64 << shift).next_multiple_of(prime) - (1 << shift)) * largest < 1 << shift;
+                let shift = (1..).find(is_exact)?;
+                let fits = largest <= lane_mask && (largest * (1u64 << shift).div_ceil(prime)).ilog2() < 2 * lane_bits;
+                fits.then_some((products, shift))
+            };
+            let (products, shift) = (1..=dimension).rev().find_map(shift_for).expect("a lane holds one product");
+            let in_even_lanes =
+                |bits: u64| (0..dimension as u32).step_by(2).map(|lane| bits << (lane_bits * lane)).sum();
+            space.products_per_lane = products;
+            space.even_lanes = in_even_lanes(lane_mask);
+            space.reciprocal = (1u64 << shift).div_ceil(prime) << (64 - shift);
+            space.quotient_bits = in_even_lanes((1 << lane_bits.min(2 * lane_bits - shift)) - 1);
+        }
+        space
+    }
+
+    /// GF(p).
+    pub fn field(&self) -> &'static Field {
+        self.field
     }
 
     pub fn prime(&self) -> u64 {
@@ -115,8 +154,12 @@ impl Space {
 
     #[inline]
     fn reduce(&self, lanes: u64) -> Vector {
-        let quotients =
-            |lanes: u64| (lanes & self.even_lanes).wrapping_mul(self.reciprocal) >> self.shift & self.quotient_bits;
+        if self.dimension == 1 {
+            return lanes % self.prime;
+        }
+        let quotients = |lanes: u64| {
+            ((u128::from(lanes & self.even_lanes) * u128::from(self.reciprocal)) >> 64) as u64 & self.quotient_bits
+        };
         lanes.wrapping_sub(
             self.prime.wrapping_mul(quotients(lanes) | quotients(lanes >> self.lane_bits) << self.lane_bits),
         )
@@ -165,11 +208,16 @@ impl Space {
             }
             return sum;
         }
-        for row in &map[..self.dimension] {
-            sum = sum.wrapping_add((vector & self.lane_mask).wrapping_mul(*row));
-            vector >>= self.lane_bits;
+        let mut rows = &map[..self.dimension];
+        while !rows.is_empty() {
+            let (next, rest) = rows.split_at(self.products_per_lane.min(rows.len()));
+            for row in next {
+                sum = sum.wrapping_add((vector & self.lane_mask).wrapping_mul(*row));
+                vector >>= self.lane_bits;
+            }
+            (sum, rows) = (self.reduce(sum), rest);
         }
-        self.reduce(sum)
+        sum
     }
 
     #[inline]
@@ -231,9 +279,8 @@ mod tests {
     #[test]
     fn packed_images_agree_with_plain_arithmetic() {
         let mut rng = Rng::new(1);
-        for (prime, dimension) in
-            (2..=1 << 16).filter_map(prime_power).filter(|&(p, d)| d > 1 || p % 4000 < 8 || p == 65521)
-        {
+        let primes = (2..4096).chain([65521, 16_777_213]).filter(|&number| prime_power(number) == Some((number, 1)));
+        for (prime, dimension) in primes.flat_map(|p| (1..=(1usize << 24).ilog(p)).map(move |d| (p, d))) {
             let space = Space::new(prime, dimension as usize);
             let fullest = space.vector(space.size() - 1);
             for round in 0..20 {

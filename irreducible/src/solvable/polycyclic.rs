@@ -21,6 +21,11 @@ impl Polycyclic {
         self.0.iter().map(|generator| generator.prime as u64).product()
     }
 
+    /// The relative orders of the terms.
+    pub fn primes(&self) -> impl Iterator<Item = usize> {
+        self.0.iter().map(|generator| generator.prime)
+    }
+
     pub fn maps(&self) -> impl Iterator<Item = Map> {
         self.0.iter().map(|generator| generator.map)
     }

@@ -66,7 +66,7 @@ pub(crate) fn matrices(values: &[Value]) -> Result<Vec<Matrix>> {
 }
 
 pub(crate) fn matrix_value(matrix: &Matrix, position: Position) -> Kind {
-    let entry = |&entry: &u16| Kind::Scalar(Scalar::Element(matrix.field(), entry)).at(position);
+    let entry = |&entry: &u32| Kind::Scalar(Scalar::Element(matrix.field(), entry)).at(position);
     Kind::list(matrix.rows().map(|row| Kind::list(row.iter().map(entry).collect()).at(position)).collect())
 }
 

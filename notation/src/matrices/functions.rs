@@ -42,7 +42,7 @@ fn field(call: &Arguments) -> Result<&'static Field> {
 
 /// The value of a function, by its plain name. One that is not known with these arguments gives `None`.
 pub(crate) fn call(name: &str, call: &mut Arguments) -> Result<Option<Kind>> {
-    let element = |pick: fn(&Field) -> u16| field(call).map(|field| Kind::Scalar(Scalar::Element(field, pick(field))));
+    let element = |pick: fn(&Field) -> u32| field(call).map(|field| Kind::Scalar(Scalar::Element(field, pick(field))));
     let is_space = |value: &Value| matches!(value.kind, Kind::Linear(_) | Kind::MatrixGroup(_));
     Ok(Some(match (name, &call.over[..], &call.values[..]) {
         ("z" | "primitiveroot" | "primitiveelement" | "multiplicativegenerator", [], _) => {

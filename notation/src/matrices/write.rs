@@ -46,12 +46,15 @@ impl MatrixFormat {
     pub fn affine_group(self, class: &Class) -> Result<String, NotCovered> {
         let permutations = affine_generators(&class.group)?;
         let generators = joined(&permutations, self.separator(), |images| self.permutation(images));
-        let degree = permutations[0].len() as u64;
+        let degree = permutations[0].len() as u128;
         Ok(match self {
             Self::Gap => format!("Group([ {generators} ])"),
             Self::Magma => format!("PermutationGroup< {degree} | {generators} >"),
             Self::Json => {
-                format!(r#"{{"degree":{degree},"order":"{}","generators":[{generators}]}}"#, degree * class.order)
+                format!(
+                    r#"{{"degree":{degree},"order":"{}","generators":[{generators}]}}"#,
+                    degree * u128::from(class.order)
+                )
             }
         })
     }
@@ -81,15 +84,15 @@ impl MatrixFormat {
                 let root = format!("Z({})", power(prime.to_string(), least.degree() as usize));
                 least.log(entry).map_or_else(|| format!("0*Z({prime})"), |exponent| power(root, exponent))
             }
-            (Self::Magma, Some(exponent)) if usize::from(entry) >= prime => power(format!("{field:?}.1"), exponent),
+            (Self::Magma, Some(exponent)) if entry as usize >= prime => power(format!("{field:?}.1"), exponent),
             _ => entry.to_string(),
         }
     }
 
-    fn permutation(self, images: &[u16]) -> String {
+    fn permutation(self, images: &[u32]) -> String {
         let (mut is_seen, mut cycles) = (vec![false; images.len()], Vec::new());
-        for start in (0..images.len()).filter(|&point| usize::from(images[point]) != point) {
-            let points = std::iter::successors(Some(start), |&point| Some(images[point].into()));
+        for start in (0..images.len()).filter(|&point| images[point] as usize != point) {
+            let points = std::iter::successors(Some(start), |&point| Some(images[point] as usize));
             let unseen = points.take_while(|&point| !std::mem::replace(&mut is_seen[point], true));
             cycles.extend(Some(joined(unseen, ",", |point| (point + 1).to_string())).filter(|cycle| !cycle.is_empty()));
         }
