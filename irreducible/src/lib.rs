@@ -12,6 +12,7 @@
 
 mod candidates;
 mod canonical;
+mod clifford;
 mod comparison;
 mod descent;
 mod extraspecial;
@@ -27,7 +28,7 @@ use std::sync::{Arc, Mutex};
 use crate::field::{Field, MatrixGroup};
 use algebra::{Cancelled, Monitor, Unwatched};
 pub use comparison::*;
-pub use descent::Scope;
+pub use descent::{Batch, Descent, Scope, Subgroup};
 use descent::Threads;
 use linear::{Ambient, Map};
 use solvable::Polycyclic;

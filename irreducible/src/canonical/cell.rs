@@ -1,17 +1,17 @@
-//! The choices for the next basis vector at a node of the search, up to the symmetries known there.
+//! The choices for the next point at a node of the search, up to the symmetries known there.
 
 use std::cmp::Reverse;
 
-use rustc_hash::FxHashMap;
-
 use super::hash::mix;
-use crate::linear::{Map, Space, Vector};
+use super::monomial::{Monomial, Point};
 use crate::solvable::Polycyclic;
 
-/// One orbit of the stabiliser of the basis so far.
+const UNSEEN: usize = usize::MAX;
+
+/// One orbit of the stabiliser of the points so far.
 #[derive(Clone, Copy)]
 pub(super) struct Choice {
-    pub vector: Vector,
+    pub point: Point,
     /// Where the caller's list had it.
     pub position: usize,
     pub colour: u64,
@@ -21,7 +21,7 @@ pub(super) struct Choice {
 
 pub(super) struct Cell {
     pub choices: Vec<Choice>,
-    orbit_of: FxHashMap<Vector, usize>,
+    orbit_of: Vec<usize>,
     /// A union–find forest on the orbits. The root of a tree is its first orbit.
     parents: Vec<usize>,
 }
@@ -29,41 +29,39 @@ pub(super) struct Cell {
 impl Cell {
     /// Splits a union of orbits of `group` by length and colour, and keeps the part with the fewest orbits.
     pub fn new(
-        space: &Space,
-        group: &Polycyclic,
-        candidates: impl Iterator<Item = (usize, Vector)>,
-        colour: impl Fn(Vector) -> u64,
+        points: usize,
+        group: &Polycyclic<Monomial>,
+        candidates: impl Iterator<Item = (usize, Point)>,
+        colour: impl Fn(Point) -> u64,
     ) -> Self {
-        let capacity = candidates.size_hint().1.unwrap_or(0);
-        let mut orbit_of = FxHashMap::with_capacity_and_hasher(capacity, Default::default());
-        let mut choices = Vec::new();
-        let mut points = Vec::new();
-        for (position, vector) in candidates {
-            if !orbit_of.contains_key(&vector) {
+        let (mut orbit_of, mut choices, mut reached) = (vec![UNSEEN; points], Vec::new(), Vec::with_capacity(points));
+        for (position, point) in candidates {
+            if orbit_of[point] == UNSEEN {
                 let orbit = choices.len();
-                points.clear();
-                group.flood(space, vector, &mut points, |point| orbit_of.insert(point, orbit).is_none());
-                let length = points.len();
-                choices.push(Choice { vector, position, colour: mix(colour(vector), length as u64), length, orbit });
+                reached.clear();
+                reached.push(point);
+                orbit_of[point] = orbit;
+                // The orbit so far is a block for the next term, so the term keeps it just if it keeps `point` within it.
+                for term in group.terms() {
+                    if orbit_of[term.map.point(point)] == UNSEEN {
+                        for i in 0..reached.len() * (term.prime - 1) {
+                            let image = term.map.point(reached[i]);
+                            orbit_of[image] = orbit;
+                            reached.push(image);
+                        }
+                    }
+                }
+                let length = reached.len();
+                choices.push(Choice { point, position, colour: mix(colour(point), length as u64), length, orbit });
             }
         }
-        let mut cell = Self { parents: (0..choices.len()).collect(), choices, orbit_of };
-        cell.keep_rarest();
-        cell
-    }
-
-    /// Splits the choices by a further invariant of their positions.
-    pub fn refine(&mut self, invariant: impl Fn(usize) -> u64) {
-        self.choices.iter_mut().for_each(|choice| choice.colour = mix(choice.colour, invariant(choice.position)));
-        self.keep_rarest();
-    }
-
-    fn keep_rarest(&mut self) {
-        if self.choices.len() > 1 {
-            self.choices.sort_by_key(|choice| (Reverse(choice.length), choice.colour));
-            let parts = self.choices.chunk_by(|a, b| a.length == b.length && a.colour == b.colour);
-            self.choices = parts.min_by_key(|part| part.len()).expect("there are choices").to_vec();
+        let parents = (0..choices.len()).collect();
+        if choices.len() > 1 {
+            choices.sort_by_key(|choice| (Reverse(choice.length), choice.colour));
+            let parts = choices.chunk_by(|a, b| a.length == b.length && a.colour == b.colour);
+            choices = parts.min_by_key(|part| part.len()).expect("there are choices").to_vec();
         }
+        Self { choices, orbit_of, parents }
     }
 
     fn root(&mut self, mut orbit: usize) -> usize {
@@ -75,10 +73,10 @@ impl Cell {
     }
 
     /// Records that a symmetry of the node carries choices to each other.
-    pub fn merge(&mut self, space: &Space, symmetry: &Map) {
+    pub fn merge(&mut self, symmetry: &[Point]) {
         for i in 0..self.choices.len() {
-            let Choice { vector, orbit, .. } = self.choices[i];
-            let (from, to) = (self.root(orbit), self.root(self.orbit_of[&space.image(vector, symmetry)]));
+            let Choice { point, orbit, .. } = self.choices[i];
+            let (from, to) = (self.root(orbit), self.root(self.orbit_of[symmetry[point]]));
             self.parents[from.max(to)] = from.min(to);
         }
     }

@@ -18,24 +18,61 @@ impl Ambient {
     pub fn new(field: &'static Field, dimension: usize) -> Self {
         let space = Space::new(field.characteristic(), dimension * field.degree() as usize);
         let mut ambient = Self { field, dimension, space, scalar: Space::ZERO };
-        ambient.scalar = ambient.pack(&Matrix::from_fn(field, dimension, |i, j| if i == j { field.exp(1) } else { 0 }));
+        ambient.scalar = ambient.linear_map(|i, j| if i == j { field.exp(1) } else { 0 });
         ambient
     }
 
-    pub fn pack(&self, matrix: &Matrix) -> Map {
-        let (field, degree) = (self.field, self.field.degree() as usize);
+    /// The degree of GF(q) over the prime field: how many axes one entry takes.
+    #[inline]
+    pub fn degree(&self) -> usize {
+        self.field.degree() as usize
+    }
+
+    #[inline]
+    pub fn entry(&self, vector: Vector, column: usize) -> Element {
+        let axes = column * self.degree()..(column + 1) * self.degree();
+        axes.rev().fold(0, |entry, axis| entry * self.space.prime() + self.space.entry(vector, axis)) as Element
+    }
+
+    #[inline]
+    pub fn vector_from(&self, mut entry: impl FnMut(usize) -> Element) -> Vector {
+        let prime = self.space.prime() as Element;
+        let mut vector = 0;
+        for column in 0..self.dimension {
+            let (mut rest, mut axis) = (entry(column), column * self.degree());
+            while rest != 0 {
+                vector += u64::from(rest % prime) * self.space.unit(axis);
+                (rest, axis) = (rest / prime, axis + 1);
+            }
+        }
+        vector
+    }
+
+    pub fn scale(&self, scalar: Element, vector: Vector) -> Vector {
+        self.vector_from(|column| self.field.mul(scalar, self.entry(vector, column)))
+    }
+
+    fn linear_map(&self, entry: impl Fn(usize, usize) -> Element) -> Map {
         self.space.map_from(|axis| {
-            let entries =
-                (0..self.dimension).map(|j| field.mul(field.exp(axis % degree), matrix.entry(axis / degree, j)));
-            self.space.vector(entries.rev().fold(0, |index, entry| index * field.order() + entry as usize))
+            let power_of_root = self.field.characteristic().pow((axis % self.degree()) as u32) as Element;
+            self.vector_from(|j| self.field.mul(power_of_root, entry(axis / self.degree(), j)))
         })
+    }
+
+    pub fn pack(&self, matrix: &Matrix) -> Map {
+        self.linear_map(|i, j| matrix.entry(i, j))
     }
 
     /// The matrix of a map that is linear over GF(q).
     pub fn unpack(&self, map: &Map) -> Matrix {
-        let (order, degree) = (self.field.order(), self.field.degree() as usize);
-        let entry = |i, j| self.space.index(map[i * degree]) / order.pow(j as u32) % order;
-        Matrix::from_fn(self.field, self.dimension, |i, j| entry(i, j) as Element)
+        Matrix::from_fn(self.field, self.dimension, |i, j| self.entry(map[i * self.degree()], j))
+    }
+
+    /// The scalar by which a map multiplies every vector, if there is one. The map must be linear over GF(q).
+    pub fn as_scalar(&self, map: &Map) -> Option<Element> {
+        let scalar = self.entry(map[0], 0);
+        let is_scaled = |i: usize| map[i * self.degree()] == self.vector_from(|j| if i == j { scalar } else { 0 });
+        (0..self.dimension).all(is_scaled).then_some(scalar)
     }
 
     /// Adds the line over GF(q) through `vector`.

@@ -11,4 +11,4 @@ pub(super) use ambient::Ambient;
 pub(super) use meataxe::Module;
 pub(super) use solve::{intertwiners, restrict};
 pub(super) use space::{Map, Space, Vector};
-pub(super) use span::Span;
+pub(super) use span::{Span, Subspace};

@@ -1,6 +1,6 @@
 //! Homogeneous linear systems, solved by cutting down a basis of the solutions one condition at a time.
 
-use super::{Map, Space, Span, Vector};
+use super::{Map, Space, Span, Subspace, Vector};
 
 /// Replaces a basis of some tuples of vectors by a basis of those on which the linear function `defect` is zero.
 pub(crate) fn restrict<T: AsMut<[Vector]>>(space: &Space, basis: &mut Vec<T>, defect: impl Fn(&T) -> Vector) {
@@ -21,6 +21,15 @@ pub(crate) fn restrict<T: AsMut<[Vector]>>(space: &Space, basis: &mut Vec<T>, de
             }
         }
         basis.push(tuple);
+    }
+}
+
+impl Subspace {
+    /// The vectors of the subspace that a linear function sends to zero.
+    pub fn kernel(&self, space: &Space, function: impl Fn(Vector) -> Vector) -> Self {
+        let mut basis: Vec<[Vector; 1]> = self.0.iter().map(|&row| [row]).collect();
+        restrict(space, &mut basis, |&[vector]| function(vector));
+        if basis.len() == self.0.len() { self.clone() } else { Self::with_basis(space, basis.concat()) }
     }
 }
 

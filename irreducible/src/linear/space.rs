@@ -129,6 +129,17 @@ impl Space {
         (0..self.dimension).map(|axis| entry(axis) * self.unit(axis)).sum()
     }
 
+    /// The entries from an axis on, moved to the front.
+    #[inline]
+    pub fn tail(&self, vector: Vector, axis: usize) -> Vector {
+        vector >> (self.lane_bits * axis as u32)
+    }
+
+    /// A vector of another space over the same field, cut off or filled with zeros.
+    pub fn adopt(&self, other: &Space, vector: Vector) -> Vector {
+        (0..self.dimension.min(other.dimension)).map(|axis| other.entry(vector, axis) * self.unit(axis)).sum()
+    }
+
     /// The number whose digits in base p are the entries.
     #[inline]
     pub fn index(&self, vector: Vector) -> usize {
@@ -234,6 +245,11 @@ impl Space {
     /// The map that applies `first`, then `second`.
     pub fn product(&self, first: &Map, second: &Map) -> Map {
         self.map_from(|axis| self.image(first[axis], second))
+    }
+
+    /// Whether `product` is `first · second`.
+    pub fn is_product(&self, product: &Map, first: &Map, second: &Map) -> bool {
+        (0..self.dimension).all(|axis| self.image(first[axis], second) == product[axis])
     }
 
     /// `left · middle · right`.

@@ -62,7 +62,39 @@ impl Span {
     }
 }
 
+/// A subspace by its basis in reduced echelon form, so that equal subspaces are equal values.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Subspace(pub Vec<Vector>);
+
+impl Subspace {
+    /// The span of independent vectors.
+    pub fn with_basis(space: &Space, mut rows: Vec<Vector>) -> Self {
+        for i in 0..rows.len() {
+            let pivot = space.leading_axis(rows[i]);
+            let row = space.scale(space.reciprocal_of(space.entry(rows[i], pivot)), rows[i]);
+            rows.iter_mut().for_each(|other| *other = space.sub_multiple(*other, space.entry(*other, pivot), row));
+            rows[i] = row;
+        }
+        rows.sort_unstable_by_key(|row| row.trailing_zeros());
+        Self(rows)
+    }
+
+    pub fn whole(space: &Space) -> Self {
+        Self((0..space.dimension()).map(|axis| space.unit(axis)).collect())
+    }
+
+    /// The image under an invertible map.
+    pub fn image(&self, space: &Space, map: &Map) -> Self {
+        Self::with_basis(space, self.0.iter().map(|&row| space.image(row, map)).collect())
+    }
+}
+
 impl Space {
+    pub fn is_invertible(&self, map: &Map) -> bool {
+        let mut span = Span::zero(self);
+        map[..self.dimension()].iter().all(|&row| span.extend(self, row))
+    }
+
     /// The inverse of an invertible map.
     pub fn inverse(&self, map: &Map) -> Map {
         let mut span = Span::zero(self);

@@ -1,7 +1,7 @@
 //! A stabiliser chain on the unit vectors, in which each term of a polycyclic sequence lengthens exactly one orbit.
 
-use super::orbit::Orbit;
-use super::polycyclic::Generator;
+use super::long_orbit::LongOrbit;
+use super::polycyclic::{Generator, Polycyclic};
 use crate::linear::{Map, Space};
 
 /// A product of powers of terms: each letter is a term's number and its exponent.
@@ -10,47 +10,70 @@ pub(super) type Word = Vec<(usize, usize)>;
 #[derive(Clone, Debug)]
 pub(super) struct Chain {
     space: Space,
-    orbits: Vec<Orbit>,
+    /// The orbit of each unit vector, unless the stabiliser of the earlier ones fixes it.
+    orbits: Vec<Option<LongOrbit>>,
     pub generators: Vec<Generator>,
 }
 
 impl Chain {
     pub fn new(space: &Space) -> Self {
-        let orbits = (0..space.dimension()).map(|axis| Orbit::single(space.unit(axis))).collect();
-        Self { space: *space, orbits, generators: Vec::new() }
+        Self { space: *space, orbits: vec![None; space.dimension()], generators: Vec::new() }
     }
 
-    /// Divides a map by the transversals. If it lies outside the group, returns where it stuck and what was left.
-    fn sift(&self, map: &Map, mut letter: impl FnMut(usize, usize)) -> Option<(usize, Map)> {
-        let mut rest = *map;
+    /// Divides a map by the transversals. If it lies outside the group, returns the axis at which it stuck.
+    fn sift(&self, map: &mut Map, mut letter: impl FnMut(usize, usize)) -> Option<usize> {
+        let space = &self.space;
         for (axis, orbit) in self.orbits.iter().enumerate() {
-            match orbit.position(rest[axis]) {
-                Some(0) => {}
-                Some(position) => rest = orbit.divide(&self.space, &rest, position, &mut letter),
-                None => return Some((axis, rest)),
+            if map[axis] != space.unit(axis) {
+                let found = orbit.as_ref().and_then(|orbit| Some((orbit, orbit.position(space, map[axis])?)));
+                let Some((orbit, position)) = found else { return Some(axis) };
+                orbit.transversal.divide(space, map, position, &mut letter);
             }
         }
         None
     }
 
     pub fn contains(&self, map: &Map) -> bool {
-        self.sift(map, |_, _| ()).is_none()
+        self.sift(&mut { *map }, |_, _| ()).is_none()
     }
 
     /// An element of the group as a word. It uses no later terms than it must.
     pub fn word(&self, element: &Map) -> Word {
         let mut word = Word::new();
-        let stuck = self.sift(element, |term, exponent| word.push((term, exponent)));
+        let stuck = self.sift(&mut { *element }, |term, exponent| word.push((term, exponent)));
         assert!(stuck.is_none(), "the element lies outside the group");
         word.reverse();
         word
     }
 
-    /// Appends a term, after dividing it by earlier ones.
-    pub fn push(&mut self, generator: Generator) {
-        let (axis, map) = self.sift(&generator.map, |_, _| ()).expect("a new term lies outside the group");
-        let (space, generator) = (&self.space, Generator { map, ..generator });
-        self.orbits[axis].lengthen(space, self.generators.len(), &generator, |vector| space.image(vector, &map));
+    /// Appends a term, after dividing it by earlier ones, unless it lies in their group. Tells whether it did.
+    pub fn push(&mut self, mut generator: Generator) -> bool {
+        let Some(axis) = self.sift(&mut generator.map, |_, _| ()) else { return false };
+        let orbit = self.orbits[axis].get_or_insert_with(|| LongOrbit::single(self.space.unit(axis)));
+        orbit.lengthen(&self.space, self.generators.len(), &generator);
         self.generators.push(generator);
+        true
+    }
+}
+
+impl Polycyclic {
+    /// The derived subgroup.
+    ///
+    /// If a term t is added to the group H of the earlier terms, the derived subgroup grows by the image of the
+    /// homomorphism s ↦ [s,t] from H to H/H′. So the commutators, taken in order, are again a polycyclic sequence.
+    pub fn derived(&self, space: &Space) -> Self {
+        let mut chain = Chain::new(space);
+        let mut inverses = vec![None; self.0.len()];
+        for (j, later) in self.0.iter().enumerate() {
+            for (i, earlier) in self.0[..j].iter().enumerate() {
+                let product = space.product(&earlier.map, &later.map);
+                if !space.is_product(&product, &later.map, &earlier.map) {
+                    let [first, second] =
+                        [i, j].map(|term| *inverses[term].get_or_insert_with(|| space.inverse(&self.0[term].map)));
+                    chain.push(Generator { map: space.sandwich(&first, &second, &product), ..*earlier });
+                }
+            }
+        }
+        Self(chain.generators)
     }
 }

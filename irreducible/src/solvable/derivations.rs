@@ -5,15 +5,22 @@
 //! stabilisers of 0, one for each non-zero element of H¹(G,S) up to the automorphisms of S; and some elements generate
 //! the group just if no derivation but zero vanishes on all of them.
 
+use std::cell::LazyCell;
+
 use algebra::Rng;
 
 use super::chain::Word;
-use super::polycyclic::Polycyclic;
+use super::cohomology::{Cohomology, Derivation, act, evaluate};
+use super::polycyclic::{Arithmetic, Polycyclic};
 use super::presentation::Presentation;
-use crate::linear::{Map, Module, Space, Vector, intertwiners, restrict};
+use crate::linear::{Map, Module, Space, Span, restrict};
 
-/// The value of a derivation on each term.
-type Derivation = Vec<Vector>;
+/// Which maximal subgroups are wanted, by how they meet a central element.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Meeting {
+    Containing,
+    Avoiding,
+}
 
 /// A group with a basis of its derivations into each type of chief factor.
 pub(crate) struct Derivations {
@@ -56,35 +63,48 @@ impl Derivations {
         words.iter().flatten().map(element).collect()
     }
 
-    /// Maximal subgroups, among them a conjugate of each one under the group and these elements of its normaliser.
-    pub fn maximal_subgroups(&self, normalising: &[Map]) -> Vec<Polycyclic> {
-        let group = Polycyclic(self.presentation.chain.generators.clone());
-        let terms = group.0.len();
-        let mut automorphisms = vec![(0..terms).map(|term| vec![(term, 1)]).collect()];
-        automorphisms.extend(normalising.iter().map(|map| self.presentation.conjugates(&self.space, terms, map)));
+    /// The maximal subgroups that meet a central element in this way: at least a conjugate of each one under the group
+    /// and these elements of its normaliser, which must centralise that element.
+    pub fn maximal_subgroups(&self, normalising: &[Map], meeting: Meeting, central: &Map) -> Vec<Polycyclic> {
+        let terms = self.presentation.chain.generators.len();
+        let central = self.presentation.chain.word(central);
+        let automorphisms = LazyCell::new(|| {
+            Vec::from_iter(normalising.iter().map(|map| self.presentation.conjugates(&self.space, terms, map)))
+        });
         let mut subgroups = Vec::new();
         for (module, basis) in &self.modules {
-            for derivation in Cohomology::new(module, basis).representatives(&automorphisms) {
-                let affine = |term, vector| act(module, &derivation, vector, &[(term, 1)]);
-                subgroups.push(group.stabiliser_under(&self.space, 0, affine).1);
+            let is_wanted =
+                |derivation: &Derivation| (act(module, derivation, 0, &central) == 0) == (meeting == Meeting::Containing);
+            if meeting == Meeting::Containing || basis.iter().any(is_wanted) {
+                let derivations = Cohomology::new(module, basis).representatives(|| &automorphisms);
+                subgroups.extend(derivations.iter().filter(|d| is_wanted(d)).map(|d| self.stabiliser_of_zero(module, d)));
             }
         }
         subgroups
     }
-}
 
-fn evaluate<'a>(space: &Space, word: &Word, term: impl Fn(usize) -> &'a Map) -> Map {
-    word.iter().fold(space.identity(), |product, &(letter, power)| space.times_power(&product, term(letter), power))
-}
-
-/// The image of a vector under a word, in the affine action of a derivation.
-fn act(module: &Module, derivation: &[Vector], mut vector: Vector, word: &[(usize, usize)]) -> Vector {
-    for &(term, exponent) in word {
-        for _ in 0..exponent {
-            vector = module.space.add(module.space.image(vector, &module.action[term]), derivation[term]);
+    /// The maximal subgroup of a derivation that is not inner.
+    ///
+    /// The first layer that moves 0 is an abelian normal subgroup in a primitive action, so it acts as the group of
+    /// translations. Some of its terms are a basis of those, and each other term is brought back to 0 by them.
+    fn stabiliser_of_zero(&self, module: &Module, derivation: &Derivation) -> Polycyclic {
+        let vectors = &module.space;
+        let (mut shifts, mut translations) = (Span::zero(vectors), Vec::new());
+        let mut stabiliser = Vec::with_capacity(derivation.len());
+        for (generator, &image) in self.presentation.chain.generators.iter().zip(derivation) {
+            if shifts.extend(vectors, image) {
+                translations.push(&generator.map);
+                continue;
+            }
+            let back = vectors.image(vectors.sub(0, image), shifts.coordinates());
+            let mut fixing = *generator;
+            for (axis, translation) in translations.iter().enumerate() {
+                self.space.multiply(&mut fixing.map, translation, vectors.entry(back, axis) as usize);
+            }
+            stabiliser.push(fixing);
         }
+        Polycyclic(stabiliser)
     }
-    vector
 }
 
 /// A basis of the derivations, found for each group of the polycyclic series in turn.
@@ -112,118 +132,3 @@ fn solve(presentation: &Presentation, module: &Module) -> Vec<Derivation> {
     basis
 }
 
-/// H¹(G,S): derivations in echelon form, the inner ones first.
-struct Cohomology<'a> {
-    module: &'a Module,
-    rows: Vec<Row>,
-    /// The number of rows that span the inner derivations.
-    inner: usize,
-}
-
-/// A derivation whose leading 1 is on this axis of its value on this term.
-struct Row {
-    derivation: Derivation,
-    term: usize,
-    axis: usize,
-}
-
-impl<'a> Cohomology<'a> {
-    fn new(module: &'a Module, basis: &[Derivation]) -> Self {
-        let space = &module.space;
-        let mut cohomology = Self { module, rows: Vec::new(), inner: 0 };
-        // The inner derivation of a vector v is g ↦ v·g − v.
-        for axis in 0..space.dimension() {
-            cohomology.include(module.action.iter().map(|map| space.sub(map[axis], space.unit(axis))).collect());
-        }
-        cohomology.inner = cohomology.rows.len();
-        basis.iter().for_each(|derivation| cohomology.include(derivation.clone()));
-        cohomology
-    }
-
-    /// Subtracts multiples of the rows, and returns those multiples.
-    fn reduce(&self, derivation: &mut Derivation) -> Vec<u64> {
-        let space = &self.module.space;
-        let clear = |row: &Row| {
-            let multiple = space.entry(derivation[row.term], row.axis);
-            for (value, other) in derivation.iter_mut().zip(&row.derivation) {
-                *value = space.sub_multiple(*value, multiple, *other);
-            }
-            multiple
-        };
-        self.rows.iter().map(clear).collect()
-    }
-
-    fn include(&mut self, mut derivation: Derivation) {
-        let space = &self.module.space;
-        self.reduce(&mut derivation);
-        if let Some(term) = derivation.iter().position(|&value| value != 0) {
-            let axis = space.leading_axis(derivation[term]);
-            let scalar = space.reciprocal_of(space.entry(derivation[term], axis));
-            let derivation = derivation.iter().map(|&value| space.scale(scalar, value)).collect();
-            self.rows.push(Row { derivation, term, axis });
-        }
-    }
-
-    /// Derivations that are not inner: at least one from each orbit under these automorphisms of the group, which are
-    /// given on the terms, and those of the module.
-    fn representatives(&self, automorphisms: &[Vec<Word>]) -> Vec<Derivation> {
-        let module = self.module;
-        let space = &module.space;
-        let outer = &self.rows[self.inner..];
-        if outer.is_empty() {
-            return Vec::new();
-        }
-        let classes = Space::new(space.prime() as usize, outer.len());
-        // The maps that the automorphisms induce on H¹. The first is that of the scalars.
-        let mut moves = vec![classes.map_from(|axis| classes.scale(classes.primitive_root(), classes.unit(axis)))];
-        for images in automorphisms {
-            // For an automorphism α, δ∘α is a derivation into the twisted module, and an isomorphism brings it back.
-            let twisted: Vec<Map> =
-                images.iter().map(|word| evaluate(space, word, |term| &module.action[term])).collect();
-            for back in automorphisms_between(space, &twisted, &module.action) {
-                moves.push(classes.map_from(|axis| {
-                    let value = |word: &Word| space.image(act(module, &outer[axis].derivation, 0, word), &back);
-                    let multiples = self.reduce(&mut images.iter().map(value).collect());
-                    classes.vector_from(|j| multiples[self.inner + j])
-                }));
-            }
-        }
-        let derivation = |class: Vector| {
-            let value = |term: usize| {
-                let add = |sum, (j, row): (usize, &Row)| {
-                    space.add_multiple(sum, classes.entry(class, j), row.derivation[term])
-                };
-                outer.iter().enumerate().fold(0, add)
-            };
-            (0..module.action.len()).map(value).collect()
-        };
-        orbit_representatives(&classes, &moves).into_iter().map(derivation).collect()
-    }
-}
-
-/// Enough isomorphisms of irreducible modules that, as a rule, their quotients generate all automorphisms.
-fn automorphisms_between(space: &Space, from: &[Map], to: &[Map]) -> Vec<Map> {
-    let mut maps = intertwiners(space, from, to);
-    for i in 1..maps.len() {
-        maps.push(space.add_map(&maps[0], 1, &maps[i]));
-    }
-    maps
-}
-
-/// One vector of each orbit on the non-zero vectors.
-fn orbit_representatives(space: &Space, maps: &[Map]) -> Vec<Vector> {
-    let mut is_seen = vec![false; space.size()];
-    let mut representatives = Vec::new();
-    for index in 1..space.size() {
-        if std::mem::replace(&mut is_seen[index], true) {
-            continue;
-        }
-        let mut pending = vec![space.vector(index)];
-        representatives.push(pending[0]);
-        while let Some(vector) = pending.pop() {
-            let images = maps.iter().map(|map| space.image(vector, map));
-            pending.extend(images.filter(|&image| !std::mem::replace(&mut is_seen[space.index(image)], true)));
-        }
-    }
-    representatives
-}

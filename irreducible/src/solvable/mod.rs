@@ -1,12 +1,14 @@
-//! Solvable matrix groups, held as polycyclic sequences of matrices.
+//! Solvable groups, held as polycyclic sequences.
 
 mod chain;
+mod cohomology;
 mod derivations;
+mod long_orbit;
 mod orbit;
 mod polycyclic;
 mod presentation;
 mod series;
 
-pub(super) use derivations::Derivations;
+pub(super) use derivations::{Derivations, Meeting};
 pub(super) use orbit::Orbit;
-pub(super) use polycyclic::Polycyclic;
+pub(super) use polycyclic::{Arithmetic, Polycyclic};

@@ -2,23 +2,38 @@
 
 use super::chain::Chain;
 use super::polycyclic::{Generator, Polycyclic};
-use crate::field::prime_divisors;
+use crate::field::prime_factors;
 use crate::linear::{Map, Space};
 
 impl Polycyclic {
     /// The group that the maps generate, or `None` if it is not solvable. The method is that of Sims, *Computing the
     /// order of a solvable permutation group*: it builds normal subgroups from the bottom, by abelian layers.
     pub fn generated_by(space: &Space, maps: &[Map]) -> Option<Self> {
-        let mut series = Series { space, conjugators: Vec::new(), chain: Chain::new(space) };
+        let mut series = Series { space, exponent: exponent(space), conjugators: Vec::new(), chain: Chain::new(space) };
         series.conjugators.extend(maps.iter().map(|map| (space.inverse(map), *map)));
         maps.iter().try_for_each(|map| series.absorb(map, 0))?;
         Some(Self(series.chain.generators))
     }
 }
 
+/// The prime factors of the exponent of GL(d,p), ascending. The semisimple part of an element has its eigenvalues in
+/// fields of degree at most d, and the unipotent part has Jordan blocks of size at most d.
+fn exponent(space: &Space) -> Vec<usize> {
+    let (prime, dimension) = (space.prime() as usize, space.dimension() as u32);
+    let mut factors = vec![prime; (0..).take_while(|&power| prime.pow(power) < dimension as usize).count()];
+    for degree in 1..=dimension {
+        // What the least common multiple so far lacks of the order of this field's units.
+        let cancel = |rest: usize, &factor: &usize| if rest.is_multiple_of(factor) { rest / factor } else { rest };
+        factors.extend(prime_factors(factors.iter().fold(prime.pow(degree) - 1, cancel)));
+    }
+    factors.sort_unstable();
+    factors
+}
+
 /// A normal subgroup that grows until it is the whole group.
 struct Series<'a> {
     space: &'a Space,
+    exponent: Vec<usize>,
     /// The inverse of each generator of the whole group, and the generator.
     conjugators: Vec<(Map, Map)>,
     chain: Chain,
@@ -43,20 +58,15 @@ impl Series<'_> {
 
     /// A power of `element` whose order modulo the subgroup is prime, and that prime.
     fn power_of_prime_order(&self, element: &Map) -> (Map, usize) {
-        let space = self.space;
-        let identity = space.identity();
-        let powers = std::iter::successors(Some(*element), |power| Some(space.product(power, element)));
-        let mut order = 1 + powers.take_while(|power| *power != identity).count();
-        for prime in prime_divisors(order) {
-            while order.is_multiple_of(prime) {
-                let power = space.power(element, order / prime);
-                if !self.chain.contains(&power) {
-                    return (power, prime);
-                }
-                order /= prime;
+        let mut outside = *element;
+        for &prime in &self.exponent {
+            let power = self.space.power(&outside, prime);
+            if self.chain.contains(&power) {
+                return (outside, prime);
             }
+            outside = power;
         }
-        unreachable!("the element lies outside the subgroup")
+        unreachable!("the last power is the identity")
     }
 
     /// The subgroup with the conjugates of `element` added, or a commutator which shows that they are no abelian layer.
