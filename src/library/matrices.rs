@@ -20,6 +20,7 @@ use std::str::FromStr;
 use irreducible::field::{self, Element};
 use irreducible::{Class, GeneralLinear};
 use notation::matrix::{StatedGroup, read_matrix_group};
+use num_bigint::BigUint;
 
 pub use super::error::MatrixError;
 use super::error::{Error, Internal};
@@ -40,7 +41,7 @@ pub enum MatrixFormat {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Matrix(field::Matrix);
 
-/// A subgroup of GL(n,q), with q^n at most 65,536. Parse one from the notation of GAP or Magma, or from JSON.
+/// A subgroup of GL(n,q), with q^n ≤ 2^24. Parse one from the notation of GAP or Magma, or from JSON.
 #[derive(Clone, Debug)]
 pub struct MatrixGroup(field::MatrixGroup);
 
@@ -121,15 +122,29 @@ impl MatrixGroup {
         self.0.generators().iter().cloned().map(Matrix).collect()
     }
 
-    /// The number of elements, if the group is solvable.
+    /// The number of elements. Unless the group is solvable, the cost is proportional to q^n.
+    ///
+    /// ```
+    /// let group: transitive_census::matrices::MatrixGroup = "SL(2,5)".parse()?;
+    /// assert_eq!(group.order(), 120u32.into());
+    /// # Ok::<(), transitive_census::Error>(())
+    /// ```
+    pub fn order(&self) -> BigUint {
+        irreducible::group_order(&self.0).expect("a group is made only in a covered GL(n,q)")
+    }
+
+    /// The number of elements, if the group is solvable and the number is below 2^64.
     pub fn solvable_order(&self) -> Option<u64> {
         irreducible::solvable_order(&self.0).expect("a group is made only in a covered GL(n,q)")
     }
 
     /// Decides whether a matrix carries this group to the other, over the least field that holds both.
     ///
+    /// The cost can be exponential in n. A conjugator is checked before it is returned.
+    ///
     /// # Errors
-    /// [`MatrixError::Undecided`] if both are insoluble, or both are reducible and have one order.
+    /// [`MatrixError::Undecided`] if both are reducible and neither invariants nor a small search decide, or if the
+    /// field that holds both makes q^n too large.
     pub fn conjugacy(&self, other: &Self) -> Result<Conjugacy, Error> {
         match irreducible::compare(&self.0, &other.0) {
             Ok(irreducible::Conjugacy::Conjugate(matrix)) => Ok(Conjugacy::Conjugate(Matrix(matrix))),
@@ -139,17 +154,23 @@ impl MatrixGroup {
     }
 }
 
-/// Reads the one group of a text. If it is solvable, an order that the text states must be right.
+/// Reads the one group of a text. An order that the text states must be right.
 impl FromStr for MatrixGroup {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
         let StatedGroup { group, order: stated } = read_matrix_group(text)?;
-        let found = irreducible::solvable_order(&group).map_err(Internal::public)?;
-        match stated.zip(found) {
-            Some((stated, found)) if stated != found => Err(Error::Matrix(MatrixError::WrongOrder { stated, found })),
-            _ => Ok(Self(group)),
-        }
+        GeneralLinear::new(group.dimension(), group.field().order()).map_err(Internal::public)?;
+        let group = Self(group);
+        let Some(stated) = stated else { return Ok(group) };
+        let found = group.order();
+        let cause = match u64::try_from(&found) {
+            Ok(found) if found == stated => return Ok(group),
+            Ok(found) => MatrixError::WrongOrder { stated, found },
+            // `WrongOrder` cannot hold the true order.
+            Err(_) => MatrixError::NotAGroup(format!("the stated order is {stated}, but the generators give {found}")),
+        };
+        Err(Error::Matrix(cause))
     }
 }
 

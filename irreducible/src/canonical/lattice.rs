@@ -96,7 +96,10 @@ fn bezout(x: u32, y: u32, modulus: u32) -> (u32, [u32; 2]) {
         let quotient = last[0] / next[0];
         (last, next) = (next, [0, 1, 2].map(|i| last[i] - quotient * next[i]));
     }
-    (last[0] as u32, [last[1], last[2]].map(|factor| (if factor < 0 { factor + modulus as i32 } else { factor }) as u32))
+    (
+        last[0] as u32,
+        [last[1], last[2]].map(|factor| (if factor < 0 { factor + modulus as i32 } else { factor }) as u32),
+    )
 }
 
 #[cfg(test)]

@@ -115,7 +115,10 @@ impl Leaf {
         for point in self.frame.axes(lines) {
             let offset = self.offset(lines, point);
             for (i, j) in (0..lines.twists() as u32).flat_map(|i| (0..ambient.degree() as u32).map(move |j| (i, j))) {
-                multiples.push(Multiple { point: point as u32, log: lines.difference((i + j * root) % lines.units, offset) });
+                multiples.push(Multiple {
+                    point: point as u32,
+                    log: lines.difference((i + j * root) % lines.units, offset),
+                });
             }
         }
         multiples
@@ -123,7 +126,9 @@ impl Leaf {
 
     pub fn basis(&self, ambient: &Ambient, lines: &Lines) -> Span {
         let mut basis = Span::zero(&ambient.space);
-        self.multiples(ambient, lines).into_iter().for_each(|axis| _ = basis.extend(&ambient.space, lines.vector(axis)));
+        self.multiples(ambient, lines)
+            .into_iter()
+            .for_each(|axis| _ = basis.extend(&ambient.space, lines.vector(axis)));
         basis
     }
 
@@ -142,7 +147,8 @@ impl Leaf {
         let kernel = self.kernel.generators(0).map(|scaling| self.images(ambient, lines, &basis, scaling, &identity));
         let with_least_values = self.generators.iter().map(|(element, least)| {
             let values = self.values(lines, element);
-            let correction: Scaling = least.iter().zip(values).map(|(&least, is)| lines.difference(least, is)).collect();
+            let correction: Scaling =
+                least.iter().zip(values).map(|(&least, is)| lines.difference(least, is)).collect();
             self.images(ambient, lines, &basis, &correction, element)
         });
         kernel.chain(with_least_values).collect()

@@ -37,7 +37,12 @@ pub(super) fn best_leaf(lines: &Lines, group: Polycyclic<Monomial>) -> Found {
         equivalent: Vec::new(),
     };
     let twists_of_first_line = (0..lines.twists()).map(|point| (0, point));
-    search.branch(Cell::new(lines.points(), &group, twists_of_first_line, |_| 0), Frame::empty(lines), Vec::new(), None);
+    search.branch(
+        Cell::new(lines.points(), &group, twists_of_first_line, |_| 0),
+        Frame::empty(lines),
+        Vec::new(),
+        None,
+    );
     let (_, best) = search.leaves.into_iter().min_by(|a, b| a.0.cmp(&b.0)).expect("some leaf is reached");
     Found { best, equivalent: search.equivalent }
 }
@@ -101,7 +106,8 @@ impl FrameSearch<'_> {
     fn visit(&mut self, choice: &Choice, mut frame: Frame, mut partials: Vec<Partial>) -> usize {
         let (lines, depth) = (self.lines, self.levels.len());
         frame.choose(lines, choice.point);
-        let (orbit, stabiliser) = self.stabiliser().stabiliser(lines, choice.point, |&point, element| element.point(point));
+        let (orbit, stabiliser) =
+            self.stabiliser().stabiliser(lines, choice.point, |&point, element| element.point(point));
         self.levels.push(Level { orbit, stabiliser });
         let trace = mix(choice.colour, frame.names[choice.point].into());
         let trace = partials.iter_mut().fold(trace, |trace, partial| self.advance(partial, &frame, trace));

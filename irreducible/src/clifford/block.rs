@@ -44,7 +44,8 @@ impl Block {
         let is_scalar = |group: &Polycyclic| group.maps().all(|map| self.ambient.as_scalar(&map).is_some());
         let centraliser =
             |group: Polycyclic, of: &Polycyclic| of.maps().fold(group, |group, map| group.centraliser(space, &map));
-        let mut rest = if is_semilinear { self.group.centraliser(space, &self.ambient.scalar) } else { self.group.clone() };
+        let mut rest =
+            if is_semilinear { self.group.centraliser(space, &self.ambient.scalar) } else { self.group.clone() };
         let mut factors = Vec::new();
         while !is_scalar(&rest) {
             // The last term of the derived series that does not lie in K, and the one after it.
@@ -77,7 +78,8 @@ impl Block {
         let (_, stabiliser) = self.group.stabiliser(space, component, |subspace, map| subspace.image(space, map));
         let (small, identity) = (&ambient.space, ambient.space.identity());
         let group = stabiliser.image(|_, map| {
-            let row = |axis: usize| small.adopt(space, space.image(space.image(vectors[axis], map), span.coordinates()));
+            let row =
+                |axis: usize| small.adopt(space, space.image(space.image(vectors[axis], map), span.coordinates()));
             Some(small.map_from(row)).filter(|restricted| *restricted != identity)
         });
         Self { ambient, basis, group }

@@ -14,9 +14,10 @@ Examples:
   census irreducible conjugate 'Group([[0,1],[2,0]]*Z(3)^0)' 'MatrixGroup< 2, GF(3) | [1,1, 1,2] >'
   census irreducible conjugate first.g second.m --format magma
 
-The matrix x that is printed satisfies FIRST^x = SECOND. Without one the exit status is 1.";
+The matrix x that is printed satisfies FIRST^x = SECOND. Without one the exit status is 1.
+Two irreducible groups are always decided. Two reducible ones may not be, and then it is 2.";
 
-/// Find a matrix that carries one solvable irreducible matrix group to another
+/// Find a matrix that carries one matrix group to another
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
