@@ -23,7 +23,7 @@ pub use filter::{Filter, OrderRange, PartFilter, Property};
 pub use in_order::in_order;
 pub use in_sequence::{Emit, in_sequence};
 pub use inventory::{ShelfReport, StoreReport, inventory};
-pub use matrix_groups::irreducible_classes;
+pub use matrix_groups::{forecast_of_irreducible_classes, irreducible_classes};
 pub use part::Part;
 pub use sample::{Estimate, Sample};
 pub use setting::Setting;

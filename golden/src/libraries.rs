@@ -4,7 +4,7 @@ use crate::published::Published;
 use crate::tsv::{FromCell, Tsv};
 
 const PRIMITIVE_DIGESTS: Tsv = Tsv { text: include_str!("../data/primitive-digests.tsv"), key_columns: 1 };
-const IRREDSOL: Tsv = Tsv { text: include_str!("../data/irredsol.tsv"), key_columns: 2 };
+pub(crate) const IRREDSOL: Tsv = Tsv { text: include_str!("../data/irredsol.tsv"), key_columns: 2 };
 const SMALL_ORDERS: Tsv = Tsv { text: include_str!("../data/small-orders.tsv"), key_columns: 1 };
 
 /// The digest of the fingerprints of the primitive groups.

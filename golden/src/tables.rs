@@ -1,5 +1,6 @@
 //! The tables in `data/` by name, each with its source. A look-up gives `None` where nothing is published.
 
+use crate::libraries::IRREDSOL;
 use crate::published::{Published, published};
 use crate::tsv::{FromCell, Row, Tsv};
 
@@ -98,13 +99,10 @@ pub fn minimal_non_ci(order: usize) -> Option<Published<Vec<u32>>> {
     list(NON_CI, "minimal_non_ci", order, "Holt and Royle, section 6.2")
 }
 
-/// The number of conjugacy classes of solvable irreducible subgroups of GL(n,q).
+/// The number of conjugacy classes of solvable irreducible subgroups of GL(n,q) that lie over no proper subfield.
 pub fn irreducible_classes(n: usize, q: usize) -> Option<Published<u64>> {
-    let source = match IRREDUCIBLE.row(&[n, q])?.cell("source")? {
-        "paper" => "Eick and Höfling, Table 1",
-        _ => "Höfling's GAP package IRREDSOL",
-    };
-    number(IRREDUCIBLE, "classes", &[n, q], source)
+    number(IRREDUCIBLE, "classes", &[n, q], "Eick and Höfling, Table 1")
+        .or_else(|| number(IRREDSOL, "classes", &[n, q], "Höfling's GAP package IRREDSOL"))
 }
 
 /// The number of conjugacy classes of maximal solvable irreducible subgroups of GL(n,q).
@@ -120,7 +118,7 @@ pub fn largest_irreducible_order(n: usize, q: usize) -> Option<Published<u64>> {
 
 /// Every (n, q) that [`irreducible_classes`] knows, by q^n and then by q.
 pub fn irreducible_cases() -> Vec<(usize, usize)> {
-    let mut cases = pairs(IRREDUCIBLE);
+    let mut cases = pairs(IRREDSOL);
     cases.sort_by_key(|&(n, q)| (q.pow(n as u32), q));
     cases
 }

@@ -31,7 +31,6 @@ pub use comparison::*;
 pub use descent::{Batch, Descent, Scope, Subgroup};
 use descent::Threads;
 use linear::{Ambient, Map};
-use solvable::Polycyclic;
 
 /// The most vectors, q^n, that a space may have.
 pub const MAX_VECTORS: usize = 1 << 24;
@@ -101,15 +100,6 @@ impl GeneralLinear {
     /// The classes of solvable irreducible subgroups, by increasing order, computed on rayon's threads.
     pub fn solvable_irreducible_groups(&self, scope: Scope, monitor: &dyn Monitor) -> Result<Vec<Class>, Cancelled> {
         descent::descend(&self.0, scope, Threads::All, monitor)
-    }
-
-    /// The largest order of a solvable irreducible subgroup. It takes no descent.
-    pub fn largest_solvable_order(&self) -> u64 {
-        descent::top_groups(&self.0, Threads::All)
-            .iter()
-            .map(Polycyclic::order)
-            .max()
-            .expect("ΓL(1,q^n) is a candidate")
     }
 
     fn containing(group: &MatrixGroup) -> Result<(Ambient, Vec<Map>), NotCovered> {

@@ -7,6 +7,7 @@ use algebra::Rng;
 
 use super::canonical::{Certificate, canonical_form};
 use super::linear::intertwiners;
+use super::solvable::Polycyclic;
 use super::*;
 
 fn classes(dimension: usize, order: usize) -> Vec<Class> {

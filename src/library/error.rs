@@ -74,9 +74,6 @@ pub enum RequestError {
     /// Diagrams were asked of a census with a shard.
     #[error("--shard does not apply to diagrams, which are not kept in the store")]
     ShardedDiagrams,
-    /// One list of matrix groups was asked of a census with a shard.
-    #[error("one GL(n,q) is not split into shards; `verify --table irreducible` shares out several")]
-    ShardedMatrixGroups,
     /// A text that should hold one diagram holds none, or more.
     #[error("the text must hold just one diagram")]
     NotOneDiagram,

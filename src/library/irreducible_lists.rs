@@ -4,14 +4,15 @@ use irreducible::{GeneralLinear, Scope};
 use store::Reuse;
 
 use super::census::Census;
-use super::error::{Error, Internal, RequestError};
+use super::error::{Error, Internal};
 use super::matrices::IrreducibleClass;
 
 impl Census {
     /// The classes of solvable irreducible subgroups of GL(`n`,`q`), by increasing order. No engine runs.
+    /// With a shard, they are its share of the classes.
     ///
     /// # Errors
-    /// [`Error::Matrix`] unless q is a prime power and q^n is at most 65,536. [`Error::Request`] with a shard.
+    /// [`Error::Matrix`] unless q is a prime power and q^n is at most 2^24.
     pub fn irreducible_groups(&self, n: usize, q: usize) -> Result<Vec<IrreducibleClass>, Error> {
         self.irreducible_classes(n, q, Scope::All)
     }
@@ -27,9 +28,6 @@ impl Census {
     fn irreducible_classes(&self, n: usize, q: usize, scope: Scope) -> Result<Vec<IrreducibleClass>, Error> {
         let linear = GeneralLinear::new(n, q).map_err(Internal::public)?;
         self.run(Reuse::All, |setting| {
-            if setting.shard.is_some() {
-                return Err(RequestError::ShardedMatrixGroups.into());
-            }
             let expected = golden::expected_irreducible_classes(n, q).filter(|_| scope == Scope::All);
             let classes =
                 catalogue::irreducible_classes(&linear, scope, expected, setting).map_err(Internal::public)?;

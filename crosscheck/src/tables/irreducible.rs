@@ -2,10 +2,11 @@
 
 use std::time::Instant;
 
-use catalogue::Setting;
-use golden::{irreducible_classes, largest_irreducible_order, maximal_irreducible_classes};
+use algebra::Forecast;
+use catalogue::{Setting, forecast_of_irreducible_classes};
+use golden::{expected_irreducible_classes, irreducible_cases, irreducible_classes, largest_irreducible_order, maximal_irreducible_classes};
 use irreducible::field::prime_power;
-use irreducible::{Class, GeneralLinear, MAX_VECTORS, Scope};
+use irreducible::{Class, GeneralLinear, Scope};
 
 use super::definition::{Definition, Engines, Request};
 use crate::error::Error;
@@ -16,7 +17,7 @@ pub static TABLE: Definition = Definition {
     title: "Solvable irreducible subgroups of GL(n,q)",
     legend: None,
     range_of: "degree",
-    limits: 1..=MAX_VECTORS,
+    limits: 1..=1 << 20,
     default_range: 2..=65536,
     engines: Engines::Neither("one descent through maximal subgroups lists the matrix groups"),
     columns: &[
@@ -30,7 +31,7 @@ pub static TABLE: Definition = Definition {
         Column::new("largest_order", "largest order", 13),
         Column::seconds("seconds", "seconds", "elapsed"),
     ],
-    expect: |_| Ok(Default::default()),
+    expect: |request| Ok(share(request).0.into_iter().map(|case| forecast(case, request.setting)).sum()),
     verify,
 };
 
@@ -38,18 +39,15 @@ const SUBFIELDS: &str = "The published counts for prime powers are IRREDSOL's, w
     written over a proper subfield. They are held against the column \"no subfield\".";
 
 fn verify(request: &Request, report: &mut Recorder) -> Result<Option<String>, Error> {
-    let mut cases: Vec<(usize, usize)> = request.range.iter().flat_map(|&degree| published_cases(degree)).collect();
-    if let Some(shard) = request.setting.shard {
-        let whole = cases.len();
-        cases = shard.select_by_cost(cases, 0, |&(n, q)| {
-            irreducible_classes(n, q).map_or(1, |count| count.printed) * q.pow(n as u32) as u64
-        });
+    let (cases, whole) = share(request);
+    if request.setting.shard.is_some() {
         report.remark(format!("This shard has {} of the {whole} rows.", cases.len()))?;
     }
+    // A shard computes the whole of each of its rows.
+    let setting = Setting { shard: None, ..request.setting.clone() };
     for &(n, q) in &cases {
         let start = Instant::now();
-        let row = row(&GeneralLinear::new(n, q).expect("the range is within the limits"), request.setting)?;
-        report.add(row.cell("seconds", start.elapsed()))?;
+        report.add(row(&linear(n, q), &setting)?.cell("seconds", start.elapsed()))?;
     }
     if cases.iter().any(|&(_, q)| !is_prime(q)) {
         report.remark(SUBFIELDS)?;
@@ -61,33 +59,35 @@ fn is_prime(number: usize) -> bool {
     prime_power(number) == Some((number, 1))
 }
 
-/// The pairs (n, q) with q^n = `degree` of which something is published.
-fn published_cases(degree: usize) -> impl Iterator<Item = (usize, usize)> {
-    let (prime, exponent) = prime_power(degree).unwrap_or((0, 0));
-    let cases = (1..exponent)
-        .filter(move |&e| exponent.is_multiple_of(e))
-        .map(move |e| ((exponent / e) as usize, prime.pow(e)));
-    cases.filter(|&(n, q)| irreducible_classes(n, q).or(largest_irreducible_order(n, q)).is_some())
+fn linear(n: usize, q: usize) -> GeneralLinear {
+    GeneralLinear::new(n, q).expect("every published case is covered")
+}
+
+fn forecast((n, q): (usize, usize), setting: &Setting) -> Forecast {
+    forecast_of_irreducible_classes(&linear(n, q), expected_irreducible_classes(n, q).unwrap_or(0), setting)
+}
+
+/// This run's share of the pairs (n, q) in the range that have a published count, and the number of all those.
+fn share(request: &Request) -> (Vec<(usize, usize)>, usize) {
+    let mut cases = irreducible_cases();
+    cases.retain(|&(n, q)| request.range.binary_search(&q.pow(n as u32)).is_ok());
+    let whole = cases.len();
+    let cost = |&case: &(usize, usize)| forecast(case, request.setting).cpu_time.as_micros() as u64;
+    match request.setting.shard {
+        Some(shard) => (shard.select_by_cost(cases, 0, cost), whole),
+        None => (cases, whole),
+    }
 }
 
 fn row(linear: &GeneralLinear, setting: &Setting) -> Result<Row, Error> {
     let (n, q) = (linear.dimension(), linear.field().order());
+    let published = irreducible_classes(n, q).expect("the case is a published one");
+    let classes = catalogue::irreducible_classes(linear, Scope::All, expected_irreducible_classes(n, q), setting)?;
+    let count = classes.iter().filter(|class| class.trace_field == q).count() as u64;
     let mut row = Row::new().cell("n", n).cell("q", q).cell("degree", q.pow(n as u32));
-    let largest = match irreducible_classes(n, q) {
-        None => linear.largest_solvable_order(),
-        Some(published) => {
-            let classes = catalogue::irreducible_classes(
-                linear,
-                Scope::All,
-                golden::expected_irreducible_classes(n, q),
-                setting,
-            )?;
-            let count = classes.iter().filter(|class| class.trace_field == q).count() as u64;
-            row = row.cell("classes", classes.len()).cell("no_subfield", count).cell("published", published.printed);
-            row = with_maximal_groups(row.check(Check::published("classes", &count, Some(published))), n, q, &classes);
-            classes.last().map_or(0, |class| class.order)
-        }
-    };
+    row = row.cell("classes", classes.len()).cell("no_subfield", count).cell("published", published.printed);
+    row = with_maximal_groups(row.check(Check::published("classes", &count, Some(published))), n, q, &classes);
+    let largest = classes.last().map_or(0, |class| class.order);
     let published = largest_irreducible_order(n, q);
     row.checks.extend(published.is_some().then(|| Check::published("largest order", &largest, published)));
     Ok(row.cell("largest_order", largest.to_string()))

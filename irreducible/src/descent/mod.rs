@@ -19,7 +19,7 @@ pub use batch::{Batch, Subgroup};
 use crate::candidates::candidates;
 use crate::canonical::{Certificate, certificate};
 use crate::field::prime_factors;
-use crate::linear::Ambient;
+use crate::linear::{Ambient, Map};
 use crate::solvable::Polycyclic;
 use crate::{Class, GeneralLinear};
 
@@ -85,7 +85,10 @@ impl Descent {
 
     fn on(ambient: &Ambient, scope: Scope, threads: Threads) -> Self {
         let mut descent = Self { ambient: ambient.clone(), scope, threads, waiting: BTreeMap::new() };
-        descent.enqueue(threads.map(&top_groups(ambient, threads), |top| Subgroup::of(ambient, top)), true);
+        let mut tops = candidates(ambient);
+        tops.retain(|maps| ambient.is_irreducible(maps.iter().copied()));
+        let group = |maps: &[Map]| Polycyclic::generated_by(&ambient.space, maps).expect("the candidates are solvable");
+        descent.enqueue(threads.map(&tops, |maps| Subgroup::of(ambient, &group(maps))), true);
         descent
     }
 
@@ -123,13 +126,6 @@ impl Subgroup {
     fn of(ambient: &Ambient, group: &Polycyclic) -> Self {
         Self { order: group.order(), certificate: certificate(ambient, group) }
     }
-}
-
-/// The irreducible candidates.
-pub(super) fn top_groups(ambient: &Ambient, threads: Threads) -> Vec<Polycyclic> {
-    let mut tops = candidates(ambient);
-    tops.retain(|maps| ambient.is_irreducible(maps.iter().copied()));
-    threads.map(&tops, |maps| Polycyclic::generated_by(&ambient.space, maps).expect("the candidates are solvable"))
 }
 
 /// The whole descent in memory. The classes come by increasing order.

@@ -24,7 +24,7 @@ pub struct Arguments {
     #[arg(allow_negative_numbers = true)]
     n: usize,
 
-    /// The order of the field. Q^N may be at most 65536
+    /// The order of the field. Q^N may be at most 2^24
     #[arg(allow_negative_numbers = true)]
     q: usize,
 
