@@ -28,8 +28,8 @@ use std::sync::{Arc, Mutex};
 use crate::field::{Field, MatrixGroup};
 use algebra::{Cancelled, Monitor, Unwatched};
 pub use comparison::*;
-pub use descent::{Batch, Descent, Scope, Subgroup};
 use descent::Threads;
+pub use descent::{Batch, Descent, Scope, Subgroup};
 use linear::{Ambient, Map};
 
 /// The most vectors, q^n, that a space may have.

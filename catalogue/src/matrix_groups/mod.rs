@@ -48,7 +48,12 @@ pub fn forecast_of_irreducible_classes(linear: &GeneralLinear, classes: u64, set
     forecast
 }
 
-fn descend(linear: &GeneralLinear, scope: Scope, records: &Records, setting: &Setting) -> Result<Vec<Class>, CensusError> {
+fn descend(
+    linear: &GeneralLinear,
+    scope: Scope,
+    records: &Records,
+    setting: &Setting,
+) -> Result<Vec<Class>, CensusError> {
     let mut descent = Descent::new(linear, scope);
     let (mut classes, mut names) = (Vec::new(), Vec::new());
     while let Some(level) = descent.next_level() {

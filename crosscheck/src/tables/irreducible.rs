@@ -4,7 +4,10 @@ use std::time::Instant;
 
 use algebra::Forecast;
 use catalogue::{Setting, forecast_of_irreducible_classes};
-use golden::{expected_irreducible_classes, irreducible_cases, irreducible_classes, largest_irreducible_order, maximal_irreducible_classes};
+use golden::{
+    expected_irreducible_classes, irreducible_cases, irreducible_classes, largest_irreducible_order,
+    maximal_irreducible_classes,
+};
 use irreducible::field::prime_power;
 use irreducible::{Class, GeneralLinear, Scope};
 

@@ -36,7 +36,9 @@ pub(crate) fn decode(ambient: &Ambient, certificate: &[u8]) -> Option<Vec<Map>> 
             return None;
         }
         let row = space.vector(tail + 1) * space.unit(axis);
-        rows.extend(std::iter::successors(Some(row), |&row| Some(space.image(row, &ambient.scalar))).take(ambient.degree()));
+        rows.extend(
+            std::iter::successors(Some(row), |&row| Some(space.image(row, &ambient.scalar))).take(ambient.degree()),
+        );
     }
     let map = |rows: &[_]| {
         let mut map = Space::ZERO;

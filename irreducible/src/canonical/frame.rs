@@ -91,7 +91,8 @@ impl Frame {
         if self.supports[line] == 1 << column && self.row(line)[column] == 1 {
             return;
         }
-        let (field, width, pivot, support) = (self.field, self.columns.len(), self.row(line).to_vec(), self.supports[line]);
+        let (field, width, pivot, support) =
+            (self.field, self.columns.len(), self.row(line).to_vec(), self.supports[line]);
         let reciprocal = field.inverse(pivot[column]);
         for other in 0..self.supports.len() {
             if self.supports[other] >> column & 1 == 1 {

@@ -15,7 +15,9 @@ pub(super) struct Level {
 
 pub(super) fn least_generators(lines: &Lines, levels: &[Level], names: &[Name]) -> Vec<Monomial> {
     let mut generators: Vec<Monomial> = Vec::new();
-    for (depth, Level { orbit, .. }) in levels.iter().enumerate().rev().filter(|(_, level)| level.orbit.points.len() > 1) {
+    for (depth, Level { orbit, .. }) in
+        levels.iter().enumerate().rev().filter(|(_, level)| level.orbit.points.len() > 1)
+    {
         let (mut reached, mut is_reached) = (vec![orbit.points[0]], vec![false; names.len()]);
         is_reached[reached[0]] = true;
         while reached.len() < orbit.points.len() {

@@ -27,11 +27,27 @@ impl Lattice {
         rest.min(rest.wrapping_sub(self.modulus))
     }
 
-    /// The rows from `first` on that are not zero modulo M, without their first so many entries, which are zero. They
-    /// generate the elements that start with that many zeros.
-    pub fn generators(&self, first: usize) -> impl Iterator<Item = &[u32]> {
-        let rows = self.entries.chunks(self.width).enumerate().skip(first);
-        rows.filter(|(i, row)| row[*i] < self.modulus).map(move |(_, row)| &row[first..])
+    fn rows(&self) -> impl Iterator<Item = (usize, &[u32])> {
+        self.entries.chunks(self.width).enumerate()
+    }
+
+    /// The rows that are not zero modulo M.
+    pub fn generators(&self) -> impl Iterator<Item = &[u32]> {
+        self.rows().filter(|(i, row)| row[*i] < self.modulus).map(|(_, row)| row)
+    }
+
+    /// Unit vectors that generate the quotient by the subgroup, end to end.
+    pub fn quotient_generators(&self) -> Vec<u32> {
+        let needed = self.rows().filter(|(i, row)| row[*i] > 1);
+        needed.flat_map(|(i, _)| (0..self.width).map(move |j| u32::from(i == j))).collect()
+    }
+
+    /// For a group of pairs that contains the [square](Lattice::square) of `part`: generators of those that start with
+    /// zero, modulo `part`. They are given by their second halves, end to end.
+    pub fn second_halves_beyond(&self, part: &Self) -> Vec<u32> {
+        let rows = self.rows().skip(part.width).zip(part.rows());
+        let beyond = rows.filter(|((i, row), (j, known))| row[*i] < known[*j]);
+        beyond.flat_map(|((_, row), _)| &row[part.width..]).copied().collect()
     }
 
     /// Subtracts the multiple of a row that leaves the least entry in its column.
@@ -79,13 +95,15 @@ impl Lattice {
         }
     }
 
-    /// The same subgroup, with as many zeros again after each element.
-    pub fn doubled(&self) -> Self {
-        let mut doubled = Self::new(self.modulus, 2 * self.width);
-        for (wide, row) in doubled.entries.chunks_mut(2 * self.width).zip(self.entries.chunks(self.width)) {
-            wide[..self.width].copy_from_slice(row);
+    /// The direct product with itself.
+    pub fn square(&self) -> Self {
+        let (width, mut entries) = (2 * self.width, vec![0; 4 * self.entries.len()]);
+        for (i, row) in self.rows() {
+            for corner in [0, self.width] {
+                entries[(corner + i) * width + corner..][..self.width].copy_from_slice(row);
+            }
         }
-        doubled
+        Self { width, entries, ..*self }
     }
 }
 
@@ -96,7 +114,10 @@ fn bezout(x: u32, y: u32, modulus: u32) -> (u32, [u32; 2]) {
         let quotient = last[0] / next[0];
         (last, next) = (next, [0, 1, 2].map(|i| last[i] - quotient * next[i]));
     }
-    (last[0] as u32, [last[1], last[2]].map(|factor| (if factor < 0 { factor + modulus as i32 } else { factor }) as u32))
+    (
+        last[0] as u32,
+        [last[1], last[2]].map(|factor| (if factor < 0 { factor + modulus as i32 } else { factor }) as u32),
+    )
 }
 
 #[cfg(test)]

@@ -22,31 +22,45 @@ pub(super) type Signature = Vec<u32>;
 pub(super) struct Leaf {
     frame: Frame,
     anchors: Vec<Point>,
+    /// For each point, the number of its summand and its twist against the anchor.
+    places: Vec<(usize, usize)>,
     /// A.
     kernel: Lattice,
     /// The generators of G/A, each with its least values.
     generators: Vec<(Monomial, Vec<u32>)>,
     /// The scaling that makes the values least.
     scaling: Scaling,
-    /// Generators of the scalings that keep them so. Those normalise G.
-    free: Vec<Scaling>,
+    /// Generators modulo A of the scalings that keep them so, end to end. Those normalise G.
+    free: Vec<u32>,
+}
+
+/// A, with the summands in the order of their anchors. `generators` generate it.
+pub(super) fn kernel(lines: &Lines, anchors: &[Point], generators: &[Monomial]) -> Lattice {
+    let (mut lattice, mut row) = (Lattice::new(lines.units, anchors.len()), vec![0; anchors.len()]);
+    for element in generators {
+        row.iter_mut().zip(anchors).for_each(|(entry, &anchor)| *entry = element.0[anchor].log);
+        lattice.insert(&mut row);
+    }
+    lattice.normalise();
+    lattice
 }
 
 impl Leaf {
-    /// `kernel` generates A.
-    pub fn new(lines: &Lines, levels: &[Level], frame: Frame, kernel: &[Monomial]) -> (Signature, Self) {
+    pub fn new(
+        lines: &Lines,
+        levels: &[Level],
+        frame: Frame,
+        anchors: Vec<Point>,
+        kernel: Lattice,
+    ) -> (Signature, Self) {
         let base = || levels.iter().map(|level| level.orbit.points[0]);
-        let anchors: Vec<Point> = base().filter(|&point| frame.anchor(lines, point) == point).collect();
-        let summands = anchors.len();
-        let (mut lattice, mut row) = (Lattice::new(lines.units, summands), vec![0; summands]);
-        for element in kernel {
-            row.iter_mut().zip(&anchors).for_each(|(entry, &anchor)| *entry = element.0[anchor].log);
-            lattice.insert(&mut row);
-        }
-        lattice.normalise();
-        let unit = |i| (0..summands).map(|j| u32::from(i == j) % lines.units).collect();
-        let (scaling, free) = (vec![0; summands], (0..summands).map(unit).collect());
-        let mut leaf = Self { frame, anchors, kernel: lattice, generators: Vec::new(), scaling, free };
+        let place = |point| {
+            let summand = anchors.iter().position(|&anchor| anchor == frame.anchor(lines, point));
+            (summand.expect("each summand has its anchor"), frame.names[point] as usize % lines.twists())
+        };
+        let places = (0..lines.points()).map(place).collect();
+        let (scaling, free) = (vec![0; anchors.len()], kernel.quotient_generators());
+        let mut leaf = Self { frame, anchors, places, kernel, generators: Vec::new(), scaling, free };
         for generator in least_generators(lines, levels, &leaf.frame.names) {
             let values = leaf.make_least(lines, &generator);
             leaf.generators.push((generator, values));
@@ -57,7 +71,7 @@ impl Leaf {
         for (generator, values) in &leaf.generators {
             signature.extend(base().map(|point| names[generator.point(point)]).chain(values.iter().copied()));
         }
-        signature.extend(leaf.kernel.generators(0).flatten());
+        signature.extend(leaf.kernel.generators().flatten());
         (signature, leaf)
     }
 
@@ -65,16 +79,9 @@ impl Leaf {
         &self.frame.names
     }
 
-    /// The number of a point's summand, and the point's twist against the anchor.
-    fn place(&self, lines: &Lines, point: Point) -> (usize, usize) {
-        let anchor = self.frame.anchor(lines, point);
-        let summand = self.anchors.iter().position(|&known| known == anchor).expect("each summand has its anchor");
-        (summand, self.frame.names[point] as usize % lines.twists())
-    }
-
     /// The logarithm of a point's vector to that whose first coordinate in the scaled basis is 1.
     fn offset(&self, lines: &Lines, point: Point) -> u32 {
-        let (summand, twist) = self.place(lines, point);
+        let (summand, twist) = self.places[point];
         lines.difference(self.frame.offset(lines, point), lines.untwisted(self.scaling[summand], twist))
     }
 
@@ -89,10 +96,10 @@ impl Leaf {
     /// Scales the basis so that an element's values are least modulo A, and returns those.
     fn make_least(&mut self, lines: &Lines, element: &Monomial) -> Vec<u32> {
         let summands = self.anchors.len();
-        let targets: Vec<_> = self.anchors.iter().map(|&anchor| self.place(lines, element.point(anchor))).collect();
+        let targets: Vec<_> = self.anchors.iter().map(|&anchor| self.places[element.point(anchor)]).collect();
         // The pairs (a + δ(t), t), for a in A and t free.
-        let (mut pairs, mut row) = (self.kernel.doubled(), Vec::with_capacity(2 * summands));
-        for scaling in &self.free {
+        let (mut pairs, mut row) = (self.kernel.square(), Vec::with_capacity(2 * summands));
+        for scaling in self.free.chunks(summands) {
             let coboundary = |(&own, &(summand, twist)): (&u32, &(usize, usize))| {
                 lines.difference(own, lines.untwisted(scaling[summand], twist))
             };
@@ -104,7 +111,7 @@ impl Leaf {
         values.extend(&self.scaling);
         pairs.reduce(&mut values, summands);
         self.scaling = values.split_off(summands);
-        self.free = pairs.generators(summands).map(<[u32]>::to_vec).collect();
+        self.free = pairs.second_halves_beyond(&self.kernel);
         values
     }
 
@@ -115,7 +122,10 @@ impl Leaf {
         for point in self.frame.axes(lines) {
             let offset = self.offset(lines, point);
             for (i, j) in (0..lines.twists() as u32).flat_map(|i| (0..ambient.degree() as u32).map(move |j| (i, j))) {
-                multiples.push(Multiple { point: point as u32, log: lines.difference((i + j * root) % lines.units, offset) });
+                multiples.push(Multiple {
+                    point: point as u32,
+                    log: lines.difference((i + j * root) % lines.units, offset),
+                });
             }
         }
         multiples
@@ -123,7 +133,9 @@ impl Leaf {
 
     pub fn basis(&self, ambient: &Ambient, lines: &Lines) -> Span {
         let mut basis = Span::zero(&ambient.space);
-        self.multiples(ambient, lines).into_iter().for_each(|axis| _ = basis.extend(&ambient.space, lines.vector(axis)));
+        self.multiples(ambient, lines)
+            .into_iter()
+            .for_each(|axis| _ = basis.extend(&ambient.space, lines.vector(axis)));
         basis
     }
 
@@ -131,7 +143,7 @@ impl Leaf {
     fn images(&self, ambient: &Ambient, lines: &Lines, basis: &[Multiple], scaling: &[u32], element: &Monomial) -> Map {
         ambient.space.map_from(|axis| {
             let point = basis[axis].point as Point;
-            let scaled = lines.sum(basis[axis].log, scaling[self.place(lines, point).0]);
+            let scaled = lines.sum(basis[axis].log, scaling[self.places[point].0]);
             lines.vector(Multiple { log: lines.sum(scaled, element.0[point].log), ..element.0[point] })
         })
     }
@@ -139,10 +151,11 @@ impl Leaf {
     /// The images of the basis under the generators of the group that the signature describes.
     pub fn group(&self, ambient: &Ambient, lines: &Lines) -> Vec<Map> {
         let (basis, identity) = (self.multiples(ambient, lines), lines.identity());
-        let kernel = self.kernel.generators(0).map(|scaling| self.images(ambient, lines, &basis, scaling, &identity));
+        let kernel = self.kernel.generators().map(|scaling| self.images(ambient, lines, &basis, scaling, &identity));
         let with_least_values = self.generators.iter().map(|(element, least)| {
             let values = self.values(lines, element);
-            let correction: Scaling = least.iter().zip(values).map(|(&least, is)| lines.difference(least, is)).collect();
+            let correction: Scaling =
+                least.iter().zip(values).map(|(&least, is)| lines.difference(least, is)).collect();
             self.images(ambient, lines, &basis, &correction, element)
         });
         kernel.chain(with_least_values).collect()
@@ -153,7 +166,7 @@ impl Leaf {
         let (basis, identity) = (self.multiples(ambient, lines), lines.identity());
         let mut known = self.kernel.clone();
         known.insert(&mut vec![lines.units / (ambient.field.order() as u32 - 1) % lines.units; self.anchors.len()]);
-        let new = self.free.iter().filter(|scaling| known.insert(&mut scaling.to_vec()));
+        let new = self.free.chunks(self.anchors.len()).filter(|scaling| known.insert(&mut scaling.to_vec()));
         new.map(|scaling| self.images(ambient, lines, &basis, scaling, &identity)).collect()
     }
 }

@@ -41,9 +41,11 @@ pub(super) fn canonical_form(ambient: &Ambient, group: &Polycyclic) -> Canonical
     let Outcome { certificate, basis, lines, found } = outcomes.remove(0);
     let from_basis = |images: &Map| space.product(basis.coordinates(), images);
     let mut normalising: Vec<Map> = found.best.normalising(ambient, &lines).iter().map(from_basis).collect();
-    normalising.extend(found.equivalent.iter().map(|[from, to]| {
-        space.product(from.basis(ambient, &lines).coordinates(), to.basis(ambient, &lines).basis())
-    }));
+    normalising.extend(
+        found.equivalent.iter().map(|[from, to]| {
+            space.product(from.basis(ambient, &lines).coordinates(), to.basis(ambient, &lines).basis())
+        }),
+    );
     let equivalent_orbits = outcomes.iter().filter(|other| other.certificate == certificate);
     normalising.extend(equivalent_orbits.map(|other| from_basis(other.basis.basis())));
     CanonicalForm { certificate, basis, normalising }

@@ -13,7 +13,7 @@ use super::cell::{Cell, Choice};
 use super::frame::{Frame, UNNAMED};
 use super::generators::Level;
 use super::hash::mix;
-use super::leaf::{Leaf, Signature};
+use super::leaf::{Leaf, Signature, kernel};
 use super::monomial::{Lines, Monomial, Point};
 use crate::solvable::Polycyclic;
 
@@ -37,7 +37,12 @@ pub(super) fn best_leaf(lines: &Lines, group: Polycyclic<Monomial>) -> Found {
         equivalent: Vec::new(),
     };
     let twists_of_first_line = (0..lines.twists()).map(|point| (0, point));
-    search.branch(Cell::new(lines.points(), &group, twists_of_first_line, |_| 0), Frame::empty(lines), Vec::new(), None);
+    search.branch(
+        Cell::new(lines.points(), &group, twists_of_first_line, |_| 0),
+        Frame::empty(lines),
+        Vec::new(),
+        None,
+    );
     let (_, best) = search.leaves.into_iter().min_by(|a, b| a.0.cmp(&b.0)).expect("some leaf is reached");
     Found { best, equivalent: search.equivalent }
 }
@@ -101,18 +106,13 @@ impl FrameSearch<'_> {
     fn visit(&mut self, choice: &Choice, mut frame: Frame, mut partials: Vec<Partial>) -> usize {
         let (lines, depth) = (self.lines, self.levels.len());
         frame.choose(lines, choice.point);
-        let (orbit, stabiliser) = self.stabiliser().stabiliser(lines, choice.point, |&point, element| element.point(point));
+        let (orbit, stabiliser) =
+            self.stabiliser().stabiliser(lines, choice.point, |&point, element| element.point(point));
         self.levels.push(Level { orbit, stabiliser });
         let trace = mix(choice.colour, frame.names[choice.point].into());
         let trace = partials.iter_mut().fold(trace, |trace, partial| self.advance(partial, &frame, trace));
-        match self.best_trace.get(depth).map_or(Ordering::Less, |best| trace.cmp(best)) {
-            Ordering::Greater => return depth,
-            Ordering::Equal => {}
-            Ordering::Less => {
-                self.best_trace.truncate(depth);
-                self.best_trace.push(trace);
-                self.leaves.clear();
-            }
+        if !self.is_best_so_far(depth, trace) {
+            return depth;
         }
         if frame.is_complete() {
             return self.leaf(frame);
@@ -125,6 +125,17 @@ impl FrameSearch<'_> {
         let unnamed = self.images(&partials[moving]).filter(|&(_, image)| frame.names[image] == UNNAMED);
         let cell = Cell::new(lines.points(), self.stabiliser(), unnamed, |point| frame.colour(lines, point));
         self.branch(cell, frame, partials, Some(moving))
+    }
+
+    /// Holds the next value of a trace against the best trace, which it has matched so far.
+    fn is_best_so_far(&mut self, depth: usize, trace: u64) -> bool {
+        let ordering = self.best_trace.get(depth).map_or(Ordering::Less, |best| trace.cmp(best));
+        if ordering == Ordering::Less {
+            self.best_trace.truncate(depth);
+            self.best_trace.push(trace);
+            self.leaves.clear();
+        }
+        ordering != Ordering::Greater
     }
 
     /// Of the partial elements that leave a chosen point open, the first with the fewest images for it.
@@ -162,10 +173,16 @@ impl FrameSearch<'_> {
 
     /// Records a complete frame. If an earlier one gave the same group, returns to where the two paths part.
     fn leaf(&mut self, frame: Frame) -> usize {
-        let (signature, leaf) = Leaf::new(self.lines, &self.levels, frame, self.kernel);
+        let (lines, depth) = (self.lines, self.levels.len());
+        let anchors: Vec<Point> = self.base().filter(|&point| frame.anchor(lines, point) == point).collect();
+        let kernel = kernel(lines, &anchors, self.kernel);
+        if !self.is_best_so_far(depth, kernel.generators().flatten().fold(0, |hash, &entry| mix(hash, entry.into()))) {
+            return depth;
+        }
+        let (signature, leaf) = Leaf::new(lines, &self.levels, frame, anchors, kernel);
         let Some(earlier) = self.leaves.get(&signature) else {
             self.leaves.insert(signature, leaf);
-            return self.levels.len();
+            return depth;
         };
         let by_name = |leaf: &Leaf| {
             let mut points = Vec::from_iter(0..self.lines.points());

@@ -6,7 +6,7 @@
 
 use super::component::Component;
 use crate::linear::{Ambient, Map, Space, Subspace};
-use crate::solvable::Polycyclic;
+use crate::solvable::{Chain, Polycyclic};
 
 pub(super) struct Block {
     /// The block as K^e.
@@ -44,16 +44,18 @@ impl Block {
         let is_scalar = |group: &Polycyclic| group.maps().all(|map| self.ambient.as_scalar(&map).is_some());
         let centraliser =
             |group: Polycyclic, of: &Polycyclic| of.maps().fold(group, |group, map| group.centraliser(space, &map));
-        let mut rest = if is_semilinear { self.group.centraliser(space, &self.ambient.scalar) } else { self.group.clone() };
+        let mut rest =
+            if is_semilinear { self.group.centraliser(space, &self.ambient.scalar) } else { self.group.clone() };
         let mut factors = Vec::new();
         while !is_scalar(&rest) {
             // The last term of the derived series that does not lie in K, and the one after it.
-            let (mut last, mut next) = (None, rest.derived(space));
-            while !is_scalar(&next) {
-                (next, last) = (next.derived(space), Some(next));
+            let mut last = Chain::of(space, &rest);
+            let mut next = last.derived();
+            while !next.generators.iter().all(|term| self.ambient.as_scalar(&term.map).is_some()) {
+                (next, last) = (next.derived(), next);
             }
-            let last = last.unwrap_or_else(|| rest.clone());
-            let centre = if next.terms().is_empty() { last.clone() } else { centraliser(last.clone(), &last) };
+            let last = last.group();
+            let centre = if next.generators.is_empty() { last.clone() } else { centraliser(last.clone(), &last) };
             if !is_scalar(&centre) {
                 return Characteristic::Abelian(centre);
             }
@@ -77,7 +79,8 @@ impl Block {
         let (_, stabiliser) = self.group.stabiliser(space, component, |subspace, map| subspace.image(space, map));
         let (small, identity) = (&ambient.space, ambient.space.identity());
         let group = stabiliser.image(|_, map| {
-            let row = |axis: usize| small.adopt(space, space.image(space.image(vectors[axis], map), span.coordinates()));
+            let row =
+                |axis: usize| small.adopt(space, space.image(space.image(vectors[axis], map), span.coordinates()));
             Some(small.map_from(row)).filter(|restricted| *restricted != identity)
         });
         Self { ambient, basis, group }

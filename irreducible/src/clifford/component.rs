@@ -72,7 +72,8 @@ fn irreducible_submodule(ambient: &Ambient, generators: &[Map]) -> (Map, Span) {
 fn conway_root(field: &'static Field, minimal: &[Element], subfield: &Field, scalar: &[Element]) -> Polynomial {
     let value = |theta| scalar.iter().rev().fold(0, |value, &term| field.add(field.mul(value, theta), term));
     let embedded = field.exp((field.order() - 1) / (subfield.order() - 1));
-    let conjugates = std::iter::successors(Some(field.root_of(minimal)), |&root| Some(field.pow(root, field.characteristic())));
+    let conjugates =
+        std::iter::successors(Some(field.root_of(minimal)), |&root| Some(field.pow(root, field.characteristic())));
     let theta = { conjugates }.find(|&theta| value(theta) == embedded).expect("the conjugates go on for ever");
     let elements = Space::new(field.characteristic(), field.degree() as usize);
     let (mut powers, mut power) = (Span::zero(&elements), 1);

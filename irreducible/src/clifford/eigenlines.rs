@@ -28,7 +28,8 @@ fn shortest_orbits(block: &Block, subspaces: impl Iterator<Item = Subspace>) -> 
     let (mut seen, mut orbits) = (FxHashSet::default(), Vec::new());
     for subspace in subspaces {
         if !seen.contains(&subspace) {
-            let (orbit, _) = block.group.stabiliser(space, subspace.clone(), |subspace, map| subspace.image(space, map));
+            let (orbit, _) =
+                block.group.stabiliser(space, subspace.clone(), |subspace, map| subspace.image(space, map));
             orbits.push(((orbit.points.len(), subspace.0.len()), subspace));
             seen.extend(orbit.points);
         }
@@ -91,7 +92,8 @@ impl<'a> Operators<'a> {
             (logarithm % 2 == 0).then(|| (x, u64::from(prime_field.exp(logarithm / 2))))
         };
         let Some((x, y)) = (0..space.prime()).find_map(partner) else { return Vec::new() };
-        let keeping: Vec<&Map> = self.quaternions.iter().filter(|map| subspace.image(space, map) == *subspace).collect();
+        let keeping: Vec<&Map> =
+            self.quaternions.iter().filter(|map| subspace.image(space, map) == *subspace).collect();
         let pairs = keeping.iter().flat_map(|i| keeping.iter().map(move |j| (*i, *j)));
         let anticommuting = pairs.filter(|(i, j)| !space.is_product(&space.product(i, j), j, i));
         anticommuting.map(|(i, j)| space.add_map(&space.add_map(&Space::ZERO, x, i), y, j)).collect()

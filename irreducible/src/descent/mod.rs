@@ -15,13 +15,13 @@ use std::collections::BTreeMap;
 use algebra::{Cancelled, Monitor};
 use rayon::prelude::*;
 
-pub use batch::{Batch, Subgroup};
 use crate::candidates::candidates;
 use crate::canonical::{Certificate, certificate};
 use crate::field::prime_factors;
 use crate::linear::{Ambient, Map};
 use crate::solvable::Polycyclic;
 use crate::{Class, GeneralLinear};
+pub use batch::{Batch, Subgroup};
 
 /// The most groups in a batch. Those of one batch share subgroups, and a batch is lost if it is cut short.
 const BATCH: usize = 256;

@@ -17,6 +17,8 @@ pub(super) struct LargeField {
     order: usize,
     /// The coefficients of Z(q)^d, constant term first.
     carry: Vec<u32>,
+    /// In characteristic 2, the polynomial as a word.
+    modulus_bits: u32,
     /// The logarithms of the first powers of Z(q), and the inverse of the next power.
     steps: OnceLock<(FxHashMap<Element, u32>, Element)>,
 }
@@ -25,7 +27,14 @@ impl LargeField {
     /// The field whose polynomial has these coefficients below the leading one.
     pub fn new(prime: usize, modulus: &[u64]) -> Self {
         let carry = modulus.iter().map(|&coefficient| ((prime as u64 - coefficient) % prime as u64) as u32).collect();
-        Self { prime: prime as u32, order: prime.pow(modulus.len() as u32), carry, steps: OnceLock::new() }
+        let modulus_bits = modulus.iter().rev().fold(1, |bits, &bit| bits << 1 | bit as u32);
+        Self {
+            prime: prime as u32,
+            order: prime.pow(modulus.len() as u32),
+            carry,
+            modulus_bits,
+            steps: OnceLock::new(),
+        }
     }
 
     /// Z(q).
@@ -57,8 +66,7 @@ impl LargeField {
             return (u64::from(a) * u64::from(b) % u64::from(self.prime)) as Element;
         }
         if self.prime == 2 {
-            let modulus = self.carry.iter().rev().fold(1, |bits, bit| bits << 1 | bit);
-            let times_root = |element: Element| element << 1 ^ (element >> (degree - 1)) * modulus;
+            let times_root = |element: Element| element << 1 ^ (element >> (degree - 1)) * self.modulus_bits;
             return (0..degree).rev().fold(0, |product, bit| times_root(product) ^ (b >> bit & 1) * a);
         }
         let (a, b) = (self.digits(a), self.digits(b));

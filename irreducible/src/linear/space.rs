@@ -27,8 +27,10 @@ pub(crate) struct Space {
     dimension: usize,
     lane_bits: u32,
     lane_mask: u64,
-    /// How many products can be added to an entry before its lane must be reduced.
-    products_per_lane: usize,
+    /// ⌈2^16 / `lane_bits`⌉.
+    lane_reciprocal: u32,
+    /// How many pairs of products can be added to an entry before its lane must be reduced.
+    pairs_per_lane: usize,
     even_lanes: u64,
     /// The high word of the even lanes times `reciprocal` has their quotients by p in `quotient_bits`.
     reciprocal: u64,
@@ -50,32 +52,34 @@ impl Space {
         let field = Field::of_order(prime).expect("the characteristic is a prime");
         let (prime, lane_bits) = (prime as u64, if prime == 2 { 1 } else { 64 / dimension.max(2) as u32 });
         let lane_mask = (1 << lane_bits) - 1;
-        let (products_per_lane, even_lanes, reciprocal, quotient_bits) = (1, 0, 0, 0);
+        let (pairs_per_lane, even_lanes, reciprocal, quotient_bits) = (1, 0, 0, 0);
         let mut space = Self {
             field,
             prime,
             dimension,
             lane_bits,
             lane_mask,
-            products_per_lane,
+            lane_reciprocal: (1u32 << 16).div_ceil(lane_bits),
+            pairs_per_lane,
             even_lanes,
             reciprocal,
             quotient_bits,
         };
         if prime > 2 && dimension > 1 {
             // Division of numbers up to `largest` is multiplication by ⌈2^shift / p⌉ and a shift, within two lanes.
-            let shift_for = |products: usize| {
-                let largest = (prime - 1) * (1 + products as u64 * (prime - 1));
+            let shift_for = |pairs: usize| {
+                let largest = (prime - 1) * (1 + 2 * pairs as u64 * (prime - 1));
                 let is_exact =
                     |&shift: &u32| ((1u64 << shift).next_multiple_of(prime) - (1 << shift)) * largest < 1 << shift;
                 let shift = (1..).find(is_exact)?;
                 let fits = largest <= lane_mask && (largest * (1u64 << shift).div_ceil(prime)).ilog2() < 2 * lane_bits;
-                fits.then_some((products, shift))
+                fits.then_some((pairs, shift))
             };
-            let (products, shift) = (1..=dimension).rev().find_map(shift_for).expect("a lane holds one product");
+            let (pairs, shift) =
+                (1..=dimension.div_ceil(2)).rev().find_map(shift_for).expect("a lane holds two products");
             let in_even_lanes =
                 |bits: u64| (0..dimension as u32).step_by(2).map(|lane| bits << (lane_bits * lane)).sum();
-            space.products_per_lane = products;
+            space.pairs_per_lane = pairs;
             space.even_lanes = in_even_lanes(lane_mask);
             space.reciprocal = (1u64 << shift).div_ceil(prime) << (64 - shift);
             space.quotient_bits = in_even_lanes((1 << lane_bits.min(2 * lane_bits - shift)) - 1);
@@ -122,7 +126,7 @@ impl Space {
     /// The first axis on which a non-zero vector is not zero.
     #[inline]
     pub fn leading_axis(&self, vector: Vector) -> usize {
-        (vector.trailing_zeros() / self.lane_bits) as usize
+        (vector.trailing_zeros() * self.lane_reciprocal >> 16) as usize
     }
 
     pub fn vector_from(&self, mut entry: impl FnMut(usize) -> u64) -> Vector {
@@ -208,27 +212,34 @@ impl Space {
         (0..self.dimension).map(|axis| self.entry(left, axis) * self.entry(right, axis)).sum::<u64>() % self.prime
     }
 
-    /// `vector · map`.
-    #[inline]
-    pub fn image(&self, mut vector: Vector, map: &Map) -> Vector {
-        let mut sum = 0;
+    /// `vector · map`. It passes over the zeros at both ends, since most maps are monomial in blocks.
+    #[inline(always)]
+    pub fn image(&self, vector: Vector, map: &Map) -> Vector {
+        if vector == 0 {
+            return 0;
+        }
+        let mut axis = self.leading_axis(vector) & !1;
+        let (mut rest, mut sum) = (self.tail(vector, axis), 0);
         if self.prime == 2 {
-            for row in &map[..self.dimension] {
-                sum ^= row & (vector & 1).wrapping_neg();
-                vector >>= 1;
+            while rest != 0 {
+                sum ^= map[axis] & (rest & 1).wrapping_neg() ^ map[axis + 1] & (rest >> 1 & 1).wrapping_neg();
+                (rest, axis) = (rest >> 2, axis + 2);
             }
             return sum;
         }
-        let mut rows = &map[..self.dimension];
-        while !rows.is_empty() {
-            let (next, rest) = rows.split_at(self.products_per_lane.min(rows.len()));
-            for row in next {
-                sum = sum.wrapping_add((vector & self.lane_mask).wrapping_mul(*row));
-                vector >>= self.lane_bits;
+        let mut room = self.pairs_per_lane;
+        loop {
+            let (first, second) = (rest & self.lane_mask, rest >> self.lane_bits);
+            sum = sum.wrapping_add(first.wrapping_mul(map[axis]));
+            sum = sum.wrapping_add((second & self.lane_mask).wrapping_mul(map[axis + 1]));
+            (rest, axis, room) = (second >> self.lane_bits, axis + 2, room - 1);
+            if rest == 0 {
+                return self.reduce(sum);
             }
-            (sum, rows) = (self.reduce(sum), rest);
+            if room == 0 {
+                (sum, room) = (self.reduce(sum), self.pairs_per_lane);
+            }
         }
-        sum
     }
 
     #[inline]

@@ -8,7 +8,7 @@ use crate::linear::{Map, Space};
 pub(super) type Word = Vec<(usize, usize)>;
 
 #[derive(Clone, Debug)]
-pub(super) struct Chain {
+pub(crate) struct Chain {
     space: Space,
     /// The orbit of each unit vector, unless the stabiliser of the earlier ones fixes it.
     orbits: Vec<Option<LongOrbit>>,
@@ -38,7 +38,7 @@ impl Chain {
     }
 
     /// An element of the group as a word. It uses no later terms than it must.
-    pub fn word(&self, element: &Map) -> Word {
+    pub(super) fn word(&self, element: &Map) -> Word {
         let mut word = Word::new();
         let stuck = self.sift(&mut { *element }, |term, exponent| word.push((term, exponent)));
         assert!(stuck.is_none(), "the element lies outside the group");
@@ -56,24 +56,45 @@ impl Chain {
     }
 }
 
-impl Polycyclic {
+impl Chain {
+    pub fn of(space: &Space, group: &Polycyclic) -> Self {
+        let mut chain = Self::new(space);
+        group.0.iter().for_each(|generator| _ = chain.push(*generator));
+        chain
+    }
+
+    pub fn group(&self) -> Polycyclic {
+        Polycyclic(self.generators.clone())
+    }
+
     /// The derived subgroup.
     ///
     /// If a term t is added to the group H of the earlier terms, the derived subgroup grows by the image of the
     /// homomorphism s ↦ [s,t] from H to H/H′. So the commutators, taken in order, are again a polycyclic sequence.
-    pub fn derived(&self, space: &Space) -> Self {
-        let mut chain = Chain::new(space);
-        let mut inverses = vec![None; self.0.len()];
-        for (j, later) in self.0.iter().enumerate() {
-            for (i, earlier) in self.0[..j].iter().enumerate() {
+    /// A term is not needed as s once it is the last letter of an element of H′.
+    pub fn derived(&self) -> Self {
+        let (space, mut derived) = (&self.space, Chain::new(&self.space));
+        let mut inverses = vec![None; self.generators.len()];
+        for factor in self.orbits.iter().flatten().flat_map(|orbit| &orbit.transversal.0) {
+            inverses[factor.term] = Some(&factor.inverse);
+        }
+        let inverse = |term: usize| inverses[term].expect("each term lengthens an orbit");
+        let mut needed: Vec<usize> = Vec::new();
+        for (j, later) in self.generators.iter().enumerate() {
+            let known = derived.generators.len();
+            for (i, earlier) in needed.iter().map(|&i| (i, &self.generators[i])) {
                 let product = space.product(&earlier.map, &later.map);
                 if !space.is_product(&product, &later.map, &earlier.map) {
-                    let [first, second] =
-                        [i, j].map(|term| *inverses[term].get_or_insert_with(|| space.inverse(&self.0[term].map)));
-                    chain.push(Generator { map: space.sandwich(&first, &second, &product), ..*earlier });
+                    derived.push(Generator { map: space.sandwich(inverse(i), inverse(j), &product), ..*earlier });
                 }
             }
+            for commutator in &derived.generators[known..] {
+                let mut last_letter = 0;
+                self.sift(&mut { commutator.map }, |term, _| last_letter = last_letter.max(term));
+                needed.retain(|&term| term != last_letter);
+            }
+            needed.push(j);
         }
-        Self(chain.generators)
+        derived
     }
 }

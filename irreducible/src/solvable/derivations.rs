@@ -73,11 +73,13 @@ impl Derivations {
         });
         let mut subgroups = Vec::new();
         for (module, basis) in &self.modules {
-            let is_wanted =
-                |derivation: &Derivation| (act(module, derivation, 0, &central) == 0) == (meeting == Meeting::Containing);
+            let is_wanted = |derivation: &Derivation| {
+                (act(module, derivation, 0, &central) == 0) == (meeting == Meeting::Containing)
+            };
             if meeting == Meeting::Containing || basis.iter().any(is_wanted) {
                 let derivations = Cohomology::new(module, basis).representatives(|| &automorphisms);
-                subgroups.extend(derivations.iter().filter(|d| is_wanted(d)).map(|d| self.stabiliser_of_zero(module, d)));
+                subgroups
+                    .extend(derivations.iter().filter(|d| is_wanted(d)).map(|d| self.stabiliser_of_zero(module, d)));
             }
         }
         subgroups
@@ -131,4 +133,3 @@ fn solve(presentation: &Presentation, module: &Module) -> Vec<Derivation> {
     }
     basis
 }
-

@@ -9,6 +9,7 @@ mod polycyclic;
 mod presentation;
 mod series;
 
+pub(super) use chain::Chain;
 pub(super) use derivations::{Derivations, Meeting};
 pub(super) use orbit::Orbit;
 pub(super) use polycyclic::{Arithmetic, Polycyclic};

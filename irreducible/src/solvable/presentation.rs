@@ -19,9 +19,7 @@ pub(super) struct Presentation {
 
 impl Presentation {
     pub fn of(space: &Space, group: &Polycyclic) -> Self {
-        let mut chain = Chain::new(space);
-        assert!(group.0.iter().all(|generator| chain.push(*generator)), "each term lies outside the earlier ones");
-        let mut presentation = Self { chain, relations: Vec::new() };
+        let mut presentation = Self { chain: Chain::of(space, group), relations: Vec::new() };
         for (term, generator) in presentation.chain.generators.iter().enumerate() {
             let power = presentation.chain.word(&space.power(&generator.map, generator.prime));
             let conjugates = presentation.conjugates(space, term, &generator.map);
