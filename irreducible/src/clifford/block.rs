@@ -6,7 +6,7 @@
 
 use super::component::Component;
 use crate::linear::{Ambient, Map, Space, Subspace};
-use crate::solvable::Polycyclic;
+use crate::solvable::{Chain, Polycyclic};
 
 pub(super) struct Block {
     /// The block as K^e.
@@ -49,12 +49,13 @@ impl Block {
         let mut factors = Vec::new();
         while !is_scalar(&rest) {
             // The last term of the derived series that does not lie in K, and the one after it.
-            let (mut last, mut next) = (None, rest.derived(space));
-            while !is_scalar(&next) {
-                (next, last) = (next.derived(space), Some(next));
+            let mut last = Chain::of(space, &rest);
+            let mut next = last.derived();
+            while !next.generators.iter().all(|term| self.ambient.as_scalar(&term.map).is_some()) {
+                (next, last) = (next.derived(), next);
             }
-            let last = last.unwrap_or_else(|| rest.clone());
-            let centre = if next.terms().is_empty() { last.clone() } else { centraliser(last.clone(), &last) };
+            let last = last.group();
+            let centre = if next.generators.is_empty() { last.clone() } else { centraliser(last.clone(), &last) };
             if !is_scalar(&centre) {
                 return Characteristic::Abelian(centre);
             }
