@@ -2,7 +2,9 @@
 
 use assert_cmd::Command;
 use notation::matrix::read_matrix_group;
+use num_bigint::BigUint;
 use serde_json::Value;
+use transitive_census::matrices::MatrixGroup;
 
 const QUARTER_TURN: &str = "Group([[0,1],[2,0]]*Z(3)^0)";
 
@@ -16,6 +18,13 @@ fn run<'a>(arguments: impl IntoIterator<Item = &'a str>) -> (i32, String, String
 
 fn conjugate(first: &str, second: &str) -> (i32, String, String) {
     run(["irreducible", "conjugate", first, second])
+}
+
+/// The upper unitriangular subgroup of GL(n,2), with some settings.
+fn unitriangular(n: usize, settings: &str) -> String {
+    let shear = |row| Vec::from_iter((0..n * n).map(|k| u8::from(k % (n + 1) == 0 || k == row * (n + 1) + 1)));
+    let generators = Vec::from_iter((0..n - 1).map(|row| format!("{:?}", shear(row))));
+    format!("MatrixGroup<{n},2 | {} {settings}>", generators.join(", "))
 }
 
 #[test]
@@ -49,13 +58,42 @@ fn groups_that_are_not_conjugate_give_status_1_and_a_reason() {
 }
 
 #[test]
+fn insoluble_groups_are_decided() {
+    let reason = |reason| (1, format!("not conjugate: {reason}\n"), String::new());
+    assert_eq!(conjugate("SL(2,5)", "GL(2,5)"), reason("the orders are 120 and 480"));
+    assert_eq!(conjugate("SL(2,5)", "[[0,1],[4,0]]*Z(5)^0"), reason("only one of them is solvable"));
+    assert_eq!(conjugate("SL(2,5)", "SL(2,5)"), (0, "[[1,0],[0,1]]*Z(5)^0\n".into(), String::new()));
+    // Two copies of SL(2,5) in GL(2,11), the second with its order stated.
+    let [first, second] = ["[0,1,10,0], [0,2,5,1]", "[1,1,9,10], [2,2,4,10] : Order := 120"];
+    let in_gl_2_11 = |generators: &str| format!("MatrixGroup<2,11 | {generators}>");
+    assert_eq!(conjugate(&in_gl_2_11(first), &in_gl_2_11(second)).0, 0);
+}
+
+#[test]
+fn reducible_groups_are_decided() {
+    let [upper, lower] = ["[[1,1],[0,1]]*Z(3)^0", "[[1,0],[1,1]]*Z(3)^0"];
+    assert_eq!([upper, lower].map(|second| conjugate(upper, second).0), [0, 0]);
+    // The affine group of a line fixes a vector or a functional, and these two actions are not alike.
+    let fixing = ["MatrixGroup<2,3 | [1,1,0,1], [2,0,0,1]>", "MatrixGroup<2,3 | [1,1,0,1], [1,0,0,2]>"];
+    assert_eq!(conjugate(fixing[0], fixing[1]).1, "not conjugate: no matrix of GL(2,3) carries one to the other\n");
+}
+
+#[test]
+fn an_order_above_64_bits_is_exact() {
+    let (status, out, _) = conjugate(&unitriangular(16, ""), "SL(16,2)");
+    assert_eq!((status, out.as_str()), (1, "not conjugate: only one of them is solvable\n"));
+    let group: MatrixGroup = unitriangular(16, "").parse().unwrap();
+    assert_eq!((group.order(), group.solvable_order()), (BigUint::from(2u32).pow(120), None));
+}
+
+#[test]
 fn bad_input_gives_status_2_and_the_cause() {
-    let twice = |text| conjugate(text, text);
+    let twice = |text: &str| conjugate(text, text);
     let cases = [
         (conjugate(QUARTER_TURN, "[[1,1],[1,1]]*Z(3)"), "the second group: line 1, column 1: generator 1 is singular"),
         (twice("[[1,1],[1]]*Z(3)"), "ragged"),
-        (twice("[[1,1],[0,1]]*Z(3)^0"), "in GL(2,3): both groups are reducible"),
-        (twice("MatrixGroup<2,5 | [1,1,0,1], [1,0,1,1]>"), "neither group is solvable"),
+        (twice("MatrixGroup<2,5 | [1,1,0,1], [1,0,1,1] : Order := 60>"), "is 60, but the generators give 120"),
+        (twice(&unitriangular(12, ": Order := 1")), "is 1, but the generators give 73786976294838206464"),
         (twice("MatrixGroup<2,3 | [0,1,2,0] : Order := 8>"), "the stated order is 8, but the generators give 4"),
         (twice("-"), "only one of the two"),
         (twice("no/such.file"), "cannot read no/such.file"),

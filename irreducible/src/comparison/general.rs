@@ -1,8 +1,7 @@
 //! The conjugacy of two groups of one order that have no canonical form: cheap invariants, and then the search.
 
 use super::Undecided;
-use super::chain::Chain;
-use super::colours::Colours;
+use super::chain::{Chain, Group};
 use super::search::{Seeds, Side, Tactics, search};
 use crate::linear::{Ambient, Map, Module, intertwiners};
 
@@ -20,8 +19,8 @@ struct ModuleInvariants {
 }
 
 impl ModuleInvariants {
-    fn of(ambient: &Ambient, group: &Chain) -> Self {
-        let (space, generators) = (&ambient.space, group.generators());
+    fn of(ambient: &Ambient, group: &Group) -> Self {
+        let (space, generators) = (&ambient.space, &group.generators[..]);
         let action = [generators, &[ambient.scalar]].concat();
         let centraliser_dimension = intertwiners(space, &action, &action).len();
         let factors = Module { space: *space, action }.composition_factors();
@@ -34,14 +33,14 @@ impl ModuleInvariants {
 /// A conjugator between two groups of the same order, if there is one. Only reducible groups can stay undecided.
 pub(super) fn conjugator(ambient: &Ambient, from: &Chain, to: &Chain) -> Result<Option<Map>, Undecided> {
     let space = &ambient.space;
-    if from.generators().iter().all(|map| to.contains(map)) {
+    if from.group.generators.iter().all(|map| to.contains(map)) {
         return Ok(Some(space.identity()));
     }
-    let invariants = ModuleInvariants::of(ambient, from);
-    if invariants != ModuleInvariants::of(ambient, to) {
+    let invariants = ModuleInvariants::of(ambient, &from.group);
+    if invariants != ModuleInvariants::of(ambient, &to.group) {
         return Ok(None);
     }
-    let [from, to] = [from, to].map(|chain| Side { chain, colours: Colours::new(space, chain.generators()) });
+    let [from, to] = [from, to].map(|chain| Side::new(space, chain));
     if from.colours.histogram() != to.colours.histogram() {
         return Ok(None);
     }

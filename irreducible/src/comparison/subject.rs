@@ -36,7 +36,7 @@ impl Subject {
     }
 
     pub fn order(&self) -> BigUint {
-        self.solvable_order().unwrap_or_else(|| self.chain().order())
+        self.solvable_order().unwrap_or_else(|| self.chain().group.order.clone())
     }
 
     pub fn is_irreducible(&self) -> bool {

@@ -7,7 +7,7 @@ use algebra::Rng;
 use num_bigint::BigUint;
 
 use super::level::Level;
-use super::{order_of, sifts};
+use super::{generators_of, order_of, sifts};
 use crate::comparison::random::RandomElements;
 use crate::comparison::subspaces::{commuting_space, fixed_space, keeps};
 use crate::linear::{Map, Space, Span, Vector};
@@ -55,7 +55,7 @@ impl Builder {
     /// Enlarges the group at `depth` by elements of the group above it that fix its base vector.
     pub fn enlarge(&mut self, depth: usize, elements: &[Map]) {
         let space = &self.space;
-        let generators = [self.levels.get(depth).map_or(&[][..], Level::generators), elements].concat();
+        let generators = [generators_of(&self.levels[depth..]), elements].concat();
         let fixed = fixed_space(space, &generators);
         let base = self.levels.get(depth).map_or_else(|| self.new_base(&generators, &fixed), |level| level.base);
         let level = self.level(&generators, base, fixed);

@@ -4,21 +4,19 @@
 
 mod builder;
 mod forest;
+mod group;
 mod level;
 #[cfg(test)]
 mod tests;
 mod verify;
 
-use std::borrow::Borrow;
-use std::rc::Rc;
-
 use num_bigint::BigUint;
 
 use super::colours::Colours;
 use super::random::RandomElements;
-use super::subspaces::fixed_space;
-use crate::linear::{Map, Space, Vector};
+use crate::linear::{Map, Space};
 use builder::Builder;
+pub(super) use group::{BaseChange, Group};
 pub(super) use level::Level;
 
 /// A group with more generators than this starts from as many random elements.
@@ -28,20 +26,10 @@ const FEW_GENERATORS: usize = 3;
 const DRAWS_BEFORE_PROOF: usize = 24;
 
 /// A group with a complete stabiliser chain.
-#[derive(Clone)]
 pub(super) struct Chain {
+    pub group: Group,
     space: Space,
-    /// The basis that base vectors are taken from.
-    preferred: Map,
-    levels: Vec<Rc<Level>>,
-}
-
-/// A chain that starts from a given vector.
-pub(super) struct BaseChange {
-    pub orbit: Level,
-    pub stabiliser: Chain,
-    /// About how many images of vectors it took.
-    pub work: usize,
+    levels: Vec<Level>,
 }
 
 impl Chain {
@@ -72,47 +60,25 @@ impl Chain {
                 }
             }
         }
-        Self { space: chain.space, preferred: chain.preferred, levels: chain.levels.into_iter().map(Rc::new).collect() }
-    }
-
-    pub fn order(&self) -> BigUint {
-        order_of(&self.levels)
-    }
-
-    /// A few generators. The trivial group has none.
-    pub fn generators(&self) -> &[Map] {
-        self.levels.first().map_or(&[], |level| level.generators())
+        Self { group: Group::at(&chain, 0), space: *space, levels: chain.levels }
     }
 
     pub fn contains(&self, map: &Map) -> bool {
         sifts(&self.space, &self.levels, map)
     }
+}
 
-    /// The orbit of a vector, and its stabiliser. The order is known, so the new chain needs no proof.
-    pub fn change_base(&self, vector: Vector) -> BaseChange {
-        let (space, generators) = (&self.space, self.generators());
-        let mut chain = Builder::new(space, &self.preferred);
-        chain.reach_order(generators, self.order(), vector, fixed_space(space, generators));
-        let stabiliser = Self { levels: chain.levels.drain(1..).map(Rc::new).collect(), ..*self };
-        BaseChange { orbit: chain.levels.remove(0), stabiliser, work: chain.work }
-    }
-
-    /// All elements, for a small group.
-    pub fn elements(&self) -> Vec<Map> {
-        self.levels.iter().rev().fold(vec![self.space.identity()], |below, level| {
-            let transversal = level.vectors().map(|vector| level.transversal(vector).expect("it lies in the orbit"));
-            transversal.flat_map(|last| below.iter().map(move |first| self.space.product(first, &last))).collect()
-        })
-    }
+fn generators_of(levels: &[Level]) -> &[Map] {
+    levels.first().map_or(&[], Level::generators)
 }
 
 /// The product of the orbit lengths.
-fn order_of(levels: &[impl Borrow<Level>]) -> BigUint {
-    levels.iter().map(|level| level.borrow().length()).product()
+fn order_of(levels: &[Level]) -> BigUint {
+    levels.iter().map(Level::length).product()
 }
 
 /// Whether a map is a product of elements of the transversals.
-fn sifts(space: &Space, levels: &[impl Borrow<Level>], map: &Map) -> bool {
+fn sifts(space: &Space, levels: &[Level], map: &Map) -> bool {
     let mut rest = *map;
-    levels.iter().all(|level| level.borrow().divide(&mut rest).is_some()) && rest == space.identity()
+    levels.iter().all(|level| level.divide(&mut rest).is_some()) && rest == space.identity()
 }

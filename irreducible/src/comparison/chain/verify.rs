@@ -14,7 +14,7 @@ use rustc_hash::FxHashMap;
 use super::builder::Builder;
 use super::forest::Forest;
 use super::level::Level;
-use super::{order_of, sifts};
+use super::{generators_of, order_of, sifts};
 use crate::comparison::table::VectorSet;
 use crate::linear::{Map, Space, Vector};
 
@@ -35,7 +35,7 @@ pub(super) fn verify(chain: &Builder) -> Result<(), (usize, Witness)> {
 /// Proves that the level at `depth` is complete, given that those below it are.
 fn verify_level(chain: &Builder, depth: usize) -> Result<(), Witness> {
     let (space, level, below) = (&chain.space, &chain.levels[depth], &chain.levels[depth + 1..]);
-    let stabiliser = below.first().map_or(&[][..], Level::generators);
+    let stabiliser = generators_of(below);
     let mut proof = Proof {
         space,
         preferred: &chain.preferred,
@@ -213,7 +213,7 @@ impl Proof<'_> {
         }
         let mut chain = Builder::new(self.space, self.preferred);
         chain.reach_order(generators, self.block_order.clone(), point, self.level.fixed.clone());
-        [chain.levels.get(1).map_or(&[][..], Level::generators), &chain.levels[0].shifters].concat()
+        [generators_of(&chain.levels[1..]), &chain.levels[0].shifters].concat()
     }
 
     /// The same, from the stabiliser of the point's root if that has been kept.

@@ -16,7 +16,7 @@ use std::rc::Rc;
 
 use algebra::Rng;
 
-use super::chain::{BaseChange, Chain, Level};
+use super::chain::{BaseChange, Chain, Group, Level};
 use super::colours::{Colour, Colours};
 use super::multiplier::Multiplier;
 use super::subspaces::{fixes, independent_span, vector_at};
@@ -34,10 +34,19 @@ const MATRIX_WORK: usize = 100;
 /// How many random elements of the centraliser are tried as symmetries.
 const CENTRALISER_DRAWS: usize = 8;
 
+/// How many random solutions of the linear equations are tried, before the search goes on to the next seed.
+const SOLUTION_DRAWS: usize = 100;
+
 /// A group with what the search knows of it.
 pub(super) struct Side<'a> {
-    pub chain: &'a Chain,
+    chain: &'a Chain,
     pub colours: Colours,
+}
+
+impl<'a> Side<'a> {
+    pub fn new(space: &Space, chain: &'a Chain) -> Self {
+        Self { chain, colours: Colours::new(space, &chain.group.generators) }
+    }
 }
 
 /// The search has done all the work that it was allowed.
@@ -58,23 +67,22 @@ fn colour_pair(vector: Vector, colours: &Colours, finer: Option<&Colours>) -> Co
 /// Searches for a conjugator between two groups of the same order, with at most so much `work` if that is given.
 pub(super) fn search(ambient: &Ambient, from: &Side, to: &Side, tactics: Tactics, work: Option<usize>) -> Outcome {
     let space = &ambient.space;
-    let plan = Plan::new(ambient, from.chain, &from.colours, tactics);
-    let in_basis = |map| space.sandwich(plan.basis.basis(), map, plan.basis.coordinates());
-    let commuting = [to.chain.generators(), &[ambient.scalar]].concat();
+    let plan = Plan::new(ambient, &from.chain.group, &from.colours, tactics);
+    let commuting = [&to.chain.group.generators[..], &[ambient.scalar]].concat();
     let mut search = Search {
         space,
         plan: &plan,
-        generators: from.chain.generators().iter().map(in_basis).collect(),
+        generators: &from.chain.group.generators,
         target: to,
         centraliser: intertwiners(space, &commuting, &commuting),
         images: Space::ZERO,
-        stabilisers: vec![to.chain.clone(); plan.small_depth() + 1],
+        stabilisers: vec![to.chain.group.clone(); plan.small_depth() + 1],
         orbits: vec![None; plan.small_depth()],
-        small_stabiliser: if plan.small_depth() == 0 { to.chain.elements().into() } else { Rc::default() },
+        small_stabiliser: if plan.small_depth() == 0 { to.chain.group.elements().into() } else { Rc::default() },
         finer_colours: None,
-        cosets: vec![vec![Space::ZERO; plan.small_depth() + 1]; plan.element_count],
+        cosets: vec![vec![Space::ZERO; plan.small_depth() + 1]; plan.elements.len()],
         // The scalar is its own image, and the others are overwritten before they are read.
-        elements: vec![ambient.scalar; plan.element_count],
+        elements: vec![ambient.scalar; plan.elements.len()],
         work_left: work,
         rng: Rng::new(0),
     };
@@ -85,15 +93,15 @@ pub(super) fn search(ambient: &Ambient, from: &Side, to: &Side, tactics: Tactics
 struct Search<'a> {
     space: &'a Space,
     plan: &'a Plan,
-    /// The generators of the first group, in its standard basis.
-    generators: Vec<Map>,
+    /// The generators of the first group.
+    generators: &'a [Map],
     target: &'a Side<'a>,
     /// A basis of the algebra that commutes with H and the scalars.
     centraliser: Vec<Map>,
     /// The vectors c(j).
     images: Map,
     /// The groups H(j), until one is small.
-    stabilisers: Vec<Chain>,
+    stabilisers: Vec<Group>,
     /// The orbit of c(j) under H(j), unless it is fixed.
     orbits: Vec<Option<Rc<Level>>>,
     /// The elements of the last H(j).
@@ -122,6 +130,21 @@ impl Search<'_> {
             let is_possible = match step {
                 Step::Seed { new } => return self.choose_seed(new, position + 1),
                 Step::Complete { element } => return self.choose_element(element, position + 1),
+                Step::Solve { count } => {
+                    let solutions = self.solutions(count)?;
+                    // If one solution is invertible, the others are its multiples by the centraliser.
+                    if solutions.len() != self.centraliser.len() {
+                        return Ok(None);
+                    }
+                    for _ in 0..SOLUTION_DRAWS {
+                        self.spend(MATRIX_WORK + solutions.len() * space.dimension())?;
+                        let x = random_sum(space, Space::ZERO, &solutions, &mut self.rng);
+                        if self.is_conjugator(&x) {
+                            return Ok(Some(x));
+                        }
+                    }
+                    true
+                }
                 Step::Introduce { element, depth, known } => {
                     self.spend(MATRIX_WORK)?;
                     self.cosets[element][depth] = space.identity();
@@ -148,15 +171,21 @@ impl Search<'_> {
             }
         }
         self.spend(3 * MATRIX_WORK)?;
-        Ok(self.conjugator())
+        Ok(Some(space.product(plan.basis.coordinates(), &self.images)).filter(|x| self.is_conjugator(x)))
     }
 
-    /// The map from one basis to the other, if it is a conjugator. The orders are equal, so inclusion is enough.
-    fn conjugator(&self) -> Option<Map> {
+    /// Whether a map is a conjugator. The orders are equal, so inclusion is enough.
+    fn is_conjugator(&self, x: &Map) -> bool {
         let space = self.space;
-        let images = independent_span(space, &self.images[..space.dimension()])?;
-        let is_carried = |map| self.target.chain.contains(&space.sandwich(images.coordinates(), map, &self.images));
-        self.generators.iter().all(is_carried).then(|| space.product(self.plan.basis.coordinates(), &self.images))
+        independent_span(space, &x[..space.dimension()]).is_some_and(|rows| {
+            self.generators.iter().all(|map| self.target.chain.contains(&space.sandwich(rows.coordinates(), map, x)))
+        })
+    }
+
+    /// The maps x with g·x = x·h for each of the first `count` elements: the set C of Lemma 3.1.
+    fn solutions(&mut self, count: usize) -> Result<Vec<Map>, OutOfWork> {
+        self.spend(self.space.dimension().pow(4))?;
+        Ok(intertwiners(self.space, &self.plan.elements[..count], &self.elements[..count]))
     }
 
     /// The image of c(`from`) under an element, if only one is possible. Its coset then stays as it is.
@@ -187,7 +216,7 @@ impl Search<'_> {
         self.images[new] = vector;
         let Some(&length) = self.plan.orbit_lengths.get(new) else { return Ok(true) };
         let group = &self.stabilisers[new];
-        if fixes(self.space, group.generators(), vector) != (length == 1) {
+        if fixes(self.space, &group.generators, vector) != (length == 1) {
             return Ok(false);
         }
         if length == 1 {
@@ -205,7 +234,7 @@ impl Search<'_> {
         }
         if let (0, Some(expected)) = (new, &self.plan.finer_colours) {
             self.spend(self.space.size())?;
-            let finer_colours = self.finer_colours.insert(Colours::new(self.space, self.stabilisers[1].generators()));
+            let finer_colours = self.finer_colours.insert(Colours::new(self.space, &self.stabilisers[1].generators));
             return Ok(finer_colours.histogram() == expected.histogram());
         }
         Ok(true)
@@ -221,7 +250,7 @@ impl Search<'_> {
 
     /// Generators of H(`new`), or none beyond the end of the chain.
     fn symmetries(&self, new: usize) -> Vec<Multiplier> {
-        Multiplier::all(self.space, self.stabilisers.get(new).map_or(&[], Chain::generators))
+        Multiplier::all(self.space, self.stabilisers.get(new).map_or(&[], |group| &group.generators))
     }
 
     /// Whether the orbit of `vector` under H(`new`) may have the right length, as far as a short count shows.
@@ -304,10 +333,12 @@ impl Search<'_> {
         for &image in &self.images[..known] {
             restrict(space, &mut killing, |map| space.image(image, map));
         }
-        let mut coefficient = || self.rng.below(space.prime() as usize) as u64;
-        let draws = (0..CENTRALISER_DRAWS)
-            .map(|_| killing.iter().fold(space.identity(), |sum, map| space.add_map(&sum, coefficient(), map)));
-        let is_invertible = |map: &Map| independent_span(space, &map[..space.dimension()]).is_some();
-        draws.filter(|map| *map != space.identity() && is_invertible(map)).collect()
+        let draws = (0..CENTRALISER_DRAWS).map(|_| random_sum(space, space.identity(), &killing, &mut self.rng));
+        draws.filter(|map| *map != space.identity() && space.is_invertible(map)).collect()
     }
+}
+
+/// `first` plus a random combination of the maps.
+fn random_sum(space: &Space, first: Map, maps: &[Map], rng: &mut Rng) -> Map {
+    maps.iter().fold(first, |sum, map| space.add_map(&sum, rng.below(space.prime() as usize) as u64, map))
 }

@@ -5,7 +5,7 @@
 use algebra::Rng;
 
 use super::{ColourPair, colour_pair};
-use crate::comparison::chain::Chain;
+use crate::comparison::chain::Group;
 use crate::comparison::colours::Colours;
 use crate::comparison::random::RandomElements;
 use crate::comparison::subspaces::{fixes, keeps, spin, vector_at};
@@ -47,6 +47,8 @@ pub(super) enum Step {
     Relate { element: usize, from: usize, coordinates: Vector },
     /// The element is known up to the small stabiliser, and must now be known entirely.
     Complete { element: usize },
+    /// The first `count` elements are known entirely and generate the group, so linear algebra may finish the search.
+    Solve { count: usize },
 }
 
 /// A combination of basis vectors, with its colours.
@@ -59,7 +61,7 @@ pub(super) struct Probe {
 pub(super) struct Plan {
     pub steps: Vec<Step>,
     pub basis: Span,
-    pub element_count: usize,
+    pub elements: Vec<Map>,
     /// Whether element 0 is the scalar Z(q), as it is unless the field is prime.
     has_scalar: bool,
     /// The length of the orbit of b(j) under K(j), for each j until K(j) is small.
@@ -86,13 +88,13 @@ struct Planner<'a> {
     basis: Span,
     spinners: Vec<Spinner>,
     /// K(0), K(1), …, until one is small.
-    stabilisers: Vec<Chain>,
+    stabilisers: Vec<Group>,
     orbit_lengths: Vec<usize>,
     rng: Rng,
 }
 
 impl Plan {
-    pub fn new(ambient: &Ambient, group: &Chain, colours: &Colours, tactics: Tactics) -> Self {
+    pub fn new(ambient: &Ambient, group: &Group, colours: &Colours, tactics: Tactics) -> Self {
         let space = &ambient.space;
         let has_scalar = ambient.field.degree() > 1;
         let scalar = has_scalar.then_some(Spinner { map: ambient.scalar, next: 0, is_complete: true });
@@ -116,7 +118,7 @@ impl Plan {
         let Planner { steps, basis, spinners, stabilisers, orbit_lengths, mut rng, .. } = planner;
         // They cost a pass through the space for each orbit that b(0) may go to, so those must be few.
         let is_long = orbit_lengths.len() > 1 && 64 * orbit_lengths[0] >= space.size();
-        let finer_colours = is_long.then(|| Colours::new(space, stabilisers[1].generators()));
+        let finer_colours = is_long.then(|| Colours::new(space, &stabilisers[1].generators));
         let probes_for = |last| {
             let finer = finer_colours.as_ref().filter(|_| last > 0);
             let probe = |coordinates| Probe {
@@ -126,7 +128,8 @@ impl Plan {
             combinations(space, last, &mut rng).into_iter().map(probe).collect()
         };
         let probes = (0..space.dimension()).map(probes_for).collect();
-        Self { steps, basis, element_count: spinners.len(), has_scalar, orbit_lengths, probes, finer_colours }
+        let elements = spinners.iter().map(|spinner| spinner.map).collect();
+        Self { steps, basis, elements, has_scalar, orbit_lengths, probes, finer_colours }
     }
 
     pub fn is_scalar(&self, element: usize) -> bool {
@@ -163,8 +166,8 @@ impl Planner<'_> {
     fn add_to_basis(&mut self, vector: Vector) {
         self.basis.extend(self.space, vector);
         let stabiliser = self.stabilisers.last().expect("K(0) is there");
-        if stabiliser.order() > self.tactics.small_order.into() {
-            let (length, below) = if fixes(self.space, stabiliser.generators(), vector) {
+        if stabiliser.order > self.tactics.small_order.into() {
+            let (length, below) = if fixes(self.space, &stabiliser.generators, vector) {
                 (1, stabiliser.clone())
             } else {
                 let change = stabiliser.change_base(vector);
@@ -180,10 +183,10 @@ impl Planner<'_> {
     fn introduce_mover(&mut self) -> bool {
         let space = self.space;
         let moves_span = |map: &Map| !keeps(space, map, &self.basis);
-        let Some(depth) = self.stabilisers.iter().rposition(|group| group.generators().iter().any(moves_span)) else {
+        let Some(depth) = self.stabilisers.iter().rposition(|group| group.generators.iter().any(moves_span)) else {
             return false;
         };
-        let generators = self.stabilisers[depth].generators();
+        let generators = &self.stabilisers[depth].generators;
         let mut random = RandomElements::new(space, generators, self.rng.next_u64());
         let mut best = (0, Space::ZERO);
         for element in (0..CONTESTANTS).map(|_| random.draw()).chain(generators.iter().copied()) {
@@ -205,12 +208,16 @@ impl Planner<'_> {
         if self.basis.dimension() == 0 {
             return;
         }
-        for generator in self.stabilisers[0].generators().to_vec() {
+        for generator in self.stabilisers[0].generators.clone() {
             if self.spinners.iter().all(|spinner| spinner.map != generator) {
                 self.introduce(generator, 0);
             }
         }
         self.spin();
+        let is_solved = self.steps.iter().any(|step| matches!(step, Step::Solve { .. }));
+        if !is_solved && self.spinners.iter().all(|spinner| spinner.is_complete) {
+            self.steps.push(Step::Solve { count: self.spinners.len() });
+        }
     }
 
     fn introduce(&mut self, map: Map, depth: usize) {

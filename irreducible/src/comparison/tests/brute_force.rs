@@ -38,7 +38,7 @@ fn every_verdict_is_that_of_brute_force() {
         let mut by_order: BTreeMap<BigUint, Vec<Vec<Map>>> = BTreeMap::new();
         for _ in 0..150 {
             let to = random_generators(&ambient, &mut rng);
-            let order = Chain::generated_by(space, &to, None).order();
+            let order = Chain::generated_by(space, &to, None).group.order;
             let earlier = by_order.entry(order.clone()).or_default();
             if earlier.len() > 2 && order > 1000u32.into() {
                 continue;

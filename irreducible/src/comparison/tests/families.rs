@@ -102,7 +102,7 @@ fn an_order_may_exceed_64_bits() {
 fn a_search_without_enough_work_gives_no_verdict() {
     let ambient = ambient(6, 2);
     let chain = Chain::generated_by(&ambient.space, &unitriangular(&ambient), None);
-    let side = Side { chain: &chain, colours: Colours::new(&ambient.space, chain.generators()) };
+    let side = Side::new(&ambient.space, &chain);
     let outcome = |work| search(&ambient, &side, &side, Tactics { seeds: Seeds::Rare, small_order: 1 }, Some(work));
     assert!(outcome(100).is_err());
     assert!(outcome(1 << 30).unwrap().is_some());

@@ -4,7 +4,6 @@ mod families;
 use algebra::Rng;
 
 use super::chain::Chain;
-use super::colours::Colours;
 use super::random::RandomElements;
 use super::search::{Seeds, Side, Tactics, search};
 use super::*;
@@ -48,8 +47,8 @@ fn disguised(ambient: &Ambient, maps: &[Map], rng: &mut Rng) -> Vec<Map> {
 fn searches(ambient: &Ambient, from: &[Map], to: &[Map]) -> Vec<Option<Map>> {
     let space = &ambient.space;
     let chains = [from, to].map(|maps| Chain::generated_by(space, maps, None));
-    assert_eq!(chains[0].order(), chains[1].order());
-    let [from, to] = chains.each_ref().map(|chain| Side { chain, colours: Colours::new(space, chain.generators()) });
+    assert_eq!(chains[0].group.order, chains[1].group.order);
+    let [from, to] = chains.each_ref().map(|chain| Side::new(space, chain));
     let tactics = [(Seeds::Rare, 1), (Seeds::Generic, 1), (Seeds::Generic, 4), (Seeds::Rare, 64)];
     let answer = |(seeds, small_order)| search(ambient, &from, &to, Tactics { seeds, small_order }, None).unwrap();
     tactics.map(answer).into()
@@ -93,7 +92,7 @@ fn the_search_tells_the_listed_solvable_groups_apart() {
         let maps = |number: usize| Vec::from_iter(classes[number].group.generators().iter().map(|m| ambient.pack(m)));
         for first in 0..classes.len() {
             let disguise = disguised(&ambient, &maps(first), &mut rng);
-            assert_eq!(Chain::generated_by(&ambient.space, &disguise, None).order(), classes[first].order.into());
+            assert_eq!(Chain::generated_by(&ambient.space, &disguise, None).group.order, classes[first].order.into());
             let from = Subject::new(&generated(&ambient, &disguise)).unwrap();
             for second in (first..classes.len()).filter(|&second| classes[second].order == classes[first].order) {
                 let to = Subject::new(&classes[second].group).unwrap();
