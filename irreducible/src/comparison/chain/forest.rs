@@ -15,6 +15,9 @@ const FEW_POINTS: usize = 12;
 /// How many random labels lead from one layer of a tree to the next. A tree has depth about log₉ of its size.
 const LABELS_PER_LAYER: usize = 8;
 
+/// If the generators alone add this many layers, the random labels gave up too early, and more are drawn.
+const GENERATOR_LAYERS: usize = 12;
+
 /// An element of the group that labels edges.
 struct Label {
     map: Multiplier,
@@ -71,14 +74,18 @@ impl Forest {
     pub fn grow(&mut self, root: Vector) -> Vec<Vector> {
         self.edges.insert(&self.space, root, ROOT);
         let mut points = vec![root];
-        let mut next = 0;
-        let mut has_spread = false;
-        while let Some(&point) = points.get(next) {
-            (0..self.generators.len()).for_each(|label| self.follow(label, point, &mut points));
-            next += 1;
-            if points.len() > FEW_POINTS && !has_spread {
-                self.spread(&mut points);
-                has_spread = true;
+        let (mut closed, mut unused_label) = (0, self.generators.len());
+        let mut layers_left = usize::MAX;
+        while closed < points.len() {
+            let is_first_chance = unused_label == self.generators.len() && points.len() > FEW_POINTS;
+            if is_first_chance || layers_left == 0 {
+                unused_label = self.spread(&mut points, unused_label);
+                layers_left = GENERATOR_LAYERS;
+            }
+            let layer = closed..points.len();
+            (closed, layers_left) = (layer.end, layers_left - 1);
+            for position in layer {
+                (0..self.generators.len()).for_each(|label| self.follow(label, points[position], &mut points));
             }
         }
         points
@@ -93,9 +100,10 @@ impl Forest {
     }
 
     /// Reaches about half of the orbit by random elements. From there the generators have a short way to the rest.
-    fn spread(&mut self, points: &mut Vec<Vector>) {
-        let (mut layer, mut poor_labels) = (0, 0);
-        for label in self.generators.len().. {
+    /// It starts from the label `first`, and returns the first that it has not used.
+    fn spread(&mut self, points: &mut Vec<Vector>, first: usize) -> usize {
+        let (mut label, mut layer, mut poor_labels) = (first, 0, 0);
+        while poor_labels < 2 {
             if label == self.labels.len() {
                 let seed = points[0];
                 let random =
@@ -103,16 +111,15 @@ impl Forest {
                 let element = random.draw();
                 self.labels.push(self.label(&element));
             }
-            if (label - self.generators.len()).is_multiple_of(LABELS_PER_LAYER) {
+            if (label - first).is_multiple_of(LABELS_PER_LAYER) {
                 layer = points.len();
             }
             let known = points.len();
             (0..layer).for_each(|position| self.follow(label, points[position], points));
             poor_labels += usize::from(2 * (points.len() - known) < layer);
-            if poor_labels == 2 {
-                return;
-            }
+            label += 1;
         }
+        label
     }
 
     /// The edge that leads to a point of the forest, and where it starts. A root has none.

@@ -107,3 +107,13 @@ fn a_search_without_enough_work_gives_no_verdict() {
     assert!(outcome(100).is_err());
     assert!(outcome(1 << 30).unwrap().is_some());
 }
+
+/// With one generator, a plain Schreier tree would be a path through the whole orbit.
+#[test]
+fn a_long_cycle_has_a_shallow_tree() {
+    let (line, ambient) = (ambient(1, 1 << 17), ambient(18, 2));
+    let singer = ambient.space.map_from(|axis| if axis < 17 { line.scalar[axis] } else { ambient.space.unit(axis) });
+    let chain = Chain::generated_by(&ambient.space, &[singer], None);
+    assert_eq!(chain.group.order, ((1u32 << 17) - 1).into());
+    assert!(are_conjugate(&ambient, [&[singer], &[singer]], &chain.group.order, &mut Rng::new(6)));
+}
