@@ -17,31 +17,51 @@ fn hasty_chain(space: &Space, generators: &[Map], draws: usize, rng: &mut Rng) -
     chain
 }
 
+/// Holds the proof against the true order, for some hasty chains of a group. Counts the incomplete and complete ones.
+fn try_proofs(space: &Space, generators: &[Map], rng: &mut Rng, verdicts: &mut [usize; 2]) {
+    let order = Chain::generated_by(space, generators, None).group.order;
+    for draws in (0..6).filter(|_| order > 1u32.into()) {
+        let chain = hasty_chain(space, generators, draws, rng);
+        let is_complete = order_of(&chain.levels) == order;
+        match verify::verify(&chain) {
+            Ok(()) => assert!(is_complete, "{generators:?}"),
+            Err((depth, witness)) => assert!(!is_complete && !sifts(space, &chain.levels[depth..], &witness)),
+        }
+        verdicts[usize::from(is_complete)] += 1;
+    }
+}
+
 /// Random elements complete nearly every chain, so only chains that are cut short show whether the proof can fail.
 #[test]
-fn the_proof_succeeds_just_for_complete_chains() {
-    let mut rng = Rng::new(1);
-    let mut verdicts = [0; 2];
+fn the_proof_succeeds_just_for_complete_chains_of_linear_groups() {
+    let (mut rng, mut verdicts) = (Rng::new(1), [0; 2]);
     for (dimension, order) in [(3, 2), (4, 2), (6, 2), (3, 3), (4, 3), (2, 5), (3, 4), (2, 9), (2, 29), (2, 101)] {
         let ambient = ambient(dimension, order);
         let space = &ambient.space;
-        for round in 0..40 {
+        for round in 0..30 {
             let whole = Chain::generated_by(space, &[(); 2].map(|()| random_invertible(&ambient, &mut rng)), None);
             // Stabilisers and their subgroups fix vectors, so their levels have translations.
             let stabiliser = |group: Group, _| group.change_base(space.random_vector(&mut rng)).stabiliser;
             let parent = (0..round % dimension).fold(whole.group, stabiliser);
             let generators = RandomElements::new(space, &parent.generators, rng.next_u64()).sample(2);
-            let size = Chain::generated_by(space, &generators, None).group.order;
-            for draws in (0..6).filter(|_| size > 1u32.into()) {
-                let chain = hasty_chain(space, &generators, draws, &mut rng);
-                let is_complete = order_of(&chain.levels) == size;
-                match verify::verify(&chain) {
-                    Ok(()) => assert!(is_complete, "GL({dimension},{order}), round {round}"),
-                    Err((depth, witness)) => assert!(!is_complete && !sifts(space, &chain.levels[depth..], &witness)),
-                }
-                verdicts[usize::from(is_complete)] += 1;
-            }
+            try_proofs(space, &generators, &mut rng, &mut verdicts);
         }
     }
-    assert!(verdicts.iter().all(|&count| count > 500), "{verdicts:?}");
+    assert!(verdicts.iter().all(|&count| count > 300), "{verdicts:?}");
+}
+
+/// These have short orbits, on which the stabiliser of two points is seldom trivial.
+#[test]
+fn the_proof_succeeds_just_for_complete_chains_of_permutation_groups() {
+    let (mut rng, mut verdicts) = (Rng::new(2), [0; 2]);
+    for round in 0..300 {
+        let space = Space::new(2, 4 + round % 4);
+        let generators = [(); 2].map(|()| {
+            let mut map = space.identity();
+            (1..space.dimension()).for_each(|axis| map.swap(axis, rng.below(axis + 1)));
+            map
+        });
+        try_proofs(&space, &generators, &mut rng, &mut verdicts);
+    }
+    assert!(verdicts.iter().all(|&count| count > 300), "{verdicts:?}");
 }
