@@ -14,6 +14,36 @@ Listed := function(n, q, format)
   return SplitString(output, "\n");
 end;;
 
+# Left to itself, GAP would let the group act on all q^n vectors. The orbits of the unit vectors are enough.
+Prepared := function(generators, n, q)
+  local units, unit, group, vectors, places, images, abstract, pcgs, matrices, representation;
+  generators := List(generators, matrix -> ImmutableMatrix(GF(q), matrix));
+  group := Group(generators);
+  units := ImmutableMatrix(GF(q), IdentityMat(n, GF(q)));
+  vectors := [];
+  for unit in units do
+    if not unit in vectors then UniteSet(vectors, Orbit(group, unit, OnRight)); fi;
+  od;
+  places := List(units, v -> PositionSorted(vectors, v));
+  images := Group(List(generators, matrix -> PermList(List(vectors, v -> PositionSorted(vectors, v * matrix)))));
+  StabChain(images, rec(knownBase := places));
+  if not IsSolvableGroup(images) or not MTX.IsIrreducible(GModuleByMats(generators, GF(q))) then
+    Error("a group is insoluble or reducible: ", generators);
+  fi;
+  pcgs := Pcgs(images);
+  abstract := PcGroupWithPcgs(pcgs);
+  matrices := List(pcgs, perm -> ImmutableMatrix(GF(q), vectors{OnTuples(places, perm)}));
+  group := GroupWithGenerators(matrices);
+  SetSize(group, Size(abstract));
+  SetIsSolvableGroup(group, true);
+  SetIsIrreducibleMatrixGroup(group, true);
+  representation := GroupGeneralMappingByImagesNC(abstract, group, FamilyPcgs(abstract), matrices);
+  SetIsGroupHomomorphism(representation, true);
+  SetIsBijective(representation, true);
+  SetRepresentationIsomorphism(group, representation);
+  return group;
+end;;
+
 Compare := function(n, q)
   local start, lines, records, orders, drawn, count, entry, ours, theirs, k, id;
   start := Runtime();
@@ -30,7 +60,7 @@ Compare := function(n, q)
 
   ours := [];
   for k in Filtered([1..Length(lines)], k -> orders[k] in drawn) do
-    id := IdIrreducibleSolubleMatrixGroup(EvalString(lines[k]));
+    id := IdIrreducibleSolubleMatrixGroup(Prepared(GeneratorsOfGroup(EvalString(lines[k])), n, q));
     if Size(CallFuncList(IrreducibleSolubleMatrixGroup, id)) <> orders[k] then
       Error("line ", k, " of GL", [n, q], " is IRREDSOL's ", id, ", which has another order");
     fi;
