@@ -78,6 +78,28 @@ fn reducible_groups_are_decided() {
     assert_eq!(conjugate(fixing[0], fixing[1]).1, "not conjugate: no matrix of GL(2,3) carries one to the other\n");
 }
 
+/// These are spaces of 8 × 8 matrices up to equivalence, on which orbits say little.
+#[test]
+fn hard_reducible_groups_give_status_2_and_no_verdict() {
+    let mut rng = algebra::Rng::new(1);
+    let mut generator = |_| {
+        let entry = |k: usize| if k / 16 < 8 && k % 16 >= 8 { rng.below(2) } else { usize::from(k.is_multiple_of(17)) };
+        Vec::from_iter((0..256).map(entry))
+    };
+    let generators = Vec::from_iter((0..16).map(&mut generator));
+    let text = |place: fn(usize) -> usize| {
+        let matrices =
+            generators.iter().map(|entries| format!("{:?}", Vec::from_iter((0..256).map(|k| entries[place(k)]))));
+        format!("MatrixGroup<16,2 | {}>", Vec::from_iter(matrices).join(", "))
+    };
+    // The second is the first with its axes exchanged in pairs.
+    let (status, out, errors) = conjugate(&text(|k| k), &text(|k| k ^ 17));
+    assert!(
+        status == 2 && out.is_empty() && errors.contains("in GL(16,2): both groups are reducible"),
+        "{out}{errors}"
+    );
+}
+
 #[test]
 fn an_order_above_64_bits_is_exact() {
     let (status, out, _) = conjugate(&unitriangular(16, ""), "SL(16,2)");
