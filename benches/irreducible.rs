@@ -7,7 +7,7 @@ use algebra::Unwatched;
 use criterion::{BenchmarkId, Criterion, SamplingMode, Throughput, criterion_group, criterion_main};
 use irreducible::{GeneralLinear, Scope, conjugator};
 
-const CASES: [(usize, usize); 6] = [(4, 3), (2, 25), (8, 2), (4, 5), (6, 3), (13, 2)];
+const CASES: [(usize, usize); 8] = [(4, 3), (2, 25), (2, 31), (2, 1021), (8, 2), (4, 5), (6, 3), (13, 2)];
 
 /// The lists of smaller dimension that the candidates need are kept by the process, so only the first call pays for them.
 fn irreducible(criterion: &mut Criterion) {

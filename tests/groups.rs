@@ -131,7 +131,8 @@ fn a_long_request_says_so_first_with_its_size_and_a_quicker_way() {
         ("graphs 47 --directed", &["digraphs", " TB", "--valency"]),
         ("graphs 60 --cayley --count", &["minutes", "--valency"]),
         ("ci 52 --directed", &["hours", "connection sets"]),
-        ("irreducible list 16 2", &["5,349 groups", "--maximal"]),
+        ("irreducible list 8 5", &["130,900 groups", "--maximal"]),
+        ("verify 2..1048576 --table irreducible", &["minutes", "--store"]),
         ("verify 48 --table elusive", &["minutes"]),
         ("verify 48 --table graphs", &["minutes"]),
     ] {

@@ -1,7 +1,8 @@
 //! The solvable irreducible matrix groups: the commands, the published tables and engine A's second opinion.
 
 use std::collections::BTreeSet;
-use std::sync::Mutex;
+use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
+use std::sync::{Arc, Mutex};
 
 use algebra::{Engine, Group, Perm, Unwatched, canonical_form};
 use assert_cmd::Command;
@@ -9,6 +10,8 @@ use irreducible::field::prime_power;
 use irreducible::{GeneralLinear, Scope, affine_generators};
 use notation::matrix::read_matrix_group;
 use serde_json::Value;
+use transitive_census::matrices::MatrixFormat;
+use transitive_census::{Census, Error, Monitor};
 
 /// The exit status, the output and the messages.
 fn run<'a>(arguments: impl IntoIterator<Item = &'a str>) -> (i32, String, String) {
@@ -39,6 +42,32 @@ fn every_table_agrees_up_to_degree_1000() {
     let cases = golden::irreducible_cases().into_iter().filter(|&(n, q)| q.pow(n as u32) <= 1000);
     assert_eq!(rows.len(), cases.count());
     assert!(rows.iter().all(|row| row["verdict"] == "agreed"), "{rows:#?}");
+}
+
+/// Singer cycles of large prime order, quaternion groups over a field without √−1, and the largest fields.
+#[test]
+fn irredsol_agrees_in_some_large_fields() {
+    let degrees =
+        [2usize.pow(17), 2usize.pow(19), 3usize.pow(11), 7usize.pow(7), 1019 * 1019, 1021 * 1021, 101 * 101 * 101];
+    let rows =
+        json(&format!("verify --table irreducible --json {}", degrees.map(|degree| degree.to_string()).join(",")));
+    assert_eq!(rows.len(), degrees.len());
+    assert!(rows.iter().all(|row| row["verdict"] == "agreed"), "{rows:#?}");
+}
+
+/// GL(1,q) has a subgroup for each divisor of q − 1. GL(17,2) has a Singer cycle of prime order and its normaliser.
+#[test]
+fn the_largest_spaces_are_covered() {
+    let divisors = |number: usize| (1..=number.isqrt()).filter(|d| number.is_multiple_of(*d)).count() * 2;
+    for q in [1 << 20, 1_048_573, 16_777_213] {
+        assert_eq!(output(&format!("irreducible list 1 {q} --count")), format!("{}\n", divisors(q - 1)));
+    }
+    let affine = json("irreducible list 17 2 --affine --format json");
+    let points = (1u64 << 17) * ((1 << 17) - 1);
+    assert!(
+        affine.iter().map(|group| group["order"].as_str().unwrap().parse::<u64>().unwrap()).eq([points, 17 * points])
+    );
+    assert_eq!(affine[0]["generators"][0][0].as_array().unwrap().len(), (1 << 17) - 1);
 }
 
 /// The orders are those of the eight constructions: two extensions of fields, and six wreath products.
@@ -93,7 +122,7 @@ fn the_options_select_and_count() {
     assert_eq!(orders, ["56", "168"]);
 }
 
-/// A store keeps these very groups: when they change, so must `VERSION` in src/cli/irreducible/stored.rs.
+/// A store keeps these very groups: when they change, so must `VERSION` in catalogue/src/matrix_groups/records.rs.
 #[test]
 fn the_output_is_stable() {
     let calls = ["2 3 --format json", "2 4", "2 9 --maximal --format magma", "2 2 --affine --format magma"];
@@ -122,6 +151,42 @@ fn threads_and_the_store_change_no_byte() {
         assert!(directory.path().join("irreducible-4-5").is_dir());
     }
     assert_eq!(output(&format!("irreducible list 4 5 --maximal {store}")), maximal);
+}
+
+#[test]
+fn shards_share_out_one_list_and_leave_nothing_to_compute() {
+    let directory = tempfile::tempdir().unwrap();
+    let call = format!("irreducible list 4 5 --format json --store {}", directory.path().display());
+    let whole = output("irreducible list 4 5 --format json");
+    let shares = [0, 1, 2].map(|index| output(&format!("{call} --shard {index}/3")));
+    assert!(shares.iter().all(|share| !share.is_empty()));
+    let sorted = |text: &str| Vec::from_iter(BTreeSet::from_iter(text.lines().map(str::to_owned)));
+    assert_eq!((shares.concat().len(), sorted(&shares.concat())), (whole.len(), sorted(&whole)));
+    // A run that computed a group would ask whether to stop.
+    let stored = Census::new().store(directory.path()).monitor(Arc::new(StopAfter(0.into()))).irreducible_groups(4, 5);
+    assert!(stored.unwrap().iter().map(|class| class.to_text(MatrixFormat::Json)).eq(whole.lines()));
+    assert_eq!(output(&format!("{call} --shard 1/3")), shares[1]);
+}
+
+/// Cancels once it has been asked that many times, which is once for each group that the descent expands.
+struct StopAfter(AtomicI64);
+
+impl Monitor for StopAfter {
+    fn is_cancelled(&self) -> bool {
+        self.0.fetch_sub(1, Relaxed) <= 0
+    }
+}
+
+#[test]
+fn an_interrupted_list_resumes() {
+    let directory = tempfile::tempdir().unwrap();
+    let attempt = || {
+        let census = Census::new().store(directory.path()).monitor(Arc::new(StopAfter(60.into())));
+        census.irreducible_groups(4, 5)
+    };
+    assert!(matches!(attempt(), Err(Error::Cancelled)));
+    let classes = (0..10).find_map(|_| attempt().ok()).expect("each attempt gets further");
+    assert!(classes.iter().map(|class| class.to_text(MatrixFormat::Gap)).eq(output("irreducible list 4 5").lines()));
 }
 
 #[test]

@@ -7,7 +7,7 @@ use algebra::Rng;
 
 use super::canonical::{Certificate, canonical_form};
 use super::linear::intertwiners;
-use super::solvable::Polycyclic;
+use super::solvable::{Chain, Polycyclic};
 use super::*;
 
 fn classes(dimension: usize, order: usize) -> Vec<Class> {
@@ -71,6 +71,46 @@ fn random_conjugates_with_fresh_generators_are_recognised() {
     let cases =
         [(1, 2), (1, 13), (1, 16), (2, 13), (2, 8), (2, 9), (2, 25), (3, 4), (3, 7), (4, 3), (4, 4), (8, 2), (11, 2)];
     cases.into_iter().for_each(|(dimension, order)| assert_disguises_are_recognised(&classes(dimension, order)));
+}
+
+/// Each kind of block occurs: a line over a large field, and groups of symplectic type with and without √−1.
+#[test]
+fn random_conjugates_are_recognised_in_large_spaces() {
+    for (dimension, order) in [(1, 1_048_573), (2, 1019), (2, 4093), (2, 512), (3, 97), (4, 7), (6, 3), (6, 4), (19, 2)]
+    {
+        let classes = classes(dimension, order);
+        assert_disguises_are_recognised(&Vec::from_iter(classes.iter().step_by(1 + classes.len() / 100).cloned()));
+    }
+}
+
+#[test]
+fn the_normalising_elements_normalise() {
+    for (dimension, order) in [(2, 7), (2, 13), (3, 4), (4, 3), (6, 2)] {
+        for class in classes(dimension, order) {
+            let (ambient, maps) = GeneralLinear::containing(&disguised(&class.group, &mut Rng::new(1))).unwrap();
+            let (space, group) = (&ambient.space, Polycyclic::generated_by(&ambient.space, &maps).unwrap());
+            let chain = Chain::of(space, &group);
+            for by in canonical_form(&ambient, &group).normalising {
+                assert!(space.is_product(&space.product(&by, &ambient.scalar), &ambient.scalar, &by), "{class:?}");
+                assert!(maps.iter().all(|map| chain.contains(&space.sandwich(&space.inverse(&by), map, &by))));
+            }
+        }
+    }
+}
+
+#[test]
+fn the_derived_subgroup_is_generated_by_all_commutators() {
+    for class in [classes(2, 13), classes(4, 3)].concat().iter().filter(|class| class.order <= 200) {
+        let (Ambient { space, .. }, maps) = GeneralLinear::containing(&class.group).unwrap();
+        let group = Polycyclic::generated_by(&space, &maps).unwrap();
+        let elements = group.elements(&space);
+        let commutator = |a: &Map, b: &Map| space.sandwich(&space.inverse(&space.product(b, a)), a, b);
+        let commutators: HashSet<Map> =
+            elements.iter().flat_map(|a| elements.iter().map(|b| commutator(a, b))).collect();
+        let expected = Polycyclic::generated_by(&space, &Vec::from_iter(commutators)).unwrap();
+        let derived = Chain::of(&space, &group).derived();
+        assert!(derived.group().order() == expected.order() && expected.maps().all(|map| derived.contains(&map)));
+    }
 }
 
 #[test]

@@ -3,12 +3,14 @@
 //! Its binary printed and stored what `tests/data/release-0.1.0` holds. No other binary may write those files.
 
 mod api;
+mod matrix_groups;
 mod transcript;
 
 use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use matrix_groups::{has_the_released_classes, lists_representatives};
 use regex::Regex;
 use tempfile::TempDir;
 use transcript::{Transcript, comparable_output, run};
@@ -57,7 +59,9 @@ fn assert_as_recorded(name: &str, directory: &Path) {
     let transcript = Transcript::read(&recorded(name));
     let differences = transcript.0.iter().filter_map(|(call, released)| {
         let now = comparable_output(CENSUS, call, directory);
-        (now != *released).then(|| format!("$ {call}\nreleased:\n{released}now:\n{now}"))
+        let is_kept =
+            now == *released || lists_representatives(call) && has_the_released_classes(CENSUS, call, released);
+        (!is_kept).then(|| format!("$ {call}\nreleased:\n{released}now:\n{now}"))
     });
     let differences: Vec<_> = differences.collect();
     assert!(differences.is_empty(), "{}", differences.join("\n"));

@@ -30,6 +30,10 @@ const RAISED_LIMITS: &[(&str, &str)] = &[
     ("order 0 is not available: the range is 1 to 63", "order 0 is not available: the range is 1 to 48"),
 ];
 
+/// The table of matrix groups has gained the row of GL(2,16), and this call counts it.
+const WIDENED_TABLE: &str = "verify 2..27,256 --table irreducible";
+const ADDED_ROW: &str = r#"(?m)^( 2   16     256 .* agreed|\{"table":"irreducible","n":2,"q":16,.*)\n"#;
+
 /// Longer output is kept as its first line and a hash.
 const MOST_BYTES: usize = 3000;
 
@@ -66,6 +70,10 @@ pub fn comparable_output(binary: &str, call: &str, directory: &Path) -> String {
     let output = run(binary, call, directory);
     let [out, errors] = [output.stdout, output.stderr].map(|bytes| {
         let text = String::from_utf8(bytes).unwrap();
+        let text = match call.starts_with(WIDENED_TABLE) {
+            true => Regex::new(ADDED_ROW).unwrap().replace(&text, "").replace("10 rows: 10 agreed", "9 rows: 9 agreed"),
+            false => text,
+        };
         match call.split(' ').next() {
             Some("verify" | "sample") => without_times(&without_additions(&text)),
             Some("diagrams") => Regex::new(DIAGRAM_ADDITIONS).unwrap().replace_all(&text, "").into_owned(),

@@ -33,7 +33,7 @@ pub(super) struct CanonicalForm {
     pub normalising: Vec<Map>,
 }
 
-/// No step takes time or memory beyond the square root of q^n, times a function of n. That one can be exponential.
+/// The cost grows with q as the square root of q^n at most, through orbits and logarithms. It can be exponential in n.
 pub(super) fn canonical_form(ambient: &Ambient, group: &Polycyclic) -> CanonicalForm {
     let (space, decomposition) = (&ambient.space, decompose(ambient, group));
     let mut outcomes: Vec<Outcome> = outcomes(ambient, &decomposition).collect();

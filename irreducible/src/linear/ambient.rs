@@ -75,22 +75,14 @@ impl Ambient {
         (0..self.dimension).all(is_scaled).then_some(scalar)
     }
 
-    /// Adds the line over GF(q) through `vector`.
-    pub fn extend(&self, span: &mut Span, vector: Vector) {
-        self.extend_by_line(span, vector, &self.scalar);
-    }
-
-    fn extend_by_line(&self, span: &mut Span, mut vector: Vector, scalar: &Map) {
-        for _ in 0..self.field.degree() {
-            span.extend(&self.space, vector);
-            vector = self.space.image(vector, scalar);
-        }
-    }
-
     /// A basis in which `scalar`, a root of the Conway polynomial of GF(q), becomes this space's own.
     pub fn basis_for(&self, scalar: &Map) -> Span {
         let mut span = Span::zero(&self.space);
-        (0..self.space.dimension()).for_each(|axis| self.extend_by_line(&mut span, self.space.unit(axis), scalar));
+        for mut vector in (0..self.space.dimension()).map(|axis| self.space.unit(axis)) {
+            while span.extend(&self.space, vector) {
+                vector = self.space.image(vector, scalar);
+            }
+        }
         span
     }
 

@@ -90,3 +90,28 @@ impl LongOrbit {
         None
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::field::Field;
+    use crate::linear::Ambient;
+    use crate::solvable::Polycyclic;
+
+    /// The units of GF(2^13) are one prime factor, and those of GF(127²) many. Their subgroups miss some vectors.
+    #[test]
+    fn each_point_has_the_position_that_it_has_in_the_whole_list() {
+        for (order, index) in [(1 << 13, 1), (127 * 127, 1), (127 * 127, 3)] {
+            let Ambient { space, scalar, .. } = Ambient::new(Field::of_order(order).unwrap(), 1);
+            let group = Polycyclic::generated_by(&space, &[space.power(&scalar, index)]).unwrap();
+            let mut orbit = LongOrbit::single(1);
+            group.terms().iter().enumerate().for_each(|(term, generator)| orbit.lengthen(&space, term, generator));
+            let (whole, _) = group.stabiliser(&space, 1, |&vector, map| space.image(vector, map));
+            assert!(orbit.points.len() < whole.points.len() / 4);
+            let positions: FxHashMap<Vector, usize> = whole.points.into_iter().zip(0..).collect();
+            for vector in (0..order).map(|number| space.vector(number)) {
+                assert_eq!(orbit.position(&space, vector), positions.get(&vector).copied());
+            }
+        }
+    }
+}
