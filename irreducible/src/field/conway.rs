@@ -101,5 +101,11 @@ mod tests {
         assert_eq!(conway_polynomial(2, 6), [1, 1, 0, 1, 1, 0]);
         assert_eq!(conway_polynomial(3, 6), [2, 2, 1, 0, 2, 0]);
         assert_eq!(conway_polynomial(2, 12), [1, 1, 0, 1, 0, 1, 1, 1, 0, 0, 0, 0]);
+        assert_eq!(conway_polynomial(2, 20), [1, 1, 0, 0, 1, 1, 1, 1, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0]);
+        assert_eq!(conway_polynomial(3, 12), [2, 0, 1, 0, 1, 1, 1, 0, 0, 0, 0, 0]);
+        assert_eq!(conway_polynomial(5, 8), [2, 4, 3, 0, 1, 0, 0, 0]);
+        assert_eq!(conway_polynomial(31, 4), [3, 16, 3, 0]);
+        assert_eq!(conway_polynomial(1021, 2), [10, 1020]);
+        assert_eq!(conway_polynomial(1048573, 1), [1048571]);
     }
 }

@@ -14,7 +14,8 @@ Examples:
   census irreducible list 4 3 --count                the 108 classes in GL(4,3)
   census irreducible list 12 2 --maximal --format magma
   census irreducible list 2 5 --affine               the solvable primitive groups of degree 25
-  census irreducible list 2 9 --no-subfield --count  as GAP's package IRREDSOL counts them";
+  census irreducible list 2 9 --no-subfield --count  as GAP's package IRREDSOL counts them
+  census irreducible list 8 5 --store DIR --count    a long list, which can be interrupted and resumed";
 
 /// Print the solvable irreducible subgroups of GL(N,Q) up to conjugacy, one a line, by increasing order
 #[derive(clap::Args)]
