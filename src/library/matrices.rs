@@ -17,7 +17,7 @@
 
 use std::str::FromStr;
 
-use irreducible::field::{self, Element};
+use irreducible::field;
 use irreducible::{Class, GeneralLinear};
 use notation::matrix::{StatedGroup, read_matrix_group};
 use num_bigint::BigUint;
@@ -81,7 +81,7 @@ impl Matrix {
 
     /// The entries, row by row.
     pub fn rows(&self) -> Vec<Vec<u32>> {
-        self.0.rows().map(|row| row.iter().map(|&entry| entry.into()).collect()).collect()
+        self.0.rows().map(<[u32]>::to_vec).collect()
     }
 
     /// The matrix on one line.
@@ -102,7 +102,7 @@ impl MatrixGroup {
         if let Some(index) = generators.iter().position(|rows| rows.len() != n || !rows.iter().all(is_row)) {
             return Err(refusal(format!("generator {} is not {n} rows of {n} entries below {q}", index + 1)));
         }
-        let matrix = |rows: &Vec<Vec<u32>>| field::Matrix::from_fn(field, n, |i, j| rows[i][j] as Element);
+        let matrix = |rows: &Vec<Vec<u32>>| field::Matrix::from_fn(field, n, |i, j| rows[i][j]);
         let group = field::MatrixGroup::new(field, n, generators.iter().map(matrix).collect());
         group.map(Self).map_err(|error| refusal(error.to_string()))
     }
