@@ -1,7 +1,7 @@
 # IRREDSOL identifies the groups of `census irreducible list`, and they must be its own groups, each once.
 #
-# Set `census` to the binary, `cases` to a list of pairs [n, q], `most` and `seed`. If a list has more than `most`
-# groups, then orders are drawn at random, and all the groups of each are taken while they come to no more than that.
+# Set `census` to the binary, `cases` to a list of pairs [n, q], `most`, `largest` and `seed`. Orders up to `largest` are
+# drawn at random, and all the groups of each are taken while they come to no more than `most`.
 if LoadPackage("irredsol") <> true then Error("IRREDSOL is not installed"); fi;
 
 Listed := function(n, q, format)
@@ -55,7 +55,10 @@ Compare := function(n, q)
   drawn := [];
   count := 0;
   for entry in Shuffle(Collected(orders)) do
-    if count + entry[2] <= most then AddSet(drawn, entry[1]); count := count + entry[2]; fi;
+    if entry[1] <= largest and count + entry[2] <= most then
+      AddSet(drawn, entry[1]);
+      count := count + entry[2];
+    fi;
   od;
 
   ours := [];

@@ -17,7 +17,7 @@ impl Census {
         self.irreducible_classes(n, q, Scope::All)
     }
 
-    /// The maximal ones among them, which are much quicker to find.
+    /// The maximal ones among them, which are quicker to find.
     ///
     /// # Errors
     /// As for [`Census::irreducible_groups`].

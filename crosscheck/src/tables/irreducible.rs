@@ -9,7 +9,7 @@ use golden::{
     maximal_irreducible_classes,
 };
 use irreducible::field::prime_power;
-use irreducible::{Class, GeneralLinear, Scope};
+use irreducible::{Class, GeneralLinear, MAX_VECTORS, Scope};
 
 use super::definition::{Definition, Engines, Request};
 use crate::error::Error;
@@ -20,7 +20,7 @@ pub static TABLE: Definition = Definition {
     title: "Solvable irreducible subgroups of GL(n,q)",
     legend: None,
     range_of: "degree",
-    limits: 1..=1 << 20,
+    limits: 1..=MAX_VECTORS,
     default_range: 2..=65536,
     engines: Engines::Neither("one descent through maximal subgroups lists the matrix groups"),
     columns: &[

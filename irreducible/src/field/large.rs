@@ -66,8 +66,8 @@ impl LargeField {
             return (u64::from(a) * u64::from(b) % u64::from(self.prime)) as Element;
         }
         if self.prime == 2 {
-            let times_root = |element: Element| element << 1 ^ (element >> (degree - 1)) * self.modulus_bits;
-            return (0..degree).rev().fold(0, |product, bit| times_root(product) ^ (b >> bit & 1) * a);
+            let times_root = |element: Element| (element << 1) ^ ((element >> (degree - 1)) * self.modulus_bits);
+            return (0..degree).rev().fold(0, |product, bit| times_root(product) ^ ((b >> bit & 1) * a));
         }
         let (a, b) = (self.digits(a), self.digits(b));
         let mut product = [0; 2 * MAX_ODD_DEGREE];

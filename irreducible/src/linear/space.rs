@@ -126,7 +126,7 @@ impl Space {
     /// The first axis on which a non-zero vector is not zero.
     #[inline]
     pub fn leading_axis(&self, vector: Vector) -> usize {
-        (vector.trailing_zeros() * self.lane_reciprocal >> 16) as usize
+        ((vector.trailing_zeros() * self.lane_reciprocal) >> 16) as usize
     }
 
     pub fn vector_from(&self, mut entry: impl FnMut(usize) -> u64) -> Vector {
