@@ -106,6 +106,11 @@ fn an_order_above_64_bits_is_exact() {
     assert_eq!((status, out.as_str()), (1, "not conjugate: only one of them is solvable\n"));
     let group: MatrixGroup = unitriangular(16, "").parse().unwrap();
     assert_eq!((group.order(), group.solvable_order()), (BigUint::from(2u32).pow(120), None));
+    let generators = Vec::from_iter(group.generators().iter().map(|matrix| matrix.rows()));
+    let read = |order: BigUint| {
+        format!(r#"{{"n":16,"q":2,"order":"{order}","generators":{generators:?}}}"#).parse::<MatrixGroup>()
+    };
+    assert!(read(group.order()).is_ok() && read(group.order() * 2u32).is_err());
 }
 
 #[test]

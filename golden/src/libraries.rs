@@ -25,7 +25,7 @@ pub fn counts_by_small_order(degree: usize) -> Option<Published<Vec<u64>>> {
 pub fn expected_irreducible_classes(n: usize, q: usize) -> Option<u64> {
     let is_subfield = |&size: &usize| (1..=q.ilog2()).any(|power| size.checked_pow(power) == Some(q));
     let classes = |size| Some(u64::from_cell(IRREDSOL.row(&[n, size])?.cell("classes")?));
-    (2..=q).filter(is_subfield).map(classes).sum()
+    (2..=q.isqrt()).chain([q]).filter(is_subfield).map(classes).sum()
 }
 
 #[cfg(test)]

@@ -136,9 +136,9 @@ pub enum MatrixError {
     #[error("the stated order is {stated}, but the generators give {found}")]
     WrongOrder {
         /// The order in the text.
-        stated: u64,
+        stated: num_bigint::BigUint,
         /// The true one.
-        found: u64,
+        found: num_bigint::BigUint,
     },
     /// The method does not decide whether these two groups are conjugate.
     #[error("{0}")]

@@ -164,13 +164,7 @@ impl FromStr for MatrixGroup {
         let group = Self(group);
         let Some(stated) = stated else { return Ok(group) };
         let found = group.order();
-        let cause = match u64::try_from(&found) {
-            Ok(found) if found == stated => return Ok(group),
-            Ok(found) => MatrixError::WrongOrder { stated, found },
-            // `WrongOrder` cannot hold the true order.
-            Err(_) => MatrixError::NotAGroup(format!("the stated order is {stated}, but the generators give {found}")),
-        };
-        Err(Error::Matrix(cause))
+        if found == stated { Ok(group) } else { Err(Error::Matrix(MatrixError::WrongOrder { stated, found })) }
     }
 }
 

@@ -1,6 +1,7 @@
 //! What each system's way of constructing a field, a matrix or a matrix group means.
 
 use irreducible::field::Field;
+use num_bigint::BigUint;
 
 use super::entries::{Space, given_field, group, in_rows};
 use crate::error::Result;
@@ -117,8 +118,8 @@ fn stated(call: &Arguments, space: Space, generators: &[Value]) -> Result<Kind> 
     Ok(Kind::MatrixGroup(StatedGroup { group: group(call.position, space, generators)?, order }.into()))
 }
 
-pub(super) fn stated_order(value: &Value) -> Result<u64> {
-    value.whole_number().and_then(|order| order.try_into().ok()).ok_or_else(|| value.is_not("an order of 64 bits"))
+pub(super) fn stated_order(value: &Value) -> Result<BigUint> {
+    value.whole_number().ok_or_else(|| value.is_not("the order as a whole number"))
 }
 
 /// The matrix of `Matrix(2, 2, […])`, where the sizes may be left out.

@@ -81,7 +81,7 @@ pub struct StatedGroup {
     /// The group, over the field that the text names, or else over the least field that holds its entries.
     pub group: MatrixGroup,
     /// The order that the text claims. It has not been checked.
-    pub order: Option<u64>,
+    pub order: Option<BigUint>,
 }
 
 /// A call whose arguments have been evaluated.
