@@ -180,12 +180,14 @@ impl Monitor for StopAfter {
 #[test]
 fn an_interrupted_list_resumes() {
     let directory = tempfile::tempdir().unwrap();
+    let counter = Arc::new(StopAfter(i64::MAX.into()));
+    Census::new().monitor(counter.clone()).irreducible_groups(4, 5).unwrap();
+    let two_thirds = (i64::MAX - counter.0.load(Relaxed)) * 2 / 3;
     let attempt = || {
-        let census = Census::new().store(directory.path()).monitor(Arc::new(StopAfter(60.into())));
-        census.irreducible_groups(4, 5)
+        Census::new().store(directory.path()).monitor(Arc::new(StopAfter(two_thirds.into()))).irreducible_groups(4, 5)
     };
     assert!(matches!(attempt(), Err(Error::Cancelled)));
-    let classes = (0..10).find_map(|_| attempt().ok()).expect("each attempt gets further");
+    let classes = attempt().unwrap();
     assert!(classes.iter().map(|class| class.to_text(MatrixFormat::Gap)).eq(output("irreducible list 4 5").lines()));
 }
 

@@ -29,7 +29,7 @@ pub fn has_the_released_classes(binary: &str, call: &str, released: &str) -> boo
         true => line.parse::<PermutationGroup>().unwrap().order(),
         false => line.parse::<MatrixGroup>().unwrap().order(),
     };
-    let entries = Regex::new(r"\[[^\[\]]*\]").unwrap();
+    let entries = Regex::new(r"\[[^\[\]]*\]|\([0-9]+(,[0-9]+)+\)").unwrap();
     let is_same = |old: &str, new: &str| {
         entries.replace_all(old, "[]") == entries.replace_all(new, "[]")
             && match is_affine {
