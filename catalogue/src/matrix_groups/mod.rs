@@ -42,7 +42,7 @@ pub fn irreducible_classes(
 /// What a list of this many classes takes. It is a rough fit: the cost of a class grows with the size of its matrices.
 pub fn forecast_of_irreducible_classes(linear: &GeneralLinear, classes: u64, setting: &Setting) -> Forecast {
     let entries = (linear.dimension().pow(2) * linear.field().degree() as usize) as u64;
-    let stored_bytes = setting.store.as_ref().map(|_| classes * 10 * entries);
+    let stored_bytes = setting.store.as_ref().map(|_| classes * 6 * entries);
     let mut forecast = Forecast::new(Duration::from_micros(classes * 20 * entries), stored_bytes);
     forecast.items = Some((classes, "groups"));
     forecast

@@ -2,10 +2,10 @@
 
 use algebra::{Cancelled, Monitor};
 
-use super::Threads;
 use super::family::{Member, family};
+use super::threads::Threads;
 use crate::Class;
-use crate::canonical::{Certificate, canonical_form, decode};
+use crate::canonical::{Certificate, canonical_form, certificate, decode};
 use crate::linear::Ambient;
 use crate::solvable::{Meeting, Polycyclic};
 
@@ -16,6 +16,12 @@ pub struct Subgroup {
     pub order: u64,
     /// Its generators in the canonical basis, packed.
     pub certificate: Box<[u8]>,
+}
+
+impl Subgroup {
+    pub(super) fn of(ambient: &Ambient, group: &Polycyclic) -> Self {
+        Self { order: group.order(), certificate: certificate(ambient, group) }
+    }
 }
 
 /// A piece of work whose results depend on its [contents](Batch::contents) alone.

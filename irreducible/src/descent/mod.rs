@@ -9,19 +9,20 @@
 
 mod batch;
 mod family;
+mod threads;
 
 use std::collections::BTreeMap;
 
 use algebra::{Cancelled, Monitor};
-use rayon::prelude::*;
 
 use crate::candidates::candidates;
-use crate::canonical::{Certificate, certificate};
+use crate::canonical::Certificate;
 use crate::field::prime_factors;
 use crate::linear::{Ambient, Map};
 use crate::solvable::Polycyclic;
 use crate::{Class, GeneralLinear};
 pub use batch::{Batch, Subgroup};
+pub(super) use threads::Threads;
 
 /// The most groups in a batch. Those of one batch share subgroups, and a batch is lost if it is cut short.
 const BATCH: usize = 256;
@@ -33,23 +34,6 @@ pub enum Scope {
     All,
     /// Those that lie in no larger solvable group.
     Maximal,
-}
-
-/// Whether a descent may use rayon. One that other code waits for under a lock must not.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Threads {
-    One,
-    All,
-}
-
-impl Threads {
-    fn map<T: Sync, R: Send>(self, items: &[T], work: impl Fn(&T) -> R + Sync + Send) -> Vec<R> {
-        if self == Self::All {
-            items.par_iter().with_max_len(1).map(work).collect()
-        } else {
-            items.iter().map(work).collect()
-        }
-    }
 }
 
 /// A descent between two levels. The caller expands the batches of each level, and hands back their subgroups.
@@ -119,12 +103,6 @@ impl Descent {
             Some(Batch { ambient: self.ambient.clone(), threads: self.threads, undecided: undecided.clone(), members })
         });
         Some(batches.collect())
-    }
-}
-
-impl Subgroup {
-    fn of(ambient: &Ambient, group: &Polycyclic) -> Self {
-        Self { order: group.order(), certificate: certificate(ambient, group) }
     }
 }
 
