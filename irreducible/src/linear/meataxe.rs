@@ -3,15 +3,15 @@
 //! Norton's criterion: given a singular element of the algebra, a proper submodule meets its nullspace, or else its
 //! annihilator contains the nullspace of the transpose. The element is h(θ), for a random θ and an irreducible
 //! polynomial h. If the nullity is the degree of h, one vector stands for the nullspace. Where no such θ turns up,
-//! every vector of the nullspace is tried, so the answer is always exact.
+//! every vector of a small nullspace is tried, so the answer is always exact.
 
 use algebra::Rng;
 
 use super::solve::nullspace;
 use super::{Map, Space, Span, Vector};
 
-/// How many elements are tried before a whole nullspace is searched.
-const ATTEMPTS: usize = 16;
+/// After each so many elements, nullspaces of twice the size are searched whole.
+const ATTEMPTS_PER_DOUBLING: u32 = 4;
 
 /// A space with the action of each generator of a group.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -65,19 +65,19 @@ impl Module {
                 space.field().irreducible_factor(&space.minimal_polynomial(&element, space.random_vector(&mut rng)));
             let singular = space.evaluate(&factor, &element);
             let null = nullspace(space, &singular);
-            let is_exhaustive = attempt == ATTEMPTS;
+            let (is_decisive, size) = (null.len() == factor.len() - 1, (space.prime() as usize).pow(null.len() as u32));
+            let is_exhaustive = !is_decisive && size.ilog2() < attempt / ATTEMPTS_PER_DOUBLING;
             // Vector 0 is zero, so a count of 2 tries one vector of the nullspace.
-            let count = if is_exhaustive { (space.prime() as usize).pow(null.len() as u32) } else { 2 };
+            let count = if is_exhaustive { size } else { 2 };
             let basis = space.map_from(|axis| null.get(axis).copied().unwrap_or(0));
             if let Some(submodule) = (1..count).find_map(|i| self.proper_spin(space.image(space.vector(i), &basis))) {
                 return Some(submodule);
             }
-            let factor_degree = factor.len() - 1;
-            if is_exhaustive || null.len() == factor_degree {
+            if is_exhaustive || is_decisive {
                 return self.submodule_from_dual(&singular);
             }
         }
-        unreachable!("the last attempt is exhaustive")
+        unreachable!("in the end every nullspace is small enough")
     }
 
     fn submodule_from_dual(&self, singular: &Map) -> Option<Span> {
