@@ -115,7 +115,7 @@ fn a_fault_is_named_with_its_place() {
         ("MatrixGroup<1,GF(3) | [Z(9)]>", "this element of GF(9) is not in GF(3)"),
         ("MatrixGroup<1,GF(9) | [w]>", "begin with F<w> := GF(9);"),
         ("[[Z(2),0],[0,Z(3)]]", "GF(2) and GF(3) lie in no field"),
-        ("[[Z(2^17)]]", "this field is not available"),
+        ("[[Z(2^25)]]", "this field is not available"),
         ("[[(0*Z(3))^-1]]", "zero has no inverse"),
         ("[[99999999999999999999]]", "too large"),
         ("Group([[Z(3)]])\nGroup([[Z(5)]])", "line 2, column 1: this is a second group"),
