@@ -31,7 +31,7 @@ mod store;
 mod subjects;
 mod verify;
 
-use std::process::ExitCode;
+use std::ffi::OsString;
 
 use anyhow::{Result, bail};
 use clap::error::{ContextKind, ContextValue, ErrorKind};
@@ -81,19 +81,21 @@ struct Call {
     options: Options,
 }
 
-pub fn main() -> ExitCode {
-    ExitCode::from(match parse().and_then(run) {
+/// Runs the command of these arguments, which follow the program's name, and gives its exit status. It takes over the
+/// signals and may end the process, so it is a process's only job.
+pub fn main(arguments: &[OsString]) -> u8 {
+    match parse(arguments).and_then(|call| run(call, arguments)) {
         Ok(status) => status as u8,
         Err(error) => stop::exit_status().unwrap_or_else(|| {
             warn(format_args!("{error:#}"));
             Status::Failed as u8
         }),
-    })
+    }
 }
 
 /// A group in the place of a command gets a pointer to `census info`.
-fn parse() -> Result<Call> {
-    Call::try_parse().or_else(|error| {
+fn parse(arguments: &[OsString]) -> Result<Call> {
+    Call::try_parse_from([OsString::from("census")].iter().chain(arguments)).or_else(|error| {
         if error.kind() == ErrorKind::InvalidSubcommand
             && let Some(ContextValue::String(word)) = error.get(ContextKind::InvalidSubcommand)
         {
@@ -109,7 +111,7 @@ fn parse() -> Result<Call> {
     })
 }
 
-fn run(call: Call) -> Result<Status> {
+fn run(call: Call, words: &[OsString]) -> Result<Status> {
     let context = &Context::new(call.options)?;
     context.finish_on_signal()?;
     progress::start();
@@ -127,7 +129,7 @@ fn run(call: Call) -> Result<Status> {
         Command::Identify(arguments) => identify::run(arguments, context),
         Command::Conjugate(arguments) => conjugate::run(arguments, context),
         Command::Compare(arguments) => compare::run(arguments, context),
-        Command::Report(arguments) => report::run(arguments, context),
+        Command::Report(arguments) => report::run(arguments, words, context),
         Command::Completions(arguments) => completions::run(arguments, Call::command()),
     };
     let finished = context.finish();

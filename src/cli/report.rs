@@ -1,5 +1,6 @@
 //! `census report`: a verification as one self-contained HTML page.
 
+use std::ffi::OsString;
 use std::fs::{self, File};
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
@@ -31,7 +32,8 @@ pub struct Arguments {
     options: PlanOptions,
 }
 
-pub fn run(arguments: Arguments, context: &Context) -> Result<Status> {
+/// `words` is the whole call, which the page quotes.
+pub fn run(arguments: Arguments, words: &[OsString], context: &Context) -> Result<Status> {
     let file = Some(arguments.output.as_path()).filter(|&path| path != Path::new("-"));
     let cannot_write = || format!("cannot write {}", arguments.output.display());
     file.map(check_writable).transpose().with_context(cannot_write)?;
@@ -40,7 +42,7 @@ pub fn run(arguments: Arguments, context: &Context) -> Result<Status> {
     let (census, verification) = (arguments.options.census(context), arguments.options.verification(&arguments.table));
     let style = if file.is_some() { Style::Text } else { Style::Silent };
     let (report, status) = print_as_finished(style, context, |listener| census.verify_with(&verification, listener))?;
-    let html = page::html(&report, start.elapsed())?;
+    let html = page::html(&report, words, start.elapsed())?;
     match file {
         Some(path) => write_whole(path, &html).with_context(cannot_write)?,
         None => {

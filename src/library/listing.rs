@@ -82,6 +82,44 @@ impl Census {
         })) as Groups)
     }
 
+    /// Shows `visit` the same groups with their names, until it breaks. It works on several parts at once.
+    ///
+    /// ```
+    /// use std::ops::ControlFlow;
+    /// use transitive_census::{Census, GroupSelection};
+    ///
+    /// let mut labels = Vec::new();
+    /// Census::new().for_each_group(&GroupSelection::new(4).sorted(), |found| {
+    ///     labels.push(found.label.unwrap().to_string());
+    ///     if labels.len() < 3 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    /// })?;
+    /// assert_eq!(labels, ["4T1", "4T2", "4T3"]);
+    /// # Ok::<(), transitive_census::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`Census::groups`].
+    pub fn for_each_group(
+        &self,
+        selection: &GroupSelection,
+        mut visit: impl FnMut(Representative) -> ControlFlow<()> + Send,
+    ) -> Result<(), Error> {
+        let degree = selection.selection.degree;
+        let mut has_enough = false;
+        let mut show = |bytes: &[u8]| {
+            has_enough = visit(Representative::unpacked(degree, bytes)).is_break();
+            if has_enough { Err(Error::Cancelled) } else { Ok(()) }
+        };
+        let outcome = if selection.is_sorted {
+            self.sorter(selection, Representative::packed)?.sorted()?.try_for_each(|bytes| show(&bytes?))
+        } else {
+            self.for_each_named(selection, Representative::packed, |batch| {
+                batch.iter().try_for_each(|bytes| show(bytes))
+            })
+        };
+        if has_enough { self.flush() } else { outcome }
+    }
+
     /// The number of selected groups. It is far quicker than listing them, since no canonical form is needed.
     ///
     /// # Errors
@@ -230,14 +268,8 @@ impl Census {
 
     fn sorted_groups(&self, selection: &GroupSelection) -> Result<Groups<'_>, Error> {
         let degree = selection.selection.degree;
-        let images = |form: &Canonical, _, _| {
-            form.group().few_generators().iter().flat_map(|perm| &perm.images()[..degree]).copied().collect()
-        };
-        let group = move |images: std::io::Result<Box<[u8]>>| {
-            let perm = |images: &[u8]| Perm::from_fn(degree, |point| images[point].into());
-            Ok(PermutationGroup::of(Group::new(degree, &Vec::from_iter(images?.chunks(degree).map(perm)))))
-        };
-        let mut sorted = self.sorter(selection, images)?.sorted()?.map(group);
+        let group = move |bytes: std::io::Result<Box<[u8]>>| Ok(Representative::unpacked(degree, &bytes?).group);
+        let mut sorted = self.sorter(selection, Representative::packed)?.sorted()?.map(group);
         Ok(Box::new(until_error(move || sorted.next())))
     }
 

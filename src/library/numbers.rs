@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use algebra::{Canonical, Fingerprint, Forecast};
+use algebra::{Canonical, Fingerprint, Forecast, Group, Perm};
 use naming::{DataFiles, Imported, Numbers, Resolver};
 use notation::{Format, Label};
 use store::Reuse;
@@ -27,6 +27,25 @@ pub struct Representative {
 impl Representative {
     pub(super) fn new(form: &Canonical, fingerprint: Fingerprint, label: Option<Label>) -> Self {
         Self { group: PermutationGroup::representative(form), fingerprint, label }
+    }
+
+    /// A small form for long lists to wait in: the fingerprint, the T-number or 0, and the generators' images.
+    pub(super) fn packed(form: &Canonical, fingerprint: Fingerprint, label: Option<Label>) -> Vec<u8> {
+        let mut bytes = [&fingerprint.0[..], &label.map_or(0, |label| label.number).to_le_bytes()].concat();
+        bytes.extend(form.group().few_generators().iter().flat_map(|perm| &perm.images()[..form.degree()]));
+        bytes
+    }
+
+    pub(super) fn unpacked(degree: usize, bytes: &[u8]) -> Self {
+        let (fingerprint, rest) = bytes.split_first_chunk().expect("a packed group starts with its fingerprint");
+        let (number, images) = rest.split_first_chunk().expect("its T-number follows");
+        let number = u32::from_le_bytes(*number);
+        let perm = |images: &[u8]| Perm::from_fn(degree, |point| images[point].into());
+        Self {
+            group: PermutationGroup::of(Group::new(degree, &Vec::from_iter(images.chunks(degree).map(perm)))),
+            fingerprint: Fingerprint(*fingerprint),
+            label: (number > 0).then_some(Label { degree, number }),
+        }
     }
 
     /// Its line of `census groups`.

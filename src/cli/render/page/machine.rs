@@ -1,16 +1,17 @@
 //! The release, the call and the machine behind a report.
 
 use std::env::consts::{ARCH, OS};
+use std::ffi::OsString;
 use std::time::{Duration, SystemTime};
 
 use transitive_census::{Fingerprint, vector_path};
 
 /// Names and values, for a run that has just ended.
-pub fn facts(elapsed: Duration) -> Vec<(&'static str, String)> {
-    let arguments = std::env::args_os().skip(1).map(|argument| format!(" {}", argument.to_string_lossy()));
+pub fn facts(words: &[OsString], elapsed: Duration) -> Vec<(&'static str, String)> {
+    let arguments = words.iter().map(|argument| format!(" {}", argument.to_string_lossy()));
     let build = if cfg!(debug_assertions) { ", built with debug assertions" } else { "" };
     vec![
-        ("Release", format!("{} {}{build}", env!("CARGO_PKG_NAME"), env!("CARGO_PKG_VERSION"))),
+        ("Release", format!("transitive-census {}{build}", env!("CARGO_PKG_VERSION"))),
         ("Canonical form", format!("version {}", Fingerprint::VERSION)),
         ("Command", format!("census{}", arguments.collect::<String>())),
         ("Finished", humantime::format_rfc3339_seconds(SystemTime::now()).to_string()),
