@@ -1,12 +1,13 @@
 //! Two lists of groups, matched by conjugacy.
 
-use algebra::Fingerprint;
+use algebra::{Fingerprint, Stage};
 use naming::{Class, Cycles, Member, Placed, Side};
 use notation::Label;
 use num_bigint::BigUint;
 use rayon::prelude::*;
 
-use super::error::checked;
+use super::census::Census;
+use super::error::{Error, checked};
 use super::group::PermutationGroup;
 
 /// The groups whose canonical forms are computed together, which bounds the copies that are held.
@@ -62,27 +63,40 @@ impl Comparison {
 /// assert_eq!((found.only_in_first, found.only_in_second), (vec![1], vec![0]));
 /// ```
 pub fn compare(first: &[PermutationGroup], second: &[PermutationGroup]) -> Comparison {
-    let mut lists = ListComparison::default();
-    for (side, groups) in [(Side::First, first), (Side::Second, second)] {
-        for batch in groups.chunks(BATCH) {
-            let classified: Vec<_> = batch.par_iter().cloned().map(Classified::new).collect();
-            classified.into_iter().for_each(|group| lists.add(side, group));
+    Census::new().compare(first, second).expect("only a monitor can stop a comparison")
+}
+
+impl Census {
+    /// As [`compare`], with progress.
+    ///
+    /// # Errors
+    /// [`Error::Cancelled`] if the monitor asks for that.
+    pub fn compare(&self, first: &[PermutationGroup], second: &[PermutationGroup]) -> Result<Comparison, Error> {
+        self.watcher().begin(&Stage::new("comparing", "groups", Some((first.len() + second.len()) as u64)));
+        let mut lists = ListComparison::default();
+        for (side, groups) in [(Side::First, first), (Side::Second, second)] {
+            for batch in groups.chunks(BATCH) {
+                self.watcher().check()?;
+                let classified: Vec<_> = batch.par_iter().cloned().map(Classified::new).collect();
+                classified.into_iter().for_each(|group| lists.add(side, group));
+                self.watcher().advance(batch.len() as u64);
+            }
         }
-    }
-    let lists = lists.0;
-    let index = |member: &Member| member.number as usize - 1;
-    let matched = |(_, from, to): (&Class, &Member, &Member)| Match {
-        from: index(from),
-        to: index(to),
-        conjugator: from.conjugator_to(to),
-    };
-    let only_in = |side| lists.only_in(side).map(|(_, member)| index(member)).collect();
-    Comparison {
-        matched: lists.pairs().map(matched).collect(),
-        only_in_first: only_in(Side::First),
-        only_in_second: only_in(Side::Second),
-        repeated_in_first: lists.repeats_in(Side::First).map(matched).collect(),
-        repeated_in_second: lists.repeats_in(Side::Second).map(matched).collect(),
+        let lists = lists.0;
+        let index = |member: &Member| member.number as usize - 1;
+        let matched = |(_, from, to): (&Class, &Member, &Member)| Match {
+            from: index(from),
+            to: index(to),
+            conjugator: from.conjugator_to(to),
+        };
+        let only_in = |side| lists.only_in(side).map(|(_, member)| index(member)).collect();
+        Ok(Comparison {
+            matched: lists.pairs().map(matched).collect(),
+            only_in_first: only_in(Side::First),
+            only_in_second: only_in(Side::Second),
+            repeated_in_first: lists.repeats_in(Side::First).map(matched).collect(),
+            repeated_in_second: lists.repeats_in(Side::Second).map(matched).collect(),
+        })
     }
 }
 

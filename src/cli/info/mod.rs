@@ -1,7 +1,7 @@
 //! `census info`: a page about each group in the input.
 
 mod json;
-mod page;
+pub mod page;
 
 use transitive_census::{CYCLE_TYPE_COUNT_LIMIT, CYCLE_TYPE_ORDER_LIMIT, PermutationGroup};
 

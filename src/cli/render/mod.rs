@@ -2,6 +2,6 @@
 
 pub mod page;
 mod printer;
-mod text;
+pub mod text;
 
 pub use printer::{Style, print_as_finished};

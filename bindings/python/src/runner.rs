@@ -1,0 +1,60 @@
+//! The settings that a call runs with, and the ways to run one.
+
+use std::path::PathBuf;
+
+use pyo3::prelude::*;
+use transitive_census::{Census, Engine};
+
+use crate::error::{Outcome, bad_input, choose};
+use crate::job::{Item, Job, Results};
+
+#[pyclass(frozen, module = "transitive_census._native")]
+pub struct Runner {
+    census: Census,
+    /// 0 stands for all the cores.
+    threads: usize,
+}
+
+#[pymethods]
+impl Runner {
+    #[new]
+    fn new(store: Option<PathBuf>, engine: Option<&str>, shard: Option<&str>, threads: usize) -> Outcome<Self> {
+        let mut census = Census::new();
+        if let Some(name) = engine {
+            census = census.engine(choose("engine", name, &[("a", Engine::A), ("b", Engine::B)])?);
+        }
+        if let Some(shard) = shard {
+            if store.is_none() {
+                return Err(bad_input("a shard needs a store to keep its share in"));
+            }
+            census = census.shard(shard.parse().map_err(bad_input)?);
+        }
+        Ok(Self { census: store.into_iter().fold(census, Census::store), threads })
+    }
+}
+
+impl Runner {
+    /// For work that sends any number of results.
+    pub fn list(&self, work: impl FnOnce(&Census, &Results) -> Outcome<()> + Send + 'static) -> Outcome<Job> {
+        Job::start(&self.census, self.threads, work)
+    }
+
+    /// For work with one result, which may use all the threads.
+    pub fn call<T: Item>(&self, work: impl FnOnce(&Census) -> Outcome<T> + Send + 'static) -> Outcome<Job> {
+        self.list(|census, results| results.send_all([work(census)]))
+    }
+
+    /// For work with one result and one thread. Unless it is sure to be short, Ctrl-C must be able to leave it behind.
+    pub fn serial<T: Item>(
+        &self,
+        py: Python,
+        is_short: bool,
+        work: impl FnOnce(&Census) -> Outcome<T> + Send + 'static,
+    ) -> Outcome<Job> {
+        if is_short {
+            Ok(Job::finished(py, &self.census, work))
+        } else {
+            Job::start(&self.census, 1, |census, results| results.send_all([work(census)]))
+        }
+    }
+}
