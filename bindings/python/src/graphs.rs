@@ -13,7 +13,13 @@ use crate::runner::Runner;
 const FEW_VERTICES: usize = 31;
 
 #[pyclass(frozen, module = "transitive_census._native")]
-pub struct Graph(graphs::Graph);
+pub struct Graph(Box<graphs::Graph>);
+
+impl From<graphs::Graph> for Graph {
+    fn from(graph: graphs::Graph) -> Self {
+        Self(graph.into())
+    }
+}
 
 #[derive(IntoPyObject)]
 struct Symmetry {
@@ -28,12 +34,12 @@ struct Symmetry {
 impl Graph {
     #[new]
     fn new(order: usize, directed: bool, edges: Vec<(usize, usize)>) -> Outcome<Self> {
-        Ok(Self(graphs::Graph::new(order, directed, edges)?))
+        Ok(graphs::Graph::new(order, directed, edges)?.into())
     }
 
     #[staticmethod]
     fn parse(py: Python, text: &str) -> Outcome<Self> {
-        Ok(Self(py.detach(|| text.parse())?))
+        Ok(py.detach(|| text.parse::<graphs::Graph>())?.into())
     }
 
     fn order(&self) -> usize {
@@ -85,7 +91,9 @@ impl Graph {
 
 #[pyfunction]
 pub fn read_graphs(runner: &Runner, text: Text) -> Outcome<Job> {
-    runner.list(move |_, results| results.send_all(graphs::read_graphs(text.open()?).map(|graph| Ok(Graph(graph?)))))
+    runner.list(move |_, results| {
+        results.send_all(graphs::read_graphs(text.open()?).map(|graph| Ok(Graph::from(graph?))))
+    })
 }
 
 #[pyclass(frozen, module = "transitive_census._native")]
@@ -117,7 +125,9 @@ impl GraphSelection {
 
     fn graphs(&self, runner: &Runner) -> Outcome<Job> {
         let selection = self.0.clone();
-        runner.list(move |census, results| Ok(census.for_each_graph(&selection, |graph| results.send(Graph(graph)))?))
+        runner.list(move |census, results| {
+            Ok(census.for_each_graph(&selection, |graph| results.send(Graph::from(graph)))?)
+        })
     }
 }
 

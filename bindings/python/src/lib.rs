@@ -40,6 +40,12 @@ mod _native {
         verification::{sample, verify},
     };
 
+    /// Python aligns an object to 8 bytes at the least, and vector code wants 64. Such values must be boxed.
+    const _: () = {
+        type Groups = (Group, GroupSelection, Page, Matrix, MatrixGroup, IrreducibleClass);
+        assert!(align_of::<(Groups, Graph, GraphSelection, Diagram, Job, Runner)>() <= 8);
+    };
+
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
     #[pymodule_export]

@@ -2,6 +2,7 @@ import importlib
 import subprocess
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
@@ -25,11 +26,7 @@ def sage():
         modules = [importlib.import_module(f"passagemath_{part}") for part in ("groups", "graphs", "modules", "gap")]
     except ModuleNotFoundError:
         modules = [importlib.import_module("sage.all")]
-    return type(
-        "Sage",
-        (),
-        {name: staticmethod(value) for module in modules for name, value in vars(module).items() if name[0] != "_"},
-    )
+    return SimpleNamespace(**{name: value for module in modules for name, value in vars(module).items()})
 
 
 @pytest.fixture(scope="session")

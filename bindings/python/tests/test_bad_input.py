@@ -26,7 +26,7 @@ CALLS = [
     ("tc.PermutationGroup.from_images(65, [])", tc.InputError, "degree 65"),
     ("tc.Permutation([(1, 2), (2, 3)])", tc.InputError, "twice"),
     ("tc.transitive_group('4T1').to_text('maple')", tc.InputError, "maple"),
-    ("tc.transitive_group('32T1')", tc.InputError, "degree 32"),
+    ("tc.transitive_group('32T1')", tc.InputError, "apart from 32"),
     ("tc.transitive_group('T1')", tc.InputError, "T1"),
     ("tc.transitive_group(4)", TypeError, "a degree and a number"),
     ("tc.transitive_groups(64)", tc.InputError, "the range is 1 to 63"),
@@ -60,7 +60,7 @@ CALLS = [
     ("tc.ci_verdicts(64)", tc.InputError, "order 64"),
     ("tc.irreducible_groups(2, 6)", tc.InputError, "6"),
     ("tc.MatrixGroup.from_matrices(2, 3, [[[1, 1], [1, 1]]])", tc.InputError, "singular|invertible"),
-    ("tc.Diagram({'vertices': []})", tc.InputError, "diagram 1"),
+    ("tc.Diagram({'vertices': []})", tc.InputError, '"arcs" is missing'),
     ("tc.diagrams(99, 1)", tc.InputError, "degree 99"),
     ("tc.count_diagrams(4, 30)", tc.InputError, "force=True"),
 ]

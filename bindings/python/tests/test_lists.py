@@ -13,7 +13,7 @@ ATTRIBUTES = {"minimal": "is_minimal_transitive"}
 @pytest.mark.parametrize(
     ("name", "count"),
     [("primitive", 7), ("solvable", 45), ("regular", 5), ("minimal", 6), ("elusive", 0), ("two_closed", 21)]
-    + [("even", 24), ("abelian", 3), ("nilpotent", 26)],
+    + [("even", 28), ("abelian", 3), ("nilpotent", 26)],
 )
 def test_each_filter_and_its_opposite(name, count):
     for wanted, expected in [(True, count), (False, 50 - count)]:

@@ -32,4 +32,4 @@ def test_sage_examples_through_the_preparser(checkout, sage):
 
     text = blocks(checkout / "docs/python.md", "sage")
     text = re.sub(r"^sage: (.*)", lambda line: ">>> " + preparse(line[1]), text, flags=re.M)
-    run(text, {name: getattr(sage, name) for name in vars(sage) if name[0] != "_"})
+    run(text, dict(vars(sage)))

@@ -66,7 +66,7 @@ def test_a_list_that_was_cut_short_never_looks_complete():
 
     for groups, error in [
         (tc.transitive_groups(48, sort=True, progress=fail), ZeroDivisionError),
-        (tc.read_groups("(1,2)\n(1,2,3)\n(1,1)"), tc.InputError),
+        (tc.read_groups("Sym(2)\nSym(3)\n(1,1)"), tc.InputError),
     ]:
         read = []
         with pytest.raises(error):

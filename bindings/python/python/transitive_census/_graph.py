@@ -46,7 +46,10 @@ class Graph:
         cls, order: SupportsIndex, edges: Iterable[tuple[SupportsIndex, SupportsIndex]], *, directed: bool = False
     ) -> Graph:
         """On the vertices 1 to `order`. Repeats count once."""
-        pairs = [(whole(start, "vertex"), whole(end, "vertex")) for start, end in edges]
+        ends = [[whole(vertex, "vertex") for vertex in edge] for edge in edges]
+        if any(len(edge) != 2 for edge in ends):
+            raise InputError("an edge is a pair of vertices")
+        pairs = [(start, end) for start, end in ends]
         return wrapped_graph(_native.Graph(whole(order, "order"), flag(directed, "directed"), pairs))
 
     @property

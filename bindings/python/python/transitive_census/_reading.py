@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import operator
 import os
+import re
 from collections.abc import Iterable
 from typing import Any
 
@@ -13,6 +14,7 @@ from ._errors import InputError, ReadingWarning
 from ._permutation import Names, Permutation, cycles_of, names_of
 from ._running import naming_runner, result_of
 
+_CYCLES = re.compile(r"\s*(\([0-9,\s]*\)\s*)+")
 _KEYWORDS = {"--images": "images=True", "--one-group": "one_group=True", "--degree": "degree="}
 
 
@@ -94,9 +96,10 @@ def _from_generators(generators: Any, degree: int | None, images: bool) -> tuple
 def _written(value: Any, depth: int) -> str:
     """Nested lists and tuples as Python prints them, with each permutation as its cycles."""
     if isinstance(value, str) and depth == 1:
-        if not set(value) <= set("0123456789(), ") or "(" not in value:
+        if not _CYCLES.fullmatch(value):
             raise InputError(f"{value!r} is no generator: write its cycles, as in '(1,2)(3,4)'")
-        return value
+        # One generator is one product, so a blank between its cycles has no second reading.
+        return re.sub(r"\)\s+\(", ")(", " ".join(value.split()))
     if depth == 1 and (isinstance(value, Permutation) or _foreign.kind_of(value)):
         if (cycles := cycles_of(value)) is None:
             raise InputError(f"{value} moves a point that is no positive number; give its whole group instead")

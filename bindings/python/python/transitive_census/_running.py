@@ -139,7 +139,10 @@ class Listing(Iterator[T]):
     def __next__(self) -> T:
         if not self._ready:
             self._fill()
-        return self._make(self._ready.popleft())
+        # An interrupt while it is being made must not lose it.
+        item = self._make(self._ready[0])
+        self._ready.popleft()
+        return item
 
     def _fill(self) -> None:
         if self._is_broken:
