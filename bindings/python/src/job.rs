@@ -97,7 +97,7 @@ fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 /// Dropping it cancels the work.
-#[pyclass(frozen, generic, module = "transitive_census._native")]
+#[pyclass(frozen, module = "transitive_census._native")]
 pub struct Job {
     messages: Mutex<Receiver<Message>>,
     /// A failure that waits until the results before it have been taken.
