@@ -48,6 +48,7 @@ fn the_engines_see_only_algebra_and_nothing_that_constructs_sees_the_tables() {
     let may_see = BTreeMap::from([
         ("algebra", ""),
         ("golden", ""),
+        ("python", "transitive-census"),
         ("conjugacy", "algebra"),
         ("properties", "algebra"),
         ("irreducible", "algebra"),

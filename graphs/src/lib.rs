@@ -40,7 +40,7 @@ pub use edge_transitive::{EdgeTransitive, edge_transitive_graphs};
 pub use enumeration::{Audit, Counts, Enumeration, Selection};
 pub use error::{Error, MAX_ORDER};
 pub use forecast::{expected_graphs, forecast};
-pub use formats::{Format, ParseError, ParsedGraph, ReadError, Reader, read_graphs};
+pub use formats::{Format, ParseError, ParsedGraph, ReadError, read_graphs};
 pub use graph::{Graph, MAX_VERTICES};
 pub use minimal_group::{MinimalGroup, minimal_groups};
 pub use regular_groups::groups_of_order;

@@ -69,7 +69,7 @@ def in_pages() -> Iterator[list[Example]]:
         for block in blocks(page, "sh"):
             lines = block.splitlines()
             yield [
-                Example(line) for line in lines if re.match(r"census |for .* do census ", line) and "cargo" not in line
+                Example(line) for line in lines if re.match(r"census |for .* do census |source ", line) and "cargo" not in line
             ]
     yield [Example(command) for command in re.findall(r"\| `(census [^`]*)` \|", PAGES[0].read_text(encoding="utf-8"))]
 

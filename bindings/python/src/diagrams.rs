@@ -7,7 +7,7 @@ use crate::error::{Outcome, bad_input, choose};
 use crate::group::Group;
 use crate::job::Job;
 use crate::reading::Text;
-use crate::runner::Runner;
+use crate::runner::{ResultOrJob, Runner};
 
 /// Past so many diagrams, a count that is not known at once may use up the memory, and take Python with it.
 const MOST_COUNTED_UNASKED: u64 = 100_000_000;
@@ -51,7 +51,7 @@ impl Diagram {
     }
 
     /// The maps of the vertices, of the arcs, and of the points of each vertex.
-    fn isomorphism_to(&self, py: Python, runner: &Runner, other: &Self) -> Outcome<Job> {
+    fn isomorphism_to(&self, py: Python, runner: &Runner, other: &Self) -> Outcome<ResultOrJob> {
         let (first, second) = (self.0.clone(), other.0.clone());
         runner.serial(py, false, move |_| {
             Ok(first.isomorphism_to(&second).map(|found| (found.vertices, found.arcs, found.bijections)))

@@ -2,10 +2,12 @@
 
 use std::fmt::Display;
 use std::io;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use pyo3::{PyErr, import_exception};
-use transitive_census::Error;
+use pyo3::import_exception;
+use pyo3::prelude::*;
 use transitive_census::matrices::MatrixError;
+use transitive_census::{Census, Error};
 
 import_exception!(transitive_census._errors, CensusError);
 import_exception!(transitive_census._errors, InputError);
@@ -23,6 +25,23 @@ pub fn bad_input(cause: impl Display) -> Failure {
 
 pub fn failure(cause: impl Display) -> Failure {
     Failure(CensusError::new_err(cause.to_string()))
+}
+
+/// A panic is a fault of ours, and still becomes an ordinary exception.
+pub fn without_panic<T>(work: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| {
+        let cause = panic.downcast_ref::<String>().map(String::as_str).or_else(|| panic.downcast_ref().copied());
+        Err(failure(format!("internal error, please report it: {}", cause.unwrap_or("a panic"))))
+    })
+}
+
+/// Warns of each damaged file of the store that has been mended.
+pub fn tell_of_repairs(py: Python, census: &Census) -> PyResult<()> {
+    for repair in census.take_repairs() {
+        let errors = py.import("transitive_census._errors")?;
+        errors.call_method1("warn", (repair.to_string(), errors.getattr("StoreWarning")?))?;
+    }
+    Ok(())
 }
 
 /// The value with this name, whatever its case, or an error that lists the names.

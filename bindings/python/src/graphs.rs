@@ -7,7 +7,7 @@ use crate::error::{Outcome, choose};
 use crate::group::Group;
 use crate::job::Job;
 use crate::reading::Text;
-use crate::runner::Runner;
+use crate::runner::{ResultOrJob, Runner};
 
 /// The search for a regular subgroup is short on so few vertices.
 const FEW_VERTICES: usize = 31;
@@ -74,7 +74,7 @@ impl Graph {
         Ok(self.0.to_text(choose("format", format, &formats)?))
     }
 
-    fn symmetry(&self, py: Python, runner: &Runner) -> Outcome<Job> {
+    fn symmetry(&self, py: Python, runner: &Runner) -> Outcome<ResultOrJob> {
         let graph = self.0.clone();
         runner.serial(py, graph.order() <= FEW_VERTICES, move |_| {
             let found = graph.symmetry();

@@ -6,8 +6,7 @@ use pyo3::prelude::*;
 use transitive_census::{BigUint, Cycles, MAX_CENSUS_DEGREE, PermutationGroup, Property, RawGroup};
 
 use crate::error::{Outcome, bad_input, choose};
-use crate::job::Job;
-use crate::runner::Runner;
+use crate::runner::{ResultOrJob, Runner};
 
 /// On so few points, even a group that resembles a code is named within a fraction of a second.
 const FEW_POINTS: usize = 32;
@@ -124,7 +123,7 @@ impl Group {
         py.detach(|| self.built().name())
     }
 
-    fn has(&self, py: Python, runner: &Runner, name: &str) -> Outcome<Job> {
+    fn has(&self, py: Python, runner: &Runner, name: &str) -> Outcome<ResultOrJob> {
         let test = match property(name)? {
             Property::Primitive => PermutationGroup::is_primitive,
             Property::Solvable => PermutationGroup::is_solvable,
@@ -142,7 +141,7 @@ impl Group {
     }
 
     /// JSON has the fingerprint, which can be slow.
-    fn to_text(&self, py: Python, runner: &Runner, format: &str) -> Outcome<Job> {
+    fn to_text(&self, py: Python, runner: &Runner, format: &str) -> Outcome<ResultOrJob> {
         let (group, format) = (self.clone(), format.parse().map_err(bad_input)?);
         runner.serial(py, self.is_quick(), move |_| Ok(group.built().to_text(format)))
     }

@@ -3,9 +3,7 @@
 //! Python waits for them a moment at a time, and so gets to see Ctrl-C and to show progress. No Rust thread ever calls
 //! into Python.
 
-use std::any::Any;
 use std::ops::ControlFlow;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, SyncSender, sync_channel};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -15,7 +13,7 @@ use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use transitive_census::{Census, Monitor, Stage};
 
-use crate::error::{Outcome, failure};
+use crate::error::{Outcome, failure, tell_of_repairs, without_panic};
 
 /// So many results may wait to be taken. The work then pauses, which makes a list lazy.
 const MOST_WAITING: usize = 1024;
@@ -54,20 +52,6 @@ impl Results {
         }
         Ok(())
     }
-
-    fn fill(self, work: impl FnOnce(&Self) -> Outcome<()>) {
-        let outcome = catch_unwind(AssertUnwindSafe(|| work(&self)));
-        let fault = |panic| failure(format!("internal error, please report it: {}", cause_of(panic)));
-        if let Err(error) = outcome.unwrap_or_else(|panic| Err(fault(panic))) {
-            // If nobody listens, the failure is the cancellation.
-            let _ = self.0.send(Err(error));
-        }
-    }
-}
-
-fn cause_of(panic: Box<dyn Any + Send>) -> String {
-    let text = panic.downcast_ref::<String>().map(String::as_str).or_else(|| panic.downcast_ref::<&str>().copied());
-    text.unwrap_or("a panic").to_owned()
 }
 
 #[derive(Default)]
@@ -116,23 +100,17 @@ impl Job {
     ) -> Outcome<Self> {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build();
         let pool = pool.map_err(|error| failure(format!("cannot start the threads: {error}")))?;
-        let (job, results) = Self::new(census, MOST_WAITING);
-        let census = job.census.clone();
-        pool.spawn(move || results.fill(|results| work(&census, results)));
-        Ok(job)
-    }
-
-    /// Does the work at once on this thread, which saves starting another. It must be short, and use no pool.
-    pub fn finished<T: Item>(py: Python, census: &Census, work: impl FnOnce(&Census) -> Outcome<T> + Send) -> Self {
-        let (job, results) = Self::new(census, 1);
-        py.detach(|| results.fill(|results| results.send_all([work(census)])));
-        job
-    }
-
-    fn new(census: &Census, most_waiting: usize) -> (Self, Results) {
-        let ((sender, receiver), watch) = (sync_channel(most_waiting), Arc::<Watch>::default());
+        let ((sender, receiver), watch) = (sync_channel(MOST_WAITING), Arc::<Watch>::default());
         let census = census.clone().monitor(watch.clone());
-        (Self { messages: receiver.into(), held: Mutex::default(), watch, census }, Results(sender))
+        let job = Self { messages: receiver.into(), held: Mutex::default(), watch, census: census.clone() };
+        pool.spawn(move || {
+            let results = Results(sender);
+            if let Err(error) = without_panic(|| work(&census, &results)) {
+                // If nobody listens, the failure is the cancellation.
+                let _ = results.0.send(Err(error));
+            }
+        });
+        Ok(job)
     }
 
     fn receive(&self, patience: Duration) -> Outcome<Option<Vec<Converter>>> {
@@ -156,7 +134,9 @@ impl Job {
 impl Job {
     /// The results that are ready within so many milliseconds, or `None` after the last.
     fn take(&self, py: Python, milliseconds: u64) -> Outcome<Option<Vec<Py<PyAny>>>> {
-        let Some(batch) = py.detach(|| self.receive(Duration::from_millis(milliseconds)))? else { return Ok(None) };
+        let received = py.detach(|| self.receive(Duration::from_millis(milliseconds)));
+        tell_of_repairs(py, &self.census)?;
+        let Some(batch) = received? else { return Ok(None) };
         Ok(Some(batch.into_iter().map(|convert| convert(py)).collect::<PyResult<_>>()?))
     }
 
@@ -164,11 +144,6 @@ impl Job {
     fn progress(&self) -> Option<(String, &'static str, u64, Option<u64>)> {
         let stage = locked(&self.watch.stage).clone()?;
         Some((stage.title, stage.unit, self.watch.done.load(Relaxed), stage.total))
-    }
-
-    /// The damaged files of the store that were mended since the last call.
-    fn repairs(&self) -> Vec<String> {
-        self.census.take_repairs().iter().map(ToString::to_string).collect()
     }
 
     /// Stops the work, and stores what it has finished.

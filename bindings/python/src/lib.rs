@@ -5,6 +5,7 @@
 /// The command, from the same source as the binary. So it too can call only the public API.
 #[path = "../../../src/cli/mod.rs"]
 mod cli;
+mod description;
 mod diagrams;
 mod error;
 mod graphs;
@@ -28,21 +29,22 @@ mod _native {
 
     #[pymodule_export]
     use crate::{
+        description::{Described, describe},
         diagrams::{Diagram, count_diagrams, list_diagrams, read_diagrams, subgroup_classes},
         graphs::{Graph, GraphSelection, ci_verdicts, read_graphs},
         group::Group,
         job::Job,
         listing::{GroupSelection, import_numbers, labelled_group},
         matrices::{IrreducibleClass, Matrix, MatrixGroup, irreducible_groups},
-        naming::{Page, compare, conjugator, describe, identify, normaliser},
+        naming::{Identified, compare, conjugator, identify, normaliser},
         reading::{read_group, read_groups},
-        runner::Runner,
+        runner::{Runner, store_of_environment},
         verification::{sample, verify},
     };
 
     /// Python aligns an object to 8 bytes at the least, and vector code wants 64. Such values must be boxed.
     const _: () = {
-        type Groups = (Group, GroupSelection, Page, Matrix, MatrixGroup, IrreducibleClass);
+        type Groups = (Group, GroupSelection, Identified, Described, Matrix, MatrixGroup, IrreducibleClass);
         assert!(align_of::<(Groups, Graph, GraphSelection, Diagram, Job, Runner)>() <= 8);
     };
 

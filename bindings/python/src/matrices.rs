@@ -5,7 +5,7 @@ use transitive_census::matrices::{self, Conjugacy, MatrixFormat};
 
 use crate::error::{Outcome, choose};
 use crate::job::Job;
-use crate::runner::Runner;
+use crate::runner::{ResultOrJob, Runner};
 
 fn format(name: &str) -> Outcome<MatrixFormat> {
     choose("format", name, &[("gap", MatrixFormat::Gap), ("magma", MatrixFormat::Magma), ("json", MatrixFormat::Json)])
@@ -41,7 +41,7 @@ impl MatrixGroup {
 
     /// An order that the text states is checked, which can be slow.
     #[staticmethod]
-    fn parse(py: Python, runner: &Runner, text: String) -> Outcome<Job> {
+    fn parse(py: Python, runner: &Runner, text: String) -> Outcome<ResultOrJob> {
         runner.serial(py, false, move |_| Ok(Self(text.parse()?)))
     }
 
@@ -57,13 +57,13 @@ impl MatrixGroup {
         self.0.generators().into_iter().map(Matrix).collect()
     }
 
-    fn order(&self, py: Python, runner: &Runner) -> Outcome<Job> {
+    fn order(&self, py: Python, runner: &Runner) -> Outcome<ResultOrJob> {
         let group = self.0.clone();
         runner.serial(py, false, move |_| Ok(group.order()))
     }
 
     /// The conjugator, or else the reason why there is none.
-    fn conjugacy(&self, py: Python, runner: &Runner, other: &Self) -> Outcome<Job> {
+    fn conjugacy(&self, py: Python, runner: &Runner, other: &Self) -> Outcome<ResultOrJob> {
         let (first, second) = (self.0.clone(), other.0.clone());
         runner.serial(py, false, move |_| {
             Ok(match first.conjugacy(&second)? {

@@ -8,7 +8,7 @@ use transitive_census::{Census, Entry, Error, Input, ReadOptions};
 use crate::error::{Outcome, bad_input};
 use crate::group::Group;
 use crate::job::Job;
-use crate::runner::Runner;
+use crate::runner::{ResultOrJob, Runner};
 
 const SHORT_TEXT_BYTES: usize = 1 << 16;
 
@@ -63,7 +63,7 @@ pub fn read_group(
     degree: Option<usize>,
     images: bool,
     one_group: bool,
-) -> Outcome<Job> {
+) -> Outcome<ResultOrJob> {
     let (is_short, options) = (text.is_plain(), options(degree, images));
     runner.serial(py, is_short, move |census: &Census| match one_group {
         true => only_one("group", census.read_one_group([text.open()?], options).transpose().into_iter().map(build)),

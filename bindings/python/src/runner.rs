@@ -1,18 +1,28 @@
 //! The settings that a call runs with, and the ways to run one.
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 
+use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use transitive_census::{Census, Engine};
 
-use crate::error::{Outcome, bad_input, choose};
+use crate::error::{Outcome, bad_input, choose, tell_of_repairs, without_panic};
 use crate::job::{Item, Job, Results};
+
+pub type ResultOrJob = Py<PyAny>;
 
 #[pyclass(frozen, module = "transitive_census._native")]
 pub struct Runner {
     census: Census,
     /// 0 stands for all the cores.
     threads: usize,
+}
+
+/// `os.environ` would take several microseconds to say that it is not set.
+#[pyfunction]
+pub fn store_of_environment() -> Option<OsString> {
+    std::env::var_os("CENSUS_STORE")
 }
 
 #[pymethods]
@@ -44,17 +54,20 @@ impl Runner {
         self.list(|census, results| results.send_all([work(census)]))
     }
 
-    /// For work with one result and one thread. Unless it is sure to be short, Ctrl-C must be able to leave it behind.
+    /// For work with one result and one thread. If it is sure to be short it is done at once, which saves starting a
+    /// thread. Otherwise it is a job, so that Ctrl-C can leave it behind.
     pub fn serial<T: Item>(
         &self,
         py: Python,
         is_short: bool,
         work: impl FnOnce(&Census) -> Outcome<T> + Send + 'static,
-    ) -> Outcome<Job> {
-        if is_short {
-            Ok(Job::finished(py, &self.census, work))
-        } else {
-            Job::start(&self.census, 1, |census, results| results.send_all([work(census)]))
+    ) -> Outcome<ResultOrJob> {
+        if !is_short {
+            let job = Job::start(&self.census, 1, |census, results| results.send_all([work(census)]))?;
+            return Ok(job.into_py_any(py)?);
         }
+        let outcome = py.detach(|| without_panic(|| work(&self.census)));
+        tell_of_repairs(py, &self.census)?;
+        Ok(outcome?.into_py_any(py)?)
     }
 }

@@ -167,7 +167,9 @@ def test_a_group_survives_pickle_and_repr(text, degree):
     assert group != tc.PermutationGroup("(1,3)", degree) and len({group, tc.PermutationGroup(text, degree)}) == 1
 
 
-def test_an_identification_survives_pickle():
+def test_answers_survive_pickle():
+    for answer in (tc.info("4T3"), tc.verify(4)):
+        assert repr(pickle.loads(pickle.dumps(answer))) == repr(answer)
     found = tc.identify("(2,4,6,8),(2,6)")
     copy = pickle.loads(pickle.dumps(found))
     assert (copy.label, copy.conjugator, copy.representative) == (found.label, found.conjugator, found.representative)

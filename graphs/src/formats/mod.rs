@@ -3,7 +3,7 @@
 mod read;
 mod write;
 
-pub use read::{ParseError, ParsedGraph, ReadError, Reader, read_graphs};
+pub use read::{ParseError, ParsedGraph, ReadError, read_graphs};
 pub use write::Format;
 
 /// Each character holds six bits, plus this.
@@ -37,8 +37,8 @@ mod tests {
     }
 
     fn read_graphs(text: &str) -> Result<Vec<ParsedGraph>, ParseError> {
-        let mut reader = Reader::default();
-        text.lines().filter_map(|line| reader.read_line(line).transpose()).collect()
+        let mut reader = read::six_bit::Reader::default();
+        text.lines().zip(1..).filter_map(|(text, line)| reader.read_at(text, line).transpose()).collect()
     }
 
     fn only(text: &str) -> Graph {

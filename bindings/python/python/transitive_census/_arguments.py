@@ -4,10 +4,7 @@ from __future__ import annotations
 
 import operator
 import os
-import sys
-import warnings
 from collections.abc import Iterable, Iterator
-from types import FrameType
 from typing import Any, SupportsIndex, TypeAlias
 
 from ._errors import InputError
@@ -56,12 +53,3 @@ def text_or_path(source: object) -> Any:
 def refuse_unknown(keywords: Iterable[str], known: Iterable[str]) -> None:
     if unknown := set(keywords).difference(known):
         raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
-
-
-def warn(message: str, category: type[Warning]) -> None:
-    """Warns at the first line outside this package, so that each of the caller's lines is heard from."""
-    frame: FrameType | None = sys._getframe()
-    level = 1
-    while frame is not None and frame.f_globals.get("__package__") == __package__:
-        frame, level = frame.f_back, level + 1
-    warnings.warn(message, category, stacklevel=level)

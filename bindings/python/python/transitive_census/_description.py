@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import os
-from dataclasses import dataclass
-from typing import Any, NamedTuple
+from functools import cached_property
+from typing import NamedTuple
 
 from . import _html, _native
 from ._group import GroupLike, PermutationGroup, as_group, wrapped
@@ -26,27 +26,15 @@ class BlockSystem(NamedTuple):
     """The action of a block's stabiliser on that block."""
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class Description:
     """The invariants of a group, beside those that `group` has itself. It prints as the page of `census info`."""
 
-    group: PermutationGroup
-    identification: Identification
-    subdegrees: list[int] | None
-    """The lengths of the orbits of a point stabiliser. None if the group is intransitive."""
-    centraliser_order: int
-    centre_order: int
-    abelian_invariants: list[int]
-    """As prime powers, ascending."""
-    composition_factors: list[CompositionFactor]
-    block_systems: list[BlockSystem]
-    """Every proper one, by rising size of the blocks."""
-    cycle_types: dict[tuple[int, ...], int] | None
-    """How many elements have each. None if the group is huge and the types too many."""
-    two_closure: PermutationGroup
-    is_minimal_transitive: bool
-    is_elusive: bool
-    _page: _native.Page
+    def __init__(self, group: PermutationGroup, found: _native.Described) -> None:
+        self.group, self._found = group, found
+
+    @cached_property
+    def identification(self) -> Identification:
+        return Identification(self.group, self._found.identification())
 
     @property
     def label(self) -> str | None:
@@ -56,8 +44,60 @@ class Description:
     def order(self) -> int:
         return self.group.order
 
+    @property
+    def subdegrees(self) -> list[int] | None:
+        """The lengths of the orbits of a point stabiliser. None if the group is intransitive."""
+        return self._found.subdegrees()
+
+    @property
+    def centraliser_order(self) -> int:
+        return self._found.centraliser_order()
+
+    @property
+    def centre_order(self) -> int:
+        return self._found.centre_order()
+
+    @property
+    def abelian_invariants(self) -> list[int]:
+        """As prime powers, ascending."""
+        return self._found.abelian_invariants()
+
+    @property
+    def composition_factors(self) -> list[CompositionFactor]:
+        return list(map(CompositionFactor._make, self._found.composition_factors()))
+
+    @cached_property
+    def block_systems(self) -> list[BlockSystem]:
+        """Every proper one, by rising size of the blocks."""
+        return [
+            BlockSystem(blocks, wrapped(top, label=top_label), wrapped(local, label=local_label))
+            for blocks, (top, top_label), (local, local_label) in self._found.block_systems()
+        ]
+
+    @cached_property
+    def cycle_types(self) -> dict[tuple[int, ...], int] | None:
+        """How many elements have each. None if the group is huge and the types too many."""
+        types = self._found.cycle_types()
+        return None if types is None else {tuple(lengths): count for lengths, count in types}
+
+    @cached_property
+    def two_closure(self) -> PermutationGroup:
+        closure, label = self._found.two_closure()
+        return wrapped(closure, self.group._names, label=label)
+
+    @property
+    def is_minimal_transitive(self) -> bool:
+        return self._found.is_minimal_transitive()
+
+    @property
+    def is_elusive(self) -> bool:
+        return self._found.is_elusive()
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return info, (self.group,)
+
     def __repr__(self) -> str:
-        return self._page.text()
+        return self._found.page()
 
     def _repr_html_(self) -> str:
         facts: list[tuple[str, object]] = [
@@ -79,17 +119,4 @@ class Description:
 def info(group: GroupLike, *, store: str | os.PathLike[str] | None = None) -> Description:
     """Describes a group. A store may have the T-numbers of degree 32."""
     group = as_group(group)
-    found: dict[str, Any] = result_of(_native.describe(naming_runner(store), group._handle))
-    closure, closure_label = found["two_closure"]
-    found.update(
-        identification=Identification(group, found["identification"]),
-        composition_factors=list(map(CompositionFactor._make, found["composition_factors"])),
-        block_systems=[
-            BlockSystem(blocks, wrapped(top, label=top_label), wrapped(local, label=local_label))
-            for blocks, (top, top_label), (local, local_label) in found["block_systems"]
-        ],
-        cycle_types=found["cycle_types"] and {tuple(lengths): count for lengths, count in found["cycle_types"]},
-        two_closure=wrapped(closure, group._names, label=closure_label),
-        _page=found.pop("page"),
-    )
-    return Description(group, **found)
+    return Description(group, result_of(_native.describe(naming_runner(store), group._handle)))

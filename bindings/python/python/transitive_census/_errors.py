@@ -1,5 +1,9 @@
 """The exceptions and warnings. The compiled module raises them too."""
 
+import sys
+import warnings
+from types import FrameType
+
 
 class CensusError(Exception):
     """A call gave no answer. A failed check is no error: it is a verdict."""
@@ -28,3 +32,12 @@ class StoreWarning(UserWarning):
 # Tracebacks then show the names that callers can use.
 for _class in (CensusError, InputError, StoreError, UndecidedError, ReadingWarning, StoreWarning):
     _class.__module__ = "transitive_census"
+
+
+def warn(message: str, category: type[Warning]) -> None:
+    """Warns at the first line outside this package, so that each of the caller's lines is heard from."""
+    frame: FrameType | None = sys._getframe()
+    level = 1
+    while frame is not None and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, category, stacklevel=level)

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from typing import Any, Literal, SupportsIndex, TypeAlias
 
 from . import _foreign, _native
-from ._arguments import Text, flag, text_or_path, warn, whole
-from ._errors import InputError, ReadingWarning
+from ._arguments import Text, flag, text_or_path, whole
+from ._errors import InputError, ReadingWarning, warn
 from ._group import PermutationGroup, wrapped
 from ._permutation import names_of
 from ._running import NO_STORE, Listing, result_of

@@ -83,12 +83,12 @@ class PermutationGroup:
     @cached_property
     def label(self) -> str | None:
         """The T-number, such as "4T3", or None if it has none here."""
-        return self._identified["label"] if self.is_transitive else None
+        return self._identified.label() if self.is_transitive else None
 
     @cached_property
     def fingerprint(self) -> str:
         """Two groups have the same one just if they are conjugate in the symmetric group."""
-        return str(self._identified["fingerprint"])
+        return self._identified.fingerprint()
 
     @property
     def name(self) -> str | None:

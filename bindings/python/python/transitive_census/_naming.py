@@ -20,15 +20,15 @@ if TYPE_CHECKING:
 class Identification:
     """The conjugacy class of a group in the symmetric group."""
 
-    __slots__ = ("_found", "_group")
+    __slots__ = ("_found", "_group", "_label")
 
     def __init__(self, group: PermutationGroup, found: _native.Identified) -> None:
-        self._group, self._found = group, found
+        self._group, self._found, self._label = group, found, found.label()
 
     @property
     def label(self) -> str | None:
         """Such as "4T3". There is none for an intransitive group, above degree 47, or in 32 without an import."""
-        return self._found["label"]
+        return self._label
 
     @property
     def number(self) -> int | None:
@@ -37,7 +37,7 @@ class Identification:
 
     @property
     def fingerprint(self) -> str:
-        return self._found["fingerprint"]
+        return self._found.fingerprint()
 
     @property
     def degree(self) -> int:
@@ -50,26 +50,26 @@ class Identification:
     @property
     def small_group(self) -> int | None:
         """For a regular group of degree n up to 63, the k such that it is `SmallGroup(n, k)`."""
-        return self._found["small_group"]
+        return self._found.small_group()
 
     @property
     def normaliser_order(self) -> int:
-        return self._found["normaliser_order"]
+        return self._found.normaliser_order()
 
     @property
     def representative(self) -> PermutationGroup:
         """The canonical conjugate, which is the same for the whole class. It has the given group's `domain` names."""
         return wrapped(
-            self._found["representative"], self._group._names, label=self.label, fingerprint=self.fingerprint
+            self._found.representative(), self._group._names, label=self.label, fingerprint=self.fingerprint
         )
 
     @property
     def conjugator(self) -> Permutation:
         """Carries the group to the representative. It has been checked."""
-        return _between(self._group, self.representative, self._found["conjugator"])
+        return _between(self._group, self.representative, self._found.conjugator())
 
     def __reduce__(self) -> tuple[object, ...]:
-        return _unpickled, (self._group, self.representative, {**self._found, "representative": None})
+        return _unpickled, (self._group, self.label)
 
     def __repr__(self) -> str:
         values = (f"{name}={getattr(self, name)!r}" for name in ("label", "degree", "order", "fingerprint"))
@@ -89,9 +89,11 @@ class Identification:
         ]
 
 
-def _unpickled(group: PermutationGroup, representative: PermutationGroup, found: _native.Identified) -> Identification:
-    found["representative"] = representative._handle
-    return Identification(group, found)
+def _unpickled(group: PermutationGroup, label: str | None) -> Identification:
+    """The label is kept, since it may be from a store."""
+    found = identify(group)
+    found._label = label
+    return found
 
 
 def _between(first: PermutationGroup, second: PermutationGroup, cycles: Sequence[Sequence[int]]) -> Permutation:

@@ -6,11 +6,12 @@ import operator
 import os
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Any
 
 from . import _foreign, _native
-from ._arguments import Text, warn, whole
-from ._errors import InputError, ReadingWarning
+from ._arguments import Text, whole
+from ._errors import InputError, ReadingWarning, warn
 from ._permutation import Names, Permutation, cycles_of, names_of
 from ._running import naming_runner, result_of
 
@@ -68,17 +69,21 @@ def _from_sympy(generators: Iterable[Any], size: int, degree: int | None) -> _na
     return _native.Group(size, [generator.array_form for generator in generators], 0)
 
 
-def _from_sage(generators: Iterable[Any], domain: Any, degree: int | None) -> tuple[_native.Group, Names]:
+@lru_cache(maxsize=64)
+def _numbering(domain: Any) -> tuple[Names, bool]:
+    """The names of the points of a Sage group, and whether its domain is just 1, 2, … in that order."""
     size = whole(len(domain), "degree", 1, _native.MAX_DEGREE)
+    return names_of(_foreign.in_fixed_order(domain)), list(domain) == list(range(1, size + 1))
+
+
+def _from_sage(generators: Iterable[Any], domain: Any, degree: int | None) -> tuple[_native.Group, Names]:
+    (names, is_natural), size = _numbering(domain), len(domain)
     check_degree(size, degree)
-    # `domain()` of an element is its images, in the order of its group's domain.
-    own, ordered = list(domain), _foreign.in_fixed_order(domain)
-    point_of = {name: point for point, name in enumerate(ordered, 1)}
-    if own == list(ordered):
-        images = [[point_of[name] for name in generator.domain()] for generator in generators]
-    else:
-        images = [[point_of[generator(name)] for name in ordered] for generator in generators]
-    return _native.Group(size, images, 1), names_of(ordered)
+    if is_natural:
+        # `domain()` of an element is its list of images.
+        return _native.Group(size, [generator.domain() for generator in generators], 1), names
+    point_of = {names.get(point, point): point for point in range(1, size + 1)}
+    return _native.Group(size, [[point_of[one(name)] for name in point_of] for one in generators], 1), names
 
 
 def _from_generators(generators: Any, degree: int | None, images: bool) -> tuple[_native.Group, Names]:

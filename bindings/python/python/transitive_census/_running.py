@@ -10,8 +10,8 @@ from functools import lru_cache
 from typing import Any, Literal, TypedDict, TypeVar
 
 from . import _native
-from ._arguments import flag, refuse_unknown, warn, whole_or_none
-from ._errors import CensusError, StoreWarning
+from ._arguments import flag, refuse_unknown, whole_or_none
+from ._errors import CensusError
 from ._progress import Progress, ProgressLine, is_watched
 
 T = TypeVar("T")
@@ -36,7 +36,7 @@ class Settings(TypedDict, total=False):
 
 
 def _store_of(settings: Settings) -> str | None:
-    store = settings["store"] if "store" in settings else os.environ.get("CENSUS_STORE")
+    store = settings["store"] if "store" in settings else _native.store_of_environment()
     return os.path.abspath(store) if store else None
 
 
@@ -51,13 +51,14 @@ def runner_for(settings: Settings) -> _native.Runner:
 
 
 @lru_cache(maxsize=8)
-def _kept_runner(store: str | None) -> _native.Runner:
+def _kept_runner(store: str) -> _native.Runner:
     return _native.Runner(store, None, None, 0)
 
 
 def naming_runner(store: str | os.PathLike[str] | None = None) -> _native.Runner:
     """For calls on one group. It is kept, so that the T-numbers in a store are read once."""
-    return _kept_runner(_store_of({} if store is None else {"store": store}))
+    store = store or _native.store_of_environment()
+    return _kept_runner(os.path.abspath(store)) if store else NO_STORE
 
 
 forget_stores = _kept_runner.cache_clear
@@ -93,7 +94,6 @@ class _Waiter:
         finally:
             if self._line:
                 self._line.clear()
-            _tell_of_repairs(self._job)
 
     def _report(self, line: ProgressLine | None) -> None:
         now = time.monotonic()
@@ -107,16 +107,10 @@ class _Waiter:
             line.show(progress)
 
 
-def _tell_of_repairs(job: _native.Job[Any]) -> None:
-    for repair in job.repairs():
-        warn(repair, StoreWarning)
-
-
-def result_of(job: _native.Job[T], settings: Settings | None = None) -> T:
-    """Waits for a job with one result."""
-    if batch := job.take(0):
-        _tell_of_repairs(job)
-        return batch[0]
+def result_of(job: T | _native.Job[T], settings: Settings | None = None) -> T:
+    """Waits for a job with one result. Short work has given its result already."""
+    if not isinstance(job, _native.Job):
+        return job
     waited: list[T] | None = _Waiter(job, settings or {}).take()
     if waited is None:
         raise CensusError("internal error, please report it: the work ended with no result")

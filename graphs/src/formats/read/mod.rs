@@ -16,7 +16,7 @@ mod pieces;
 mod readings;
 mod rows;
 mod script;
-mod six_bit;
+pub(super) mod six_bit;
 mod stream;
 mod table;
 mod value;
@@ -27,7 +27,6 @@ mod tests;
 use std::str::FromStr;
 
 pub use error::{ParseError, ReadError};
-pub use six_bit::Reader;
 pub use stream::read_graphs;
 
 use crate::graph::Graph;

@@ -31,32 +31,18 @@ enum Cause {
 }
 
 /// Reads graph6, sparse6 (incremental too) and digraph6, one graph on each line and in any mixture. Loops are allowed.
-///
-/// ```
-/// let mut reader = graphs::Reader::default();
-/// assert!(reader.read_line("# the Petersen graph")?.is_none());
-/// assert_eq!(reader.read_line(">>graph6<<IheA@GUAo\r\n")?.map(|parsed| parsed.graph.order()), Some(10));
-/// assert_eq!(reader.read_line(":").unwrap_err().line(), 3);
-/// # Ok::<(), graphs::ParseError>(())
-/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Reader {
-    lines: usize,
     /// The graph that incremental sparse6 would change.
     previous: Option<Graph>,
 }
 
 impl Reader {
-    /// The graph on the next line. A lone header, a blank line and a line that starts with `#` have none.
+    /// The graph on the line with this number. A lone header, a blank line and a line that starts with `#` have none.
     ///
     /// # Errors
     /// A line that is malformed, has a repeated edge, or has no vertices or more than 64.
-    pub fn read_line(&mut self, text: &str) -> Result<Option<ParsedGraph>, ParseError> {
-        self.lines += 1;
-        self.read_at(text, self.lines)
-    }
-
-    pub(super) fn read_at(&mut self, text: &str, line: usize) -> Result<Option<ParsedGraph>, ParseError> {
+    pub fn read_at(&mut self, text: &str, line: usize) -> Result<Option<ParsedGraph>, ParseError> {
         let whole = text.trim_start_matches('\u{feff}').trim_end();
         let body = whole.trim_start();
         let body = HEADERS.iter().find_map(|header| body.strip_prefix(header)).unwrap_or(body).trim_start();
