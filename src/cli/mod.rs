@@ -24,6 +24,7 @@ mod range;
 mod render;
 mod report;
 mod sample;
+mod serve;
 mod slow_group;
 mod status;
 mod stop;
@@ -59,6 +60,7 @@ enum Command {
     Conjugate(conjugate::Arguments),
     Compare(compare::Arguments),
     Report(report::Arguments),
+    Serve(serve::Arguments),
     Completions(completions::Arguments),
 }
 
@@ -113,8 +115,11 @@ fn parse(arguments: &[OsString]) -> Result<Call> {
 
 fn run(call: Call, words: &[OsString]) -> Result<Status> {
     let context = &Context::new(call.options)?;
-    context.finish_on_signal()?;
-    progress::start();
+    // A server's terminal belongs to its client, which also needs it to end at once on a signal.
+    if !matches!(call.command, Command::Serve(_)) {
+        context.finish_on_signal()?;
+        progress::start();
+    }
     let status = match call.command {
         Command::Verify(arguments) => verify::run(arguments, context),
         Command::Groups(arguments) => groups::run(arguments, context),
@@ -130,6 +135,7 @@ fn run(call: Call, words: &[OsString]) -> Result<Status> {
         Command::Conjugate(arguments) => conjugate::run(arguments, context),
         Command::Compare(arguments) => compare::run(arguments, context),
         Command::Report(arguments) => report::run(arguments, words, context),
+        Command::Serve(arguments) => serve::run(arguments, context),
         Command::Completions(arguments) => completions::run(arguments, Call::command()),
     };
     let finished = context.finish();
