@@ -1,0 +1,1 @@
+ReadPackage("TransitiveCensus", "lib/census.gd");
