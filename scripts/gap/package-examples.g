@@ -1,4 +1,4 @@
-# Validates the GAP package, and runs the examples of its manual and of some Markdown pages. Run it in the project's root.
+# Validates the GAP package, and runs the examples of its manual and of some Markdown pages. Run it from the root.
 #
 #   gap -q -b -c 'pages := ["docs/gap.md"];;' scripts/gap/package-examples.g </dev/null
 

@@ -151,9 +151,10 @@ def one_process_serves_every_call(gap: Session, _: Path) -> None:
     gap.expect(QUICK_JOB, "3")
     server = gap.server()
     threads = int(status(server)[17])
-    gap.run(f"for i in [1 .. 100] do NextIterator(CensusGroups(6, Size, [1 .. i + 6])); {QUICK_JOB} od;")
+    gap.run(f"for i in [1 .. 70] do NextIterator(CensusGroups(12, Size, [1 .. 10^9 + i])); {QUICK_JOB} od;")
     assert gap.server() == server
-    assert int(status(server)[17]) <= threads + len(os.sched_getaffinity(0))
+    # The pool may have started meanwhile, and each of the eight lists that are kept may have a thread.
+    wait_until(lambda: int(status(server)[17]) <= threads + (os.cpu_count() or 1) + 8, "threads to end")
 
 
 def a_killed_process_is_replaced(gap: Session, _: Path) -> None:

@@ -78,7 +78,8 @@ TRANSITIVE_CENSUS.Listen := function(process)
   local wasAlive, isReady;
   # A process that has ended may have left a last line.
   wasAlive := TRANSITIVE_CENSUS.IsAlive(process);
-  isReady := process.isOpen and UNIXSelect([process.descriptor], [], [], 0, 10^6 / TRANSITIVE_CENSUS.ticksInASecond) > 0;
+  isReady := process.isOpen
+             and UNIXSelect([process.descriptor], [], [], 0, 10^6 / TRANSITIVE_CENSUS.ticksInASecond) > 0;
   # A call from a break loop may have closed it meanwhile.
   if isReady and process.isOpen then
     return ReadAll(process.stream, 2^14);

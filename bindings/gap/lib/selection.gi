@@ -149,7 +149,8 @@ TRANSITIVE_CENSUS.SelectOrderOption := function(selection, value)
   fi;
   ends := TRANSITIVE_CENSUS.TwoNumbers(value, "..", [1, infinity]);
   if ends = fail or ends[1] > ends[2] then
-    TRANSITIVE_CENSUS.Refuse(selection, "as a string, order must be a range such as \"64..256\", \"..256\" or \"64..\"");
+    TRANSITIVE_CENSUS.Refuse(selection,
+                             "as a string, order must be a range such as \"64..256\", \"..256\" or \"64..\"");
   fi;
   TRANSITIVE_CENSUS.BoundOrders(selection, ends[1], ends[2]);
 end;

@@ -3,20 +3,25 @@
 
 # The generators of a group, with its points renamed by their places in the set `points`.
 TRANSITIVE_CENSUS.GroupWords := function(caller, group, points)
-  local generators, word;
+  local text, generator, image;
   if Length(points) > TRANSITIVE_CENSUS.mostPoints then
     ErrorNoReturn(caller, ": the group moves ", Length(points), " points, and the limit is ",
                   TRANSITIVE_CENSUS.mostPoints);
   elif IsEmpty(points) then
     return "1";
   fi;
-  generators := GeneratorsOfGroup(group);
-  word := generator -> JoinStringsWithSeparator(
-    List(OnTuples(points, generator), image -> TRANSITIVE_CENSUS.numerals[PositionSorted(points, image)]), ",");
-  return JoinStringsWithSeparator(List(generators, word), " ");
+  text := "";
+  for generator in GeneratorsOfGroup(group) do
+    for image in OnTuples(points, generator) do
+      Append(text, TRANSITIVE_CENSUS.numeralsWithCommas[PositionSorted(points, image)]);
+    od;
+    text[Length(text)] := ' ';
+  od;
+  Remove(text);
+  return text;
 end;
 
-TRANSITIVE_CENSUS.numerals := List([1 .. TRANSITIVE_CENSUS.mostPoints], String);
+TRANSITIVE_CENSUS.numeralsWithCommas := List([1 .. TRANSITIVE_CENSUS.mostPoints], n -> Concatenation(String(n), ","));
 
 TRANSITIVE_CENSUS.Images := word -> List(SplitString(word, ","), Int);
 

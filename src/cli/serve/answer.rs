@@ -1,9 +1,10 @@
 //! Puts a request to the library, and writes the words of its answer.
 
 use rayon::prelude::*;
-use transitive_census::{Census, Cycles, PermutationGroup};
+use transitive_census::{Census, Cycles, Fingerprint, Label, PermutationGroup};
 
 use super::cursors::Cursors;
+use super::list::Listed;
 use super::request::Request;
 use crate::cli::prelude::*;
 
@@ -20,7 +21,7 @@ impl<'a> Answerer<'a> {
     pub fn answer(&mut self, request: Request) -> Result<String> {
         let census = self.census;
         Ok(match request {
-            Request::Identify(group) => names(census, &group)?,
+            Request::Identify(group) => identified(census, &group)?,
             Request::Conjugator(first, second) => {
                 first.conjugator_to(&second).map_or("-".to_owned(), |conjugator| images(&conjugator, &first))
             }
@@ -28,25 +29,33 @@ impl<'a> Answerer<'a> {
                 let normaliser = group.normaliser();
                 format!("{} {}", normaliser.order(), generators(&normaliser))
             }
-            Request::Group(label) => named(census, &census.group(label)?)?,
+            Request::Group(label) => names_and_generators(census, &Listed::Unnamed(census.group(label)?))?,
             Request::Groups { skipped, most, list } => {
                 let groups = self.cursors.read(list, skipped, most)?;
-                groups.par_iter().map(|group| named(census, group)).collect::<Result<Vec<_>>>()?.join(";")
+                let texts = groups.par_iter().map(|group| names_and_generators(census, group));
+                texts.collect::<Result<Vec<_>>>()?.join(";")
             }
             Request::Count(selection) => census.count_groups(&selection)?.to_string(),
         })
     }
 }
 
-/// The order, the T-number or `-`, and the fingerprint.
-fn names(census: &Census, group: &PermutationGroup) -> Result<String> {
+fn identified(census: &Census, group: &PermutationGroup) -> Result<String> {
     let found = census.identify(group)?;
-    let number = found.label.map_or("-".to_owned(), |label| label.number.to_string());
-    Ok(format!("{} {number} {}", group.order(), found.fingerprint))
+    Ok(names(group, found.label, found.fingerprint))
 }
 
-fn named(census: &Census, group: &PermutationGroup) -> Result<String> {
-    Ok(format!("{} {}", names(census, group)?, generators(group)))
+fn names(group: &PermutationGroup, label: Option<Label>, fingerprint: Fingerprint) -> String {
+    let number = label.map_or("-".to_owned(), |label| label.number.to_string());
+    format!("{} {number} {fingerprint}", group.order())
+}
+
+fn names_and_generators(census: &Census, listed: &Listed) -> Result<String> {
+    let (names, group) = match listed {
+        Listed::Named(found) => (names(&found.group, found.label, found.fingerprint), &found.group),
+        Listed::Unnamed(group) => (identified(census, group)?, group),
+    };
+    Ok(format!("{names} {}", generators(group)))
 }
 
 /// There is always one, so that the words give the degree.

@@ -3,12 +3,12 @@
 
 use std::time::{Duration, Instant};
 
-use transitive_census::{Census, Error, PermutationGroup};
+use transitive_census::Census;
 
-use super::request::List;
+use super::list::{Groups, List, Listed};
 use crate::cli::prelude::*;
 
-/// Each holds one part of the census in memory, and does no work between requests.
+/// Each holds a part of the census, or a sorted list, and computes nothing between requests.
 const MOST_CURSORS: usize = 8;
 const MOST_GROUPS: usize = 1000;
 /// After this long, the groups that have been found wait for no more.
@@ -16,7 +16,7 @@ const PROMPT: Duration = Duration::from_millis(100);
 
 struct Cursor<'a> {
     words: String,
-    groups: Box<dyn Iterator<Item = Result<PermutationGroup, Error>> + 'a>,
+    groups: Groups<'a>,
     passed: u64,
     /// What it took to come this far, and so would take again.
     cost: Duration,
@@ -38,7 +38,7 @@ impl<'a> Cursors<'a> {
     }
 
     /// Up to `most` groups after the first `skipped`. If any are asked for, there are none only at the list's end.
-    pub fn read(&mut self, list: List, skipped: u64, most: usize) -> Result<Vec<PermutationGroup>> {
+    pub fn read(&mut self, list: List, skipped: u64, most: usize) -> Result<Vec<Listed>> {
         let (start, mut groups) = (Instant::now(), Vec::new());
         if most == 0 {
             return Ok(groups);
@@ -65,7 +65,7 @@ impl<'a> Cursors<'a> {
         {
             return Ok(self.open.swap_remove(index));
         }
-        let groups = Box::new(self.census.groups(&list.selection)?.fuse());
+        let groups = list.groups(self.census)?;
         Ok(Cursor { words: list.words, groups, passed: 0, cost: Duration::ZERO, worth: Duration::ZERO })
     }
 

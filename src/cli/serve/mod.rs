@@ -3,6 +3,7 @@
 mod answer;
 mod client;
 mod cursors;
+mod list;
 mod request;
 
 use std::time::Duration;

@@ -7,6 +7,7 @@ use std::str::FromStr;
 use anyhow::{anyhow, ensure};
 use transitive_census::{BigUint, GroupSelection, Label, MAX_CENSUS_DEGREE, PermutationGroup, Property, check_label};
 
+use super::list::List;
 use crate::cli::prelude::*;
 
 /// In bytes, with the line's end. It holds 80,000 generators on 64 points.
@@ -37,12 +38,6 @@ pub enum Request {
     Count(GroupSelection),
 }
 
-/// A selection, and the words that it was read from, by which it is known again.
-pub struct List {
-    pub words: String,
-    pub selection: GroupSelection,
-}
-
 /// The tag that the answer must have, and the request.
 pub fn read(line: &[u8]) -> (String, Result<Request>) {
     let text = String::from_utf8_lossy(line);
@@ -69,7 +64,11 @@ fn request(words: &[&str]) -> Result<Request> {
         ["groups", skipped, most, settings @ ..] => Request::Groups {
             skipped: number(skipped)?,
             most: number(most)?,
-            list: List { words: settings.join(" "), selection: selection(settings)? },
+            list: List {
+                words: settings.join(" "),
+                selection: selection(settings)?,
+                is_sorted: settings.contains(&"sort=true"),
+            },
         },
         ["groups", ..] => bail!("groups takes how many to skip, how many to give at most, and a selection"),
         ["count", settings @ ..] => Request::Count(selection(settings)?),
