@@ -37,7 +37,8 @@ def status(pid: int) -> list[str]:
         fields = Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()
     except OSError:
         return []
-    return [] if fields[0] == "Z" else fields
+    # The main thread shows as a zombie while the others are still ending.
+    return [] if fields[0] == "Z" and fields[17] == "1" else fields
 
 
 def cpu_ticks(pid: int) -> int:
