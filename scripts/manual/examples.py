@@ -69,14 +69,16 @@ def in_pages() -> Iterator[list[Example]]:
         for block in blocks(page, "sh"):
             lines = block.splitlines()
             yield [
-                Example(line) for line in lines if re.match(r"census |for .* do census |source ", line) and "cargo" not in line
+                Example(line)
+                for line in lines
+                if re.match(r"census |for .* do census |source ", line) and "cargo" not in line
             ]
     yield [Example(command) for command in re.findall(r"\| `(census [^`]*)` \|", PAGES[0].read_text(encoding="utf-8"))]
 
 
 def in_help(*words: str) -> Iterator[list[Example]]:
     text = subprocess.run([CENSUS, *words, "--help"], capture_output=True, text=True, check=True).stdout
-    examples = re.findall(r"^  ((?:source <\()?census .*?)(?:  .*)?$", text.partition("\nExample")[2], re.M)
+    examples = re.findall(r"^  ((?:source <\(|echo .*?)?census .*?)(?:  .*)?$", text.partition("\nExample")[2], re.M)
     yield list(map(Example, examples))
     commands = text.partition("\nCommands:\n")[2].partition("\n\n")[0]
     for command in re.findall(r"^  (\w+)", commands, re.M):

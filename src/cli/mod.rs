@@ -20,6 +20,7 @@ mod parts;
 mod plan;
 mod prelude;
 mod progress;
+pub mod property_names;
 mod range;
 pub mod render;
 mod report;

@@ -32,16 +32,20 @@ def microseconds(call: Callable[..., object], *arguments: list[Any]) -> float:
     return (time.perf_counter() - start) * 1e6 / SAMPLE
 
 
+def label(group: Any) -> str | None:
+    return tc.identify(group).label
+
+
 def compare(rust: str, degree: int, top: str | None = None) -> None:
     texts = disguised_texts(degree, top)
     groups = list(map(tc.PermutationGroup, texts))
     partners = [tc.identify(group).representative for group in groups]
     # Each row has the name of the Rust call that it is set against.
     rows: dict[str, tuple[str, Callable[..., object], list[list[Any]]]] = {
-        "identify": ("identify", tc.identify, [groups]),
-        "identify a text": ("identify a text", tc.identify, [texts]),
-        "identify SymPy's": ("identify images", tc.identify, [[group.to_sympy() for group in groups]]),
-        "identify Sage's": ("identify images", tc.identify, [[group.to_sage() for group in groups]]),
+        "identify": ("identify", label, [groups]),
+        "identify a text": ("identify a text", label, [texts]),
+        "identify SymPy's": ("identify images", label, [[group.to_sympy() for group in groups]]),
+        "identify Sage's": ("identify images", label, [[group.to_sage() for group in groups]]),
         "conjugator": ("conjugator", tc.conjugator, [groups, partners]),
         "normaliser": ("normaliser", tc.normaliser, [groups]),
         "info": ("info", tc.info, [groups]),

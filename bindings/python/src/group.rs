@@ -5,26 +5,15 @@ use std::sync::{Arc, OnceLock};
 use pyo3::prelude::*;
 use transitive_census::{BigUint, Cycles, MAX_CENSUS_DEGREE, PermutationGroup, Property, RawGroup};
 
-use crate::error::{Outcome, bad_input, choose};
+use crate::cli::property_names::property_named;
+use crate::error::{Outcome, bad_input};
 use crate::runner::{ResultOrJob, Runner};
 
 /// On so few points, even a group that resembles a code is named within a fraction of a second.
 const FEW_POINTS: usize = 32;
 
-const PROPERTIES: [(&str, Property); 9] = [
-    ("primitive", Property::Primitive),
-    ("solvable", Property::Solvable),
-    ("regular", Property::Regular),
-    ("minimal", Property::Minimal),
-    ("elusive", Property::Elusive),
-    ("two_closed", Property::TwoClosed),
-    ("even", Property::Even),
-    ("abelian", Property::Abelian),
-    ("nilpotent", Property::Nilpotent),
-];
-
 pub fn property(name: &str) -> Outcome<Property> {
-    choose("property", name, &PROPERTIES)
+    property_named(name).ok_or_else(|| bad_input(format!("there is no property {name:?}")))
 }
 
 #[pyclass(frozen, from_py_object, module = "transitive_census._native")]

@@ -5,20 +5,8 @@ use std::ops::Bound::{self, Included, Unbounded};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use transitive_census::{BigUint, GroupSelection, Property};
 
+use crate::cli::property_names::{NAMES, property_named};
 use crate::cli::range::ends;
-
-/// Each property, with its flag's name and then its other spellings.
-const NAMES: [(Property, &[&str]); 9] = [
-    (Property::Primitive, &["primitive"]),
-    (Property::Solvable, &["solvable", "soluble"]),
-    (Property::Regular, &["regular"]),
-    (Property::Minimal, &["minimal"]),
-    (Property::Elusive, &["elusive"]),
-    (Property::TwoClosed, &["two-closed", "two_closed", "2-closed"]),
-    (Property::Even, &["even"]),
-    (Property::Abelian, &["abelian"]),
-    (Property::Nilpotent, &["nilpotent"]),
-];
 
 type Orders = (Bound<BigUint>, Bound<BigUint>);
 
@@ -93,10 +81,7 @@ fn orders(text: &str) -> Result<Orders, String> {
 
 fn property_parser() -> impl TypedValueParser<Value = Property> {
     let values = NAMES.map(|(_, names)| PossibleValue::new(names[0]).aliases(&names[1..]));
-    PossibleValuesParser::new(values).map(|text| {
-        let named = NAMES.iter().find(|(_, names)| names.iter().any(|name| name.eq_ignore_ascii_case(&text)));
-        named.expect("it is one of the possible values").0
-    })
+    PossibleValuesParser::new(values).map(|text| property_named(&text).expect("it is one of the possible values"))
 }
 
 impl Filters {

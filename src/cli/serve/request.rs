@@ -5,10 +5,11 @@ use std::ops::Bound::{Included, Unbounded};
 use std::str::FromStr;
 
 use anyhow::{anyhow, ensure};
-use transitive_census::{BigUint, GroupSelection, Label, MAX_CENSUS_DEGREE, PermutationGroup, Property, check_label};
+use transitive_census::{BigUint, GroupSelection, Label, MAX_CENSUS_DEGREE, PermutationGroup, check_label};
 
 use super::list::List;
 use crate::cli::prelude::*;
+use crate::cli::property_names::property_named;
 
 /// In bytes, with the line's end. It holds 80,000 generators on 64 points.
 pub const LONGEST_LINE: usize = 16 << 20;
@@ -16,18 +17,6 @@ pub const LONGEST_LINE: usize = 16 << 20;
 const LONGEST_NUMBER: usize = 100;
 /// Stands for the tag of a line that has none.
 const NO_TAG: &str = "-";
-
-const PROPERTIES: [(&str, Property); 9] = [
-    ("primitive", Property::Primitive),
-    ("solvable", Property::Solvable),
-    ("regular", Property::Regular),
-    ("minimal", Property::Minimal),
-    ("elusive", Property::Elusive),
-    ("two-closed", Property::TwoClosed),
-    ("even", Property::Even),
-    ("abelian", Property::Abelian),
-    ("nilpotent", Property::Nilpotent),
-];
 
 pub enum Request {
     Identify(PermutationGroup),
@@ -119,9 +108,9 @@ fn narrowed(selection: GroupSelection, key: &str, value: &str) -> Result<GroupSe
         }
         "sort" if is_true()? => selection.sorted(),
         "sort" => selection,
-        _ => match PROPERTIES.iter().find(|(name, _)| *name == key) {
-            Some(&(_, property)) if is_true()? => selection.with(property),
-            Some(&(_, property)) => selection.without(property),
+        _ => match property_named(key) {
+            Some(property) if is_true()? => selection.with(property),
+            Some(property) => selection.without(property),
             None => bail!(not_a("key of a selection", key)),
         },
     })

@@ -59,9 +59,7 @@ class Identification:
     @property
     def representative(self) -> PermutationGroup:
         """The canonical conjugate, which is the same for the whole class. It has the given group's `domain` names."""
-        return wrapped(
-            self._found.representative(), self._group._names, label=self.label, fingerprint=self.fingerprint
-        )
+        return wrapped(self._found.representative(), self._group._names, label=self.label, fingerprint=self.fingerprint)
 
     @property
     def conjugator(self) -> Permutation:

@@ -7,7 +7,7 @@ import time
 from collections import deque
 from collections.abc import Callable, Iterator
 from functools import lru_cache
-from typing import Any, Literal, TypedDict, TypeVar
+from typing import Any, Literal, TypedDict, TypeVar, overload
 
 from . import _native
 from ._arguments import flag, refuse_unknown, whole_or_none
@@ -107,6 +107,10 @@ class _Waiter:
             line.show(progress)
 
 
+@overload
+def result_of(job: _native.Job[T], settings: Settings | None = None) -> T: ...
+@overload
+def result_of(job: T | _native.Job[T], settings: Settings | None = None) -> T: ...
 def result_of(job: T | _native.Job[T], settings: Settings | None = None) -> T:
     """Waits for a job with one result. Short work has given its result already."""
     if not isinstance(job, _native.Job):
