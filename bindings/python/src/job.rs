@@ -5,7 +5,7 @@
 
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
-use std::sync::mpsc::{Receiver, RecvTimeoutError, SyncSender, sync_channel};
+use std::sync::mpsc::{Receiver, RecvTimeoutError, SyncSender, TrySendError, sync_channel};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -16,7 +16,10 @@ use transitive_census::{Census, Monitor, Stage};
 use crate::error::{Outcome, failure, tell_of_repairs, without_panic};
 
 /// So many results may wait to be taken. The work then pauses, which makes a list lazy.
-const MOST_WAITING: usize = 1024;
+const MOST_WAITING: usize = 256;
+/// The other threads run ahead of a full channel for this long, and then pause too.
+const RUN_AHEAD: Duration = Duration::from_millis(500);
+const NAP: Duration = Duration::from_millis(10);
 /// How long cancelled work may take to stop. Work that never asks is left to finish unseen.
 const GRACE: Duration = Duration::from_secs(1);
 /// That of a main thread, on which the command makes the same calls.
@@ -32,15 +35,19 @@ type Converter = Box<dyn FnOnce(Python) -> PyResult<Py<PyAny>> + Send>;
 type Message = Outcome<Converter>;
 
 /// Where work puts its results.
-pub struct Results(SyncSender<Message>);
+pub struct Results {
+    sender: SyncSender<Message>,
+    watch: Arc<Watch>,
+}
 
 impl Results {
     /// Breaks once nobody wants more.
     pub fn send(&self, item: impl Item) -> ControlFlow<()> {
-        match self.0.send(Ok(Box::new(|py| item.into_py_any(py)))) {
-            Ok(()) => ControlFlow::Continue(()),
-            Err(_) => ControlFlow::Break(()),
-        }
+        let is_sent = match self.sender.try_send(Ok(Box::new(|py| item.into_py_any(py)))) {
+            Err(TrySendError::Full(message)) => self.watch.while_full(|| self.sender.send(message).is_ok()),
+            outcome => outcome.is_ok(),
+        };
+        if is_sent { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
     }
 
     /// Sends each item, up to the first failure.
@@ -59,6 +66,23 @@ struct Watch {
     stage: Mutex<Option<Stage>>,
     done: AtomicU64,
     is_cancelled: AtomicBool,
+    /// The lock is taken only while the flag is up, since the flag is read all the time.
+    is_full: AtomicBool,
+    full_since: Mutex<Option<Instant>>,
+}
+
+impl Watch {
+    fn while_full<T>(&self, wait: impl FnOnce() -> T) -> T {
+        *locked(&self.full_since) = Some(Instant::now());
+        self.is_full.store(true, Relaxed);
+        let outcome = wait();
+        self.is_full.store(false, Relaxed);
+        outcome
+    }
+
+    fn is_far_ahead(&self) -> bool {
+        self.is_full.load(Relaxed) && locked(&self.full_since).is_some_and(|since| since.elapsed() > RUN_AHEAD)
+    }
 }
 
 impl Monitor for Watch {
@@ -71,7 +95,11 @@ impl Monitor for Watch {
         self.done.fetch_add(items, Relaxed);
     }
 
+    /// Every thread asks this often, so it is also where they pause.
     fn is_cancelled(&self) -> bool {
+        while self.is_far_ahead() {
+            std::thread::sleep(NAP);
+        }
         self.is_cancelled.load(Relaxed)
     }
 }
@@ -102,12 +130,13 @@ impl Job {
         let pool = pool.map_err(|error| failure(format!("cannot start the threads: {error}")))?;
         let ((sender, receiver), watch) = (sync_channel(MOST_WAITING), Arc::<Watch>::default());
         let census = census.clone().monitor(watch.clone());
-        let job = Self { messages: receiver.into(), held: Mutex::default(), watch, census: census.clone() };
+        let job =
+            Self { messages: receiver.into(), held: Mutex::default(), watch: watch.clone(), census: census.clone() };
         pool.spawn(move || {
-            let results = Results(sender);
+            let results = Results { sender, watch };
             if let Err(error) = without_panic(|| work(&census, &results)) {
                 // If nobody listens, the failure is the cancellation.
-                let _ = results.0.send(Err(error));
+                let _ = results.sender.send(Err(error));
             }
         });
         Ok(job)

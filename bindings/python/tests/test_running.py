@@ -1,5 +1,6 @@
 """Long calls: the GIL, progress, Ctrl-C, laziness and forks. No test depends on how fast anything is."""
 
+import itertools
 import multiprocessing.pool
 import os
 import signal
@@ -87,6 +88,25 @@ def test_lists_are_lazy_independent_and_stop_when_dropped():
     assert tc.count_transitive_groups(6) == 16
     del lists
     wait_until_only(before)
+
+
+def test_a_list_that_is_not_read_comes_to_rest():
+    groups, deadline = tc.transitive_groups(32, threads=2), time.monotonic() + 100
+    next(groups)
+    while True:
+        used = time.process_time()
+        time.sleep(0.5)
+        if time.process_time() - used < 0.02:
+            break
+        assert time.monotonic() < deadline, "the work goes on"
+    assert len({group.fingerprint for group in itertools.islice(groups, 600)}) == 600
+
+
+def test_threads_that_share_a_list_get_each_group_once():
+    groups = tc.transitive_groups(10)
+    with multiprocessing.pool.ThreadPool(3) as workers:
+        labels = [group.label for share in workers.map(list, [groups] * 3) for group in share]
+    assert len(labels) == len(set(labels)) == 45
 
 
 def test_progress_is_a_line_that_is_taken_away_or_else_nothing(capsys):

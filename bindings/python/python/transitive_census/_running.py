@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import threading
 import time
 from collections import deque
 from collections.abc import Callable, Iterator
@@ -133,14 +134,16 @@ class Listing(Iterator[T]):
         self._process = 0
         self._ready: deque[Any] = deque()
         self._is_broken = False
+        self._turn = threading.RLock()
 
     def __next__(self) -> T:
-        if not self._ready:
-            self._fill()
-        # An interrupt while it is being made must not lose it.
-        item = self._make(self._ready[0])
-        self._ready.popleft()
-        return item
+        with self._turn:
+            if not self._ready:
+                self._fill()
+            # An interrupt while it is being made must not lose it.
+            item = self._make(self._ready[0])
+            self._ready.popleft()
+            return item
 
     def _fill(self) -> None:
         if self._is_broken:
