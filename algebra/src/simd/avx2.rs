@@ -2,6 +2,7 @@
 #![allow(unsafe_code)]
 #![warn(clippy::undocumented_unsafe_blocks)]
 
+use std::arch::asm;
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
@@ -23,10 +24,46 @@ fn halves(bytes: &Bytes) -> [__m256i; 2] {
     unsafe { transmute(*bytes) }
 }
 
+/// A load can broadcast a quarter to both sides of a register, where a half would need a permute.
+#[inline(always)]
+fn quarters(bytes: &Bytes) -> [[__m128i; 2]; 2] {
+    // SAFETY: `Bytes` is 64 bytes with no padding, and any 16 bytes are a valid `__m128i`.
+    unsafe { transmute(*bytes) }
+}
+
 #[inline(always)]
 fn bytes(halves: [__m256i; 2]) -> Bytes {
     // SAFETY: two `__m256i` are 64 bytes with no padding, and any 64 bytes are a valid `Bytes`.
     unsafe { transmute(halves) }
+}
+
+/// `_mm256_blendv_epi8`. The optimiser reads that intrinsic as a vector of single bits, and in some loops it then moves
+/// the lanes one at a time, which is several times as slow. It leaves assembly alone.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn blend(clear: __m256i, set: __m256i, top_bits: __m256i) -> __m256i {
+    let chosen;
+    // SAFETY: the instruction needs AVX2, which this function enables. It touches only the four registers.
+    unsafe {
+        asm!(
+            "vpblendvb {}, {}, {}, {}",
+            lateout(ymm_reg) chosen, in(ymm_reg) clear, in(ymm_reg) set, in(ymm_reg) top_bits,
+            options(pure, nomem, nostack, preserves_flags),
+        );
+    }
+    chosen
+}
+
+/// `_mm256_movemask_epi8`, in assembly for the same reason as [`blend`].
+#[inline]
+#[target_feature(enable = "avx2")]
+fn byte_mask(top_bits: __m256i) -> u32 {
+    let mask;
+    // SAFETY: the instruction needs AVX2, which this function enables. It touches only the two registers.
+    unsafe {
+        asm!("vpmovmskb {:e}, {}", lateout(reg) mask, in(ymm_reg) top_bits, options(pure, nomem, nostack, preserves_flags));
+    }
+    mask
 }
 
 /// Evaluates the expression for both halves of the named operands.
@@ -52,7 +89,7 @@ impl<const NARROW: bool> Avx2<NARROW> {
     #[inline(always)]
     fn top_bits(self, [low, high]: [__m256i; 2]) -> PointSet {
         // SAFETY: the byte mask needs AVX2, which `self` proves.
-        let (low, high) = unsafe { (_mm256_movemask_epi8(low) as u32, _mm256_movemask_epi8(high) as u32) };
+        let (low, high) = unsafe { (byte_mask(low), byte_mask(high)) };
         PointSet(u64::from(low) | u64::from(high) << 32)
     }
 
@@ -71,14 +108,14 @@ impl<const NARROW: bool> Avx2<NARROW> {
 
     /// Looks up the low five bits of each index in 32 bytes.
     #[inline(always)]
-    fn lookup_half(self, table: __m256i, index: __m256i) -> __m256i {
-        // SAFETY: the permutes, shuffles and blend need AVX2, which `self` proves. They read no memory.
+    fn lookup_half(self, table: [__m128i; 2], index: __m256i) -> __m256i {
+        // SAFETY: the broadcasts, shuffles and blend need AVX2, which `self` proves. They read no memory.
         unsafe {
             let nibble = _mm256_and_si256(index, _mm256_set1_epi8(15));
-            let low = _mm256_shuffle_epi8(_mm256_permute2x128_si256::<0x00>(table, table), nibble);
-            let high = _mm256_shuffle_epi8(_mm256_permute2x128_si256::<0x11>(table, table), nibble);
+            let low = _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(table[0]), nibble);
+            let high = _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(table[1]), nibble);
             // A blend reads the top bit of each byte, so bit 4 of the index is shifted there.
-            _mm256_blendv_epi8(low, high, _mm256_slli_epi16::<3>(index))
+            blend(low, high, _mm256_slli_epi16::<3>(index))
         }
     }
 
@@ -120,13 +157,13 @@ impl<const NARROW: bool> Simd for Avx2<NARROW> {
 
     #[inline(always)]
     fn lookup(self, table: &Bytes, index: &Bytes) -> Bytes {
-        let [low, high] = halves(table);
+        let [low, high] = quarters(table);
         if NARROW {
-            return bytes([self.lookup_half(low, halves(index)[0]), high]);
+            return bytes([self.lookup_half(low, halves(index)[0]), halves(table)[1]]);
         }
         // SAFETY: the shift and the blend need AVX2, which `self` proves.
         bytes(by_halves!(index => unsafe {
-            _mm256_blendv_epi8(self.lookup_half(low, index), self.lookup_half(high, index), _mm256_slli_epi16::<2>(index))
+            blend(self.lookup_half(low, index), self.lookup_half(high, index), _mm256_slli_epi16::<2>(index))
         }))
     }
 
@@ -164,17 +201,16 @@ impl<const NARROW: bool> Simd for Avx2<NARROW> {
     fn select(self, lanes: PointSet, a: &Bytes, b: &Bytes) -> Bytes {
         let chosen = &bytes([self.spread(lanes.0 as u32), self.spread((lanes.0 >> 32) as u32)]);
         // SAFETY: the byte blend needs AVX2, which `self` proves.
-        bytes(by_halves!(a, b, chosen => unsafe { _mm256_blendv_epi8(b, a, chosen) }))
+        bytes(by_halves!(a, b, chosen => unsafe { blend(b, a, chosen) }))
     }
 
     #[inline(always)]
     fn add(self, a: &Bytes, b: &Bytes) -> Bytes {
-        // SAFETY: the byte sums and the test for a carry need AVX2, which `self` proves.
+        // SAFETY: the byte arithmetic needs AVX2, which `self` proves.
         bytes(by_halves!(a, b => unsafe {
-            let sum = _mm256_add_epi8(a, b);
-            let no_carry = _mm256_cmpeq_epi8(_mm256_min_epu8(sum, b), b);
-            // `no_carry` is −1 or 0, so one more than it is the carry.
-            _mm256_add_epi8(sum, _mm256_add_epi8(no_carry, _mm256_set1_epi8(1)))
+            // This is a + b − 255 if there is a carry, which is one more than the wrapped sum, and 0 if there is none.
+            let with_carry = _mm256_subs_epu8(a, _mm256_xor_si256(b, _mm256_set1_epi8(-1)));
+            _mm256_max_epu8(_mm256_add_epi8(a, b), with_carry)
         }))
     }
 
@@ -198,5 +234,27 @@ impl<const NARROW: bool> Simd for Avx2<NARROW> {
             let two = _mm_add_epi64(_mm256_castsi256_si128(four), _mm256_extracti128_si256::<1>(four));
             _mm_cvtsi128_si32(_mm_add_epi64(two, _mm_unpackhi_epi64(two, two))) as u32
         }
+    }
+
+    #[inline(always)]
+    fn dot(self, a: &Bytes, weights: &Bytes) -> u32 {
+        // SAFETY: the products need AVX2, which `self` proves.
+        let [low, high] = by_halves!(a, weights => unsafe {
+            // Two products come to at most 2 · 255 · 64, which a signed word holds.
+            _mm256_madd_epi16(_mm256_maddubs_epi16(a, weights), _mm256_set1_epi16(1))
+        });
+        // SAFETY: the wide sum and the extraction need AVX2, which `self` proves. The rest needs no more.
+        unsafe {
+            let eight = if NARROW { low } else { _mm256_add_epi32(low, high) };
+            let four = _mm_add_epi32(_mm256_castsi256_si128(eight), _mm256_extracti128_si256::<1>(eight));
+            let two = _mm_add_epi32(four, _mm_unpackhi_epi64(four, four));
+            _mm_cvtsi128_si32(_mm_add_epi32(two, _mm_srli_epi64::<32>(two))) as u32
+        }
+    }
+
+    #[inline(always)]
+    fn select_equal(self, one: &Bytes, other: &Bytes, a: &Bytes, b: &Bytes) -> Bytes {
+        // SAFETY: the byte comparison and the blend need AVX2, which `self` proves.
+        bytes(by_halves!(one, other, a, b => unsafe { blend(b, a, _mm256_cmpeq_epi8(one, other)) }))
     }
 }

@@ -134,4 +134,14 @@ impl Simd for Avx512 {
         // SAFETY: the sum of absolute differences needs AVX-512BW and the rest AVX-512F. `self` proves both.
         unsafe { _mm512_reduce_add_epi64(_mm512_sad_epu8(vector(a), _mm512_setzero_si512())) as u32 }
     }
+
+    #[inline(always)]
+    fn dot(self, a: &Bytes, weights: &Bytes) -> u32 {
+        // SAFETY: the products need AVX-512BW and the rest AVX-512F. `self` proves both.
+        unsafe {
+            // Two products come to at most 2 · 255 · 64, which a signed word holds.
+            let pairs = _mm512_maddubs_epi16(vector(a), vector(weights));
+            _mm512_reduce_add_epi32(_mm512_madd_epi16(pairs, _mm512_set1_epi16(1))) as u32
+        }
+    }
 }

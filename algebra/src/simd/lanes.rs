@@ -15,7 +15,7 @@ pub trait Simd: Copy + Send + Sync {
     /// This path for work on at most [`NARROW_DEGREE`] points, where it may be quicker.
     ///
     /// Every index must fix the other lanes and keep clear of them, as a permutation of those points does.
-    /// [`Simd::mix`] leaves the other lanes unspecified.
+    /// [`Simd::mix`] leaves the other lanes unspecified, and [`Simd::dot`] needs the weight 0 in them.
     type Narrow: Simd;
 
     /// The token of [`Simd::Narrow`].
@@ -42,6 +42,18 @@ pub trait Simd: Copy + Send + Sync {
     fn mix(self, a: &Bytes, b: &Bytes, salt: u16) -> Bytes;
     /// The sum of all lanes.
     fn sum(self, a: &Bytes) -> u32;
+
+    /// The sum of all lanes, each times its weight. No weight may be above 64.
+    #[inline(always)]
+    fn dot(self, a: &Bytes, weights: &Bytes) -> u32 {
+        a.0.iter().zip(weights.0).map(|(&byte, weight)| u32::from(byte) * u32::from(weight)).sum()
+    }
+
+    /// `a` in the lanes where `one` equals `other`, and `b` in the others.
+    #[inline(always)]
+    fn select_equal(self, one: &Bytes, other: &Bytes, a: &Bytes, b: &Bytes) -> Bytes {
+        self.select(self.equal(one, other), a, b)
+    }
 
     /// The permutation that applies `a`, then `b`.
     #[inline(always)]

@@ -73,7 +73,7 @@ mod tests {
     use super::*;
     use crate::{Perm, PointSet, Rng};
 
-    fn all_operations(simd: impl Simd, seed: u64) -> ([Bytes; 6], [PointSet; 3], u32) {
+    fn all_operations(simd: impl Simd, seed: u64) -> ([Bytes; 7], [PointSet; 3], [u32; 3]) {
         let mut rng = Rng::new(seed);
         let a = Bytes(std::array::from_fn(|_| rng.next_u64() as u8));
         let b = Bytes(std::array::from_fn(|i| if rng.below(4) == 0 { a.0[i] } else { rng.next_u64() as u8 }));
@@ -83,10 +83,13 @@ mod tests {
             simd.lookup(&a, &b),
             simd.min(&a, &b),
             simd.select(set, &a, &b),
+            simd.select_equal(&a, &b, &simd.splat(salt as u8), &b),
             simd.add(&a, &b),
             simd.mix(&a, &b, salt),
         ];
-        (bytes, [simd.lanes_in(set, &a), simd.equal(&a, &b), simd.less(&a, &b)], simd.sum(&a))
+        let weights = Bytes(b.0.map(|byte| byte % 65));
+        let sums = [simd.sum(&a), simd.dot(&a, &weights), simd.dot(&simd.splat(255), &simd.splat(64))];
+        (bytes, [simd.lanes_in(set, &a), simd.equal(&a, &b), simd.less(&a, &b)], sums)
     }
 
     #[test]
@@ -98,6 +101,8 @@ mod tests {
             let (index, set) = (Perm::random(degree, &mut rng).0, PointSet(rng.next_u64()));
             assert_eq!(narrow.lookup(&table, &index), plain.lookup(&table, &index));
             assert_eq!(narrow.lanes_in(set, &index), plain.lanes_in(set, &index));
+            let weights = plain.select(PointSet::below(degree), &index, &Bytes::ZERO);
+            assert_eq!(narrow.dot(&table, &weights), plain.dot(&table, &weights));
             assert_eq!(
                 narrow.mix(&table, &index, 7).0[..NARROW_DEGREE],
                 plain.mix(&table, &index, 7).0[..NARROW_DEGREE]
