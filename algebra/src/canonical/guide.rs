@@ -1,7 +1,7 @@
 //! Refinement by an invariant that the caller supplies. The canonical form itself uses none.
 
+use super::hash::stir;
 use super::partition::Partition;
-use super::refine::stir;
 use crate::MAX_DEGREE;
 use crate::simd::{Bytes, Simd};
 

@@ -10,10 +10,13 @@
 mod certificate;
 mod form;
 mod guide;
+mod hash;
 mod key;
 mod node;
+mod orbits;
 mod partition;
 mod path;
+mod pins;
 mod refine;
 mod search;
 mod sweep;

@@ -1,9 +1,10 @@
 //! One node of the search tree: its colouring, its trace and the cell that it branches on.
 
 use super::guide::{Guide, by_guide};
+use super::hash::stir;
 use super::partition::Partition;
 use super::path::Path;
-use super::refine::{Refiner, stir};
+use super::refine::Refiner;
 use super::sweep::sweep;
 use crate::simd::Simd;
 use crate::{Group, PointSet};
@@ -68,7 +69,7 @@ impl Node {
     #[inline(always)]
     pub fn start(&mut self, simd: impl Simd, group: &Group, budget: u64) {
         self.path.start(simd, group);
-        self.refiner.start();
+        self.refiner.pins.start();
         self.order = group.levels().fold(1, |order, level| order.saturating_mul(level.orbit().len()));
         self.work = 0;
         self.budget = budget;
@@ -97,7 +98,7 @@ impl Node {
         self.work += NODE_WORK;
         if arrival.is_new_stage {
             self.work += STAGE_WORK;
-            let lengths = self.path.last_orbits().sum(simd, &simd.splat(1));
+            let lengths = self.path.last_orbits().length_by_point(simd);
             partition.split(simd, &lengths);
             trace = u64::from(partition.sum(simd, &simd.mix(&lengths, &partition.colour, 0)));
         }
@@ -111,7 +112,7 @@ impl Node {
             }
             owes_round = false;
             let has_split = self.refiner.by_cosets(simd, &self.path, partition, &mut trace);
-            self.work += ROUND_WORK + PIN_WORK * self.refiner.pinned_count() as u64;
+            self.work += ROUND_WORK + PIN_WORK * self.refiner.pins.count() as u64;
             if has_split || guide.is_some_and(|guide| by_guide(simd, guide, partition, &mut trace)) {
                 continue;
             }
@@ -156,7 +157,8 @@ impl Node {
     #[inline(always)]
     fn choose_guided_target(&self, simd: impl Simd, partition: &Partition) -> Option<Target> {
         let representatives = self.path.last_orbits().representatives(simd);
-        let blocked = self.refiner.first_blocked_level(&self.path);
+        // The first level that some pinned coset could not pass, for want of a unique colour.
+        let blocked = self.refiner.pins.first_stage().and_then(|stage| self.path.levels.get(stage));
         let blocking = blocked.map_or(PointSet::EMPTY, |level| self.path.orbits[0].of(simd, level.base_point()));
         let cells = partition.open_colours().iter().map(|colour| partition.cell(simd, colour));
         let merit = |&cell: &PointSet| {

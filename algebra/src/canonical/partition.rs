@@ -79,14 +79,24 @@ impl Partition {
         (positions | self.after(positions)) & self.ends()
     }
 
+    /// The ends of the cells that hold exactly one of these positions.
+    #[inline(always)]
+    fn ends_of_cells_meeting_once(&self, positions: PointSet) -> PointSet {
+        // A cell holds two or more of the positions just if it holds one that comes after another.
+        let repeats = positions & self.after(positions);
+        self.ends_of_cells_meeting(positions) - self.ends_of_cells_meeting(repeats)
+    }
+
+    /// Whether one of these positions shares its cell with none of the others.
+    #[inline(always)]
+    pub fn has_one_alone(&self, positions: PointSet) -> bool {
+        !self.ends_of_cells_meeting_once(positions).is_empty()
+    }
+
     /// The first of these positions that shares its cell with none of the others.
     #[inline(always)]
     pub fn first_alone(&self, positions: PointSet) -> Option<usize> {
-        // A cell holds two or more of the positions just if it holds one that comes after another.
-        let repeats = positions & self.after(positions);
-        let with_one_or_more = self.ends_of_cells_meeting(positions);
-        let with_two_or_more = self.ends_of_cells_meeting(repeats);
-        let end = (with_one_or_more - with_two_or_more).first()?;
+        let end = self.ends_of_cells_meeting_once(positions).first()?;
         // That cell's one position is the last up to its end. The shift puts the end at the top and drops later cells.
         let distance_to_end = (positions.0 << (63 - end)).leading_zeros() as usize;
         Some(end - distance_to_end)
@@ -155,6 +165,7 @@ mod tests {
     fn agreed_first_alone(partition: &Partition, positions: PointSet) -> Option<usize> {
         let expected = first_alone_by_counting(partition, positions);
         assert_eq!(partition.first_alone(positions), expected, "{positions:?} with starts {:?}", partition.starts);
+        assert_eq!(partition.has_one_alone(positions), expected.is_some());
         expected
     }
 

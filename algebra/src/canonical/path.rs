@@ -3,66 +3,10 @@
 //! Stage 0 is the group. Each individualised point that the last stage moves adds a level, and its stabiliser as the
 //! next stage.
 
+use super::orbits::Orbits;
 use crate::chain::{BaseChange, Coset, StoredLevel, orbit_labels};
-use crate::simd::{Bytes, Simd};
+use crate::simd::Simd;
 use crate::{Group, Perm, PointSet};
-
-/// The orbits of a stage, arranged for summing a value over each.
-pub(super) struct Orbits {
-    /// The least point of each point's orbit.
-    pub label: Bytes,
-    /// Jump `i` adds to each of the given points the value 2^i places on in its orbit.
-    jumps: [(Bytes, PointSet); 6],
-    jump_count: usize,
-}
-
-impl Orbits {
-    const FIXED: Self = Self { label: Perm::IDENTITY.0, jumps: [(Bytes::ZERO, PointSet::EMPTY); 6], jump_count: 0 };
-
-    #[inline(always)]
-    fn set(&mut self, simd: impl Simd, label: Bytes) {
-        self.label = label;
-        // Links each point to the next of its orbit. The last is linked to itself.
-        let mut next = Perm::IDENTITY.0;
-        let mut last = Perm::IDENTITY.0;
-        for point in simd.support(&Perm(label)) {
-            let orbit = usize::from(label.0[point] % 64);
-            next.0[usize::from(last.0[orbit] % 64)] = point as u8;
-            last.0[orbit] = point as u8;
-        }
-        // Pointer jumping: each round doubles the links, and drops the points whose link would leave the orbit.
-        let mut in_range = simd.support(&Perm(next));
-        self.jump_count = 0;
-        while !in_range.is_empty() {
-            self.jumps[self.jump_count] = (next, in_range);
-            self.jump_count += 1;
-            in_range &= simd.lanes_in(in_range, &next);
-            next = simd.lookup(&next, &next);
-        }
-    }
-
-    /// For each point, the sum of the values over its orbit.
-    #[inline(always)]
-    pub fn sum(&self, simd: impl Simd, values: &Bytes) -> Bytes {
-        let mut sums = *values;
-        for (next, in_range) in &self.jumps[..self.jump_count] {
-            sums = simd.select(*in_range, &simd.add(&sums, &simd.lookup(&sums, next)), &sums);
-        }
-        // Each point now has the sum from itself to the end of its orbit, so the least point has all of it.
-        simd.lookup(&sums, &self.label)
-    }
-
-    #[inline(always)]
-    pub fn of(&self, simd: impl Simd, point: usize) -> PointSet {
-        simd.equal(&self.label, &simd.splat(self.label.0[point]))
-    }
-
-    /// The least point of each orbit.
-    #[inline(always)]
-    pub fn representatives(&self, simd: impl Simd) -> PointSet {
-        simd.equal(&self.label, &Perm::IDENTITY.0)
-    }
-}
 
 /// A point on the path to return to.
 #[derive(Clone, Copy)]
@@ -87,6 +31,7 @@ pub(super) struct Path {
     chains: Vec<StoredLevel>,
     rest_from: usize,
     whole_length: usize,
+    domain: PointSet,
     change: BaseChange,
 }
 
@@ -98,6 +43,7 @@ impl Path {
         self.chains.clone_from(&group.chain.levels);
         self.cosets.clone_from(&group.chain.cosets);
         self.rest_from = 0;
+        self.domain = PointSet::below(group.degree());
         self.whole_length = self.chains.len();
         self.find_orbits(simd);
     }
@@ -137,10 +83,10 @@ impl Path {
     #[inline(always)]
     fn find_orbits(&mut self, simd: impl Simd) {
         if self.orbits.len() == self.levels.len() {
-            self.orbits.push(Orbits::FIXED);
+            self.orbits.push(Orbits::UNSET);
         }
         let label = orbit_labels(simd, self.rest(), &self.cosets);
-        self.orbits[self.levels.len()].set(simd, label);
+        self.orbits[self.levels.len()].set(simd, label, self.domain);
     }
 
     #[inline(always)]

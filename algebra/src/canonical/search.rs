@@ -142,6 +142,8 @@ impl LeastLeafSearch {
     fn visit_children(&mut self, simd: impl Simd, partition: &Partition, target: Target, stop: Stop) -> Resume {
         let depth = self.node.path.points.len();
         let mark = self.node.path.mark();
+        let pins = self.node.refiner.pins.present();
+        let pin_mark = self.node.refiner.pins.mark();
         let version_on_entry = self.best.version;
         let fixing_from = self.fixing.len();
         let has_siblings = !target.is_one_orbit();
@@ -153,11 +155,11 @@ impl LeastLeafSearch {
             child.individualise(simd, point);
             let is_new_stage = self.node.path.push(simd, point);
             // An only child may use up the pinned cosets, since no sibling needs them after it.
-            let pins = has_siblings.then(|| self.node.refiner.save());
-            let resume = self.visit(simd, &mut child, Arrival { is_new_stage, has_siblings }, stop);
-            if let Some(pins) = pins {
-                self.node.refiner.restore(pins);
+            if has_siblings {
+                self.node.refiner.pins.copy_from(&pins);
             }
+            let resume = self.visit(simd, &mut child, Arrival { is_new_stage, has_siblings }, stop);
+            self.node.refiner.pins.return_to(pin_mark);
             self.node.path.return_to(mark);
             if resume < depth || self.is_stopped {
                 self.fixing.truncate(fixing_from);

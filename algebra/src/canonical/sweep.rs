@@ -1,8 +1,8 @@
 //! Refinement by one pass through all elements of a small group, for colourings that cosets cannot split.
 
+use super::hash::{COLOUR_SALT, stir};
 use super::partition::Partition;
 use super::path::Path;
-use super::refine::{COLOUR_SALT, stir};
 use crate::Perm;
 use crate::chain::for_each_element;
 use crate::simd::{Bytes, Simd};

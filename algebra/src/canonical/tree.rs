@@ -6,7 +6,7 @@ use super::key::Canonical;
 use super::node::{Arrival, Node, Target};
 use super::partition::Partition;
 use super::path::Mark;
-use super::refine::Pins;
+use super::pins::{PinMark, PinsOfNode};
 use crate::{Group, Perm, PointSet, with_simd};
 
 /// A node on the way from the root.
@@ -14,6 +14,7 @@ struct Ancestor {
     partition: Partition,
     trace: u64,
     target: Option<Target>,
+    pins: PinsOfNode,
 }
 
 /// A place in a group's search tree. A relabelling carries the tree, with its traces, to that of the relabelled group.
@@ -27,7 +28,7 @@ pub struct SearchTree<'a> {
     /// From the root to the present node.
     ancestors: Vec<Ancestor>,
     /// What undoes each step down.
-    returns: Vec<(Mark, Pins)>,
+    returns: Vec<(Mark, PinMark)>,
 }
 
 impl<'a> SearchTree<'a> {
@@ -42,7 +43,7 @@ impl<'a> SearchTree<'a> {
     fn enter(&mut self, mut partition: Partition, arrival: Arrival) {
         let (trace, target) =
             with_simd!(simd on self.group.degree() => self.node.refine(simd, &mut partition, arrival, self.guide));
-        self.ancestors.push(Ancestor { partition, trace, target });
+        self.ancestors.push(Ancestor { partition, trace, target, pins: self.node.refiner.pins.present() });
     }
 
     fn here(&self) -> &Ancestor {
@@ -96,7 +97,9 @@ impl<'a> SearchTree<'a> {
         assert!(self.children().contains(point), "point {point} leads to no child");
         let mut partition = self.here().partition;
         let has_siblings = self.branches();
-        self.returns.push((self.node.path.mark(), self.node.refiner.save()));
+        let pins = self.here().pins;
+        self.returns.push((self.node.path.mark(), self.node.refiner.pins.mark()));
+        self.node.refiner.pins.copy_from(&pins);
         let is_new_stage = with_simd!(simd on self.group.degree() => {
             partition.individualise(simd, point);
             self.node.path.push(simd, point)
@@ -108,7 +111,7 @@ impl<'a> SearchTree<'a> {
     pub fn up(&mut self) {
         let (mark, pins) = self.returns.pop().expect("the root has no parent");
         self.ancestors.pop();
-        self.node.refiner.restore(pins);
+        self.node.refiner.pins.return_to(pins);
         self.node.path.return_to(mark);
     }
 
