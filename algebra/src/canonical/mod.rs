@@ -11,6 +11,7 @@ mod certificate;
 mod form;
 mod guide;
 mod hash;
+mod held;
 mod key;
 mod node;
 mod orbits;

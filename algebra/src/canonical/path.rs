@@ -109,12 +109,12 @@ impl Path {
         self.cosets.truncate(mark.cosets);
     }
 
-    /// An element of the coset `perm`·G that fixes every point of the path, if there is one.
+    /// An element of the coset `perm`·G that fixes the first `depth` points of the path, if there is one.
     #[inline(always)]
-    pub fn fixing_element(&self, simd: impl Simd, perm: &Perm) -> Option<Perm> {
+    pub fn fixing_element(&self, simd: impl Simd, perm: &Perm, depth: usize) -> Option<Perm> {
         let mut perm = *perm;
         let mut levels = self.levels.iter().peekable();
-        for &point in &self.points {
+        for &point in &self.points[..depth] {
             let level = levels.next_if(|level| level.base == point);
             let image = perm.apply(usize::from(point));
             if image != usize::from(point) {

@@ -3,6 +3,8 @@
 //! Each is pinned and taken down the chain without regard to the others, so their order means nothing. They are kept
 //! by stage, since those of one stage go through the same steps and the processor can overlap them.
 
+use std::ops::Range;
+
 use super::hash::stir;
 use super::partition::Partition;
 use super::path::Path;
@@ -27,53 +29,60 @@ pub(super) struct Pinned {
     pub point: u8,
 }
 
-/// The pinned cosets of one node, as a part of `Pins::pinned`.
+/// Where the pinned cosets of one node stand in `Pins::pinned`.
 #[derive(Clone, Copy)]
-pub(super) struct PinsOfNode {
+struct Layout {
     from: usize,
     /// The number of levels of the path whose cosets are pinned, and so the last stage.
     levels: usize,
-    /// For each stage up to the last, the number of cosets at that stage or above. Stage 0 has none.
+    /// For each stage up to the last, the number of cosets at that stage or an earlier one. Stage 0 has none.
     ends: [u16; MAX_DEGREE],
 }
 
-impl Default for PinsOfNode {
-    fn default() -> Self {
-        Self { from: 0, levels: 0, ends: [0; MAX_DEGREE] }
-    }
-}
-
-impl PinsOfNode {
+impl Layout {
     #[inline(always)]
     fn end_of(&self, stage: usize) -> usize {
         self.from + usize::from(self.ends[stage])
     }
+
+    #[inline(always)]
+    fn range_of(&self, stage: usize) -> Range<usize> {
+        self.end_of(stage.saturating_sub(1))..self.end_of(stage)
+    }
 }
 
-/// The lengths of the stacks, to return to.
+/// Stands for the pinned cosets of one node, until [`Pins::return_to`] drops them.
+#[derive(Clone, Copy, Default)]
+pub(super) struct PinsOfNode(usize);
+
+/// The heights of the stacks, to return to.
 #[derive(Clone, Copy)]
 pub(super) struct PinMark {
+    layouts: usize,
     pinned: usize,
     representatives: usize,
 }
 
-/// Two stacks that hold the pinned cosets of the present node, and of the nodes that the search will come back to.
+/// Stacks that hold the pinned cosets of the present node, and of the nodes that the search will come back to.
 #[derive(Default)]
 pub(super) struct Pins {
-    /// Those of the present node come last.
+    layouts: Vec<Layout>,
     pinned: Vec<Pinned>,
     /// None is ever changed, so nodes can share them.
     representatives: Vec<Representative>,
     present: PinsOfNode,
+    /// Whether the present node still has its parent's cosets. Once it has its own, they are on top of the stacks.
+    is_shared: bool,
     /// Scratch space: the cosets that leave a stage, with the positions of the images of its basic orbit.
     descending: Vec<(Pinned, PointSet)>,
 }
 
 impl Pins {
+    /// Goes to the root, which has none.
     pub fn start(&mut self) {
-        self.pinned.clear();
-        self.representatives.clear();
-        self.present = PinsOfNode::default();
+        self.return_to(PinMark { layouts: 0, pinned: 0, representatives: 0 });
+        self.layouts.push(Layout { from: 0, levels: 0, ends: [0; MAX_DEGREE] });
+        self.inherit(PinsOfNode(0));
     }
 
     #[inline(always)]
@@ -81,38 +90,50 @@ impl Pins {
         self.present
     }
 
-    /// Goes on with a copy of a node's pinned cosets.
+    /// Goes to a new node, which starts with its parent's pinned cosets.
     #[inline(always)]
-    pub fn copy_from(&mut self, node: &PinsOfNode) {
-        self.present = PinsOfNode { from: self.pinned.len(), ..*node };
-        self.pinned.extend_from_within(node.from..node.end_of(node.levels));
+    pub fn inherit(&mut self, parent: PinsOfNode) {
+        self.present = parent;
+        self.is_shared = true;
     }
 
     #[inline(always)]
     pub fn mark(&self) -> PinMark {
-        PinMark { pinned: self.pinned.len(), representatives: self.representatives.len() }
+        PinMark { layouts: self.layouts.len(), pinned: self.pinned.len(), representatives: self.representatives.len() }
     }
 
-    /// Drops all that was pinned since the mark. There is no present node until [`Self::copy_from`].
+    /// Drops all that was pinned since the mark. There is no present node until [`Self::inherit`].
     #[inline(always)]
     pub fn return_to(&mut self, mark: PinMark) {
+        self.layouts.truncate(mark.layouts);
         self.pinned.truncate(mark.pinned);
         self.representatives.truncate(mark.representatives);
     }
 
     #[inline(always)]
+    fn layout(&self) -> &Layout {
+        &self.layouts[self.present.0]
+    }
+
+    #[inline(always)]
     pub fn count(&self) -> usize {
-        self.pinned.len() - self.present.from
+        usize::from(self.layout().ends[self.layout().levels])
+    }
+
+    /// The number of representatives that are stored for all nodes together.
+    #[inline(always)]
+    pub fn stored(&self) -> usize {
+        self.representatives.len()
     }
 
     /// The first stage that holds a pinned coset.
     pub fn first_stage(&self) -> Option<usize> {
-        self.present.ends[..=self.present.levels].iter().position(|&end| end > 0)
+        self.layout().ends[..=self.layout().levels].iter().position(|&end| end > 0)
     }
 
     #[inline(always)]
     pub fn of_stage(&self, stage: usize) -> &[Pinned] {
-        &self.pinned[self.present.end_of(stage.saturating_sub(1))..self.present.end_of(stage)]
+        &self.pinned[self.layout().range_of(stage)]
     }
 
     #[inline(always)]
@@ -123,9 +144,15 @@ impl Pins {
     /// Pins each non-trivial coset of the path's new levels, and takes all pinned cosets as far down as they go.
     #[inline(always)]
     pub fn update(&mut self, simd: impl Simd, path: &Path, partition: &Partition) {
+        if std::mem::take(&mut self.is_shared) {
+            let parent = *self.layout();
+            self.present = PinsOfNode(self.layouts.len());
+            self.layouts.push(Layout { from: self.pinned.len(), ..parent });
+            self.pinned.extend_from_within(parent.from..parent.end_of(parent.levels));
+        }
         for stage in 0..path.levels.len() {
             self.descend(simd, path, partition, stage);
-            if stage == self.present.levels {
+            if stage == self.layout().levels {
                 self.pin_level(simd, path, stage);
             }
         }
@@ -141,8 +168,9 @@ impl Pins {
             self.representatives.push(Representative { element, source_orbit });
             self.pinned.push(Pinned { representative, salt: (at as u32) << 8, point: point as u8 });
         }
-        self.present.levels = at + 1;
-        self.present.ends[at + 1] = self.count() as u16;
+        let layout = &mut self.layouts[self.present.0];
+        layout.levels = at + 1;
+        layout.ends[at + 1] = (self.pinned.len() - layout.from) as u16;
     }
 
     /// Takes to the next stage each coset under which some image of the basic orbit has a colour that is unique among
@@ -150,8 +178,8 @@ impl Pins {
     #[inline(always)]
     fn descend(&mut self, simd: impl Simd, path: &Path, partition: &Partition, stage: usize) {
         let level = path.levels[stage];
-        let of_stage = self.present.end_of(stage.saturating_sub(1))..self.present.end_of(stage);
-        let pinned = &mut self.pinned[of_stage];
+        let layout = &mut self.layouts[self.present.0];
+        let pinned = &mut self.pinned[layout.range_of(stage)];
         if pinned.is_empty() {
             return;
         }
@@ -185,6 +213,6 @@ impl Pins {
             *place = Pinned { representative: self.representatives.len() as u32, salt, point: one.point };
             self.representatives.push(Representative { element, source_orbit });
         }
-        self.present.ends[stage] -= (pinned.len() - staying) as u16;
+        layout.ends[stage] -= (pinned.len() - staying) as u16;
     }
 }

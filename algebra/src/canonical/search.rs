@@ -1,19 +1,43 @@
-//! The depth-first search for the least leaf.
+//! The search for the least leaf.
 //!
 //! Leaves are ordered by the traces on their paths, then by certificate. Two equal leaves give an element of the
 //! normaliser. Every leaf equal to the least is visited or is the image of a visited one under the elements found, so
 //! those and the group generate the normaliser, and its order is the product of their orbit lengths on the best path.
+//!
+//! The search may refine several nodes of one depth before it goes below any, since each may beat the others. That
+//! changes only the time. A node is dropped just if another has a lesser trace or if it is redundant, so the first of
+//! the least leaves in the order of the children is never dropped. Leaves are visited in that order, so it is the result.
 
 use std::cmp::Ordering;
+use std::ops::Range;
 
 use super::certificate::certify;
 use super::form::{Attempt, CanonicalForm};
+use super::held::{HeldMark, HeldNodes, Place};
 use super::key::Canonical;
-use super::node::{Arrival, Node, Target};
-use super::partition::Partition;
-use crate::chain::closure_within;
 use crate::simd::Simd;
 use crate::{Group, Order, Perm, PointSet};
+
+/// With fewer pinned cosets, to refine a node costs little more than to come back to it. So the first pass does not wait.
+const PINS_WORTH_WAITING: usize = 24;
+/// The most ties that wait for their later siblings in the first pass. Many ties tend to be one orbit of the normaliser.
+const NARROW_TIES: usize = 8;
+/// If the best leaf is beaten after this many nodes, the ties are not just symmetry, and the second pass takes over.
+const PATIENCE: u64 = 100;
+/// The most ties that go down together in the second pass.
+const WIDE_TIES: usize = 128;
+/// No node waits once this many coset representatives are stored, which is 6 MB.
+const MOST_REPRESENTATIVES: usize = 1 << 15;
+
+/// How the search goes through nodes that tie.
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Pass {
+    /// One at a time, which finds the normaliser soonest.
+    #[default]
+    Narrow,
+    /// Together, a depth at a time, which spends least below nodes that a cousin's descendant beats.
+    Wide,
+}
 
 /// The least leaf so far.
 #[derive(Default)]
@@ -21,9 +45,11 @@ struct Best {
     /// Counts the changes of best leaf.
     version: u64,
     points: Vec<u8>,
-    /// By depth. Cut short when a better node is entered, and full again at that node's first leaf.
+    /// By depth, where the nodes on its path are held, until the search has finished with them.
+    places: Vec<Place>,
+    /// By depth. Cut short when a better node is found, and full again at that node's first leaf.
     traces: Vec<u64>,
-    /// Whether a node with a lesser trace has been entered since, so that the next leaf is less whatever it is.
+    /// Whether a node with a lesser trace has been found since, so that the next leaf is less whatever it is.
     is_beaten: bool,
     point_at: Perm,
     labelling: Perm,
@@ -32,25 +58,26 @@ struct Best {
     orbit_lengths: Vec<usize>,
 }
 
+/// Why a pass through the tree ends early.
+enum Halt {
+    /// The budget is spent, or the caller knows the least leaf.
+    Stop,
+    /// The narrow pass has run out of patience.
+    Widen,
+}
+
 /// The state of a search. Its space is reused from one group to the next.
 #[derive(Default)]
 pub(super) struct LeastLeafSearch {
-    node: Node,
+    held: HeldNodes,
     best: Best,
     certificate: Vec<Perm>,
-    /// The elements of the normaliser that were given or have been found.
-    normalising: Vec<Perm>,
-    /// For each branching node on the path, the normalising elements that fix its points.
-    fixing: Vec<Perm>,
     nodes: u64,
-    is_stopped: bool,
+    pass: Pass,
 }
 
 /// Asked about the certificate of each new least leaf: whether the search may stop there.
 pub(super) type Stop<'a> = &'a dyn Fn(&[Perm]) -> bool;
-
-/// The depth of the node at which the search goes on.
-type Resume = usize;
 
 impl LeastLeafSearch {
     /// Gives up once its work passes the budget.
@@ -64,133 +91,169 @@ impl LeastLeafSearch {
         stop: Stop,
         budget: u64,
     ) -> Attempt {
-        self.node.start(simd, group, budget);
-        self.best.traces.clear();
-        self.normalising.clear();
-        self.normalising.extend_from_slice(known);
-        self.fixing.clear();
-        self.nodes = 0;
-        self.is_stopped = false;
-        self.visit(simd, &mut Partition::new(group.degree(), colours), Arrival::ROOT, stop);
-        let form = (!self.node.is_over_budget()).then(|| CanonicalForm {
+        let root_trace = self.held.start(simd, group, colours, known, budget);
+        if self.held.node.is_over_budget() {
+            return Attempt { form: None, invariant: 0 };
+        }
+        let root_alone = self.held.mark();
+        self.nodes = 1;
+        // Only the root and the normalising elements carry over from one pass to the next.
+        for pass in [Pass::Narrow, Pass::Wide] {
+            self.pass = pass;
+            self.best.traces.clear();
+            self.best.traces.push(root_trace);
+            self.best.is_beaten = true;
+            let Err(Halt::Widen) = self.visit(simd, 0..1, stop) else { break };
+            self.held.return_to(root_alone);
+        }
+        let form = (!self.held.node.is_over_budget()).then(|| CanonicalForm {
             canonical: Canonical::new(group, &self.best.certificate, colours),
             conjugator: self.best.labelling,
-            normaliser_generators: self.normalising.clone(),
+            normaliser_generators: self.held.normalising.clone(),
             normaliser_order: Order::of_lengths(self.best.orbit_lengths.iter().copied()),
             nodes: self.nodes,
         });
-        Attempt { form, invariant: self.best.traces.first().copied().unwrap_or(0) }
+        Attempt { form, invariant: root_trace }
     }
 
-    fn visit<S: Simd>(&mut self, simd: S, partition: &mut Partition, arrival: Arrival, stop: Stop) -> Resume {
+    /// Searches below held nodes of one depth, whose paths all have the least traces so far.
+    fn visit<S: Simd>(&mut self, simd: S, ties: Range<Place>, stop: Stop) -> Result<(), Halt> {
         simd.enter(
             #[inline(always)]
             || {
-                self.nodes += 1;
-                let depth = self.node.path.points.len();
-                let (trace, target) = self.node.refine(simd, partition, arrival, None);
-                if self.node.is_over_budget() {
-                    self.is_stopped = true;
-                    return depth;
+                // Equal traces have the same low bit, so all are leaves or none is.
+                if self.held.target(ties.start).is_none() {
+                    for leaf in ties {
+                        self.visit_leaf(simd, leaf, stop)?;
+                    }
+                    return Ok(());
                 }
-                match self.best.traces.get(depth).map_or(Ordering::Less, |best| trace.cmp(best)) {
-                    Ordering::Greater => return depth,
-                    Ordering::Equal => (),
-                    Ordering::Less => {
-                        self.best.traces.truncate(depth);
-                        self.best.traces.push(trace);
-                        self.best.is_beaten = true;
+                let depth = self.held.depth(ties.start);
+                let version_on_entry = self.best.version;
+                let children = self.held.mark();
+                for parent in ties {
+                    let mut tried = PointSet::EMPTY;
+                    while self.held.enter(simd, parent)
+                        && let Some(point) = self.held.next_child(simd, parent, tried)
+                    {
+                        tried.insert(point);
+                        if self.hold_child_if_least(simd, parent, point, children.place)? && !self.may_wait(children) {
+                            self.visit_held_since(simd, children, stop)?;
+                        }
                     }
                 }
-                match target {
-                    None => self.visit_leaf(simd, partition, stop),
-                    Some(target) => self.visit_children(simd, partition, target, stop),
+                self.visit_held_since(simd, children, stop)?;
+                // If the best leaf lies below, one of these nodes is on its path and gives a basic orbit of the normaliser.
+                if self.best.version != version_on_entry {
+                    let length = self.held.orbit_length(simd, self.best.places[depth], self.best.points[depth]);
+                    self.best.orbit_lengths.push(length);
                 }
+                Ok(())
             },
         )
     }
 
+    /// Refines a child of the present node. It joins the nodes held from `rivals` on, replaces them, or loses to them.
+    /// Says whether it is held.
     #[inline(always)]
-    fn visit_leaf(&mut self, simd: impl Simd, partition: &Partition, stop: Stop) -> Resume {
-        certify(simd, &self.node.path, partition, &mut self.certificate);
+    fn hold_child_if_least(
+        &mut self,
+        simd: impl Simd,
+        parent: Place,
+        point: usize,
+        rivals: Place,
+    ) -> Result<bool, Halt> {
+        self.nodes += 1;
+        let depth = self.held.depth(parent) + 1;
+        let before = self.held.mark();
+        let mut partition = *self.held.partition(parent);
+        let (trace, target) = self.held.refine_child(simd, point, &mut partition);
+        if self.held.node.is_over_budget() {
+            return Err(Halt::Stop);
+        }
+        match self.best.traces.get(depth).map_or(Ordering::Less, |best| trace.cmp(best)) {
+            Ordering::Greater => {
+                self.held.return_to(before);
+                return Ok(false);
+            }
+            Ordering::Equal => self.held.hold(&partition, target),
+            Ordering::Less if self.pass == Pass::Narrow && !self.best.is_beaten && self.nodes >= PATIENCE => {
+                return Err(Halt::Widen);
+            }
+            Ordering::Less => {
+                self.best.traces.truncate(depth);
+                self.best.traces.push(trace);
+                self.best.is_beaten = true;
+                self.held.make_room_at(rivals);
+                self.held.hold(&partition, target);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Whether the nodes held since the mark should wait while more of their depth are refined.
+    #[inline(always)]
+    fn may_wait(&self, mark: HeldMark) -> bool {
+        let ties = self.held.mark().place - mark.place;
+        let pins = &self.held.node.refiner.pins;
+        let has_room = match self.pass {
+            Pass::Narrow => ties <= NARROW_TIES && pins.count() >= PINS_WORTH_WAITING,
+            Pass::Wide => ties <= WIDE_TIES,
+        };
+        // A node that ties with the path of the best leaf may give a normalising element, so it goes ahead.
+        self.best.is_beaten && has_room && pins.stored() <= MOST_REPRESENTATIVES
+    }
+
+    /// Searches below the nodes held since the mark, together if they are few enough, and lets go of them.
+    #[inline(always)]
+    fn visit_held_since(&mut self, simd: impl Simd, mark: HeldMark, stop: Stop) -> Result<(), Halt> {
+        let ties = mark.place..self.held.mark().place;
+        if ties.is_empty() {
+            return Ok(());
+        }
+        if self.pass == Pass::Wide && ties.len() <= WIDE_TIES {
+            self.visit(simd, ties, stop)?;
+        } else {
+            for place in ties {
+                self.visit(simd, place..place + 1, stop)?;
+            }
+        }
+        self.held.return_to(mark);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn visit_leaf(&mut self, simd: impl Simd, leaf: Place, stop: Stop) -> Result<(), Halt> {
+        if !self.held.enter(simd, leaf) {
+            return Ok(());
+        }
+        let (path, partition) = (&self.held.node.path, self.held.partition(leaf));
+        certify(simd, path, partition, &mut self.certificate);
         let best = &mut self.best;
         let against_best = if best.is_beaten { Ordering::Less } else { self.certificate.cmp(&best.certificate) };
         match against_best {
             Ordering::Greater => (),
             Ordering::Equal => {
                 // Both labellings carry the group to one conjugate, so one times the other's inverse normalises it.
-                self.normalising.push(simd.product(&Perm(partition.colour), &best.point_at));
-                // That element carries the present branch, from where the two paths part, to one that is finished.
-                return best.points.iter().zip(&self.node.path.points).take_while(|(a, b)| a == b).count();
+                // That element makes the present branch redundant, from where the two paths part.
+                let element = simd.product(&Perm(partition.colour), &best.point_at);
+                self.held.normalising.push(element);
             }
             Ordering::Less => {
                 best.version += 1;
                 best.is_beaten = false;
-                best.points.clone_from(&self.node.path.points);
+                best.points.clone_from(&path.points);
+                best.places.clear();
+                best.places.extend(self.held.route());
                 best.point_at = partition.point_at;
                 best.labelling = Perm(partition.colour);
                 best.orbit_lengths.clear();
                 std::mem::swap(&mut best.certificate, &mut self.certificate);
-                self.is_stopped = stop(&best.certificate);
-            }
-        }
-        self.node.path.points.len()
-    }
-
-    /// Visits one point from each orbit of the target cell under the known part of the normaliser.
-    #[inline(always)]
-    fn visit_children(&mut self, simd: impl Simd, partition: &Partition, target: Target, stop: Stop) -> Resume {
-        let depth = self.node.path.points.len();
-        let mark = self.node.path.mark();
-        let pins = self.node.refiner.pins.present();
-        let pin_mark = self.node.refiner.pins.mark();
-        let version_on_entry = self.best.version;
-        let fixing_from = self.fixing.len();
-        let has_siblings = !target.is_one_orbit();
-        let mut done = PointSet::EMPTY;
-        // How many of `self.normalising` have been tried for `self.fixing`.
-        let mut examined = 0;
-        while let Some(point) = self.next_child(target.cell - done) {
-            let mut child = *partition;
-            child.individualise(simd, point);
-            let is_new_stage = self.node.path.push(simd, point);
-            // An only child may use up the pinned cosets, since no sibling needs them after it.
-            if has_siblings {
-                self.node.refiner.pins.copy_from(&pins);
-            }
-            let resume = self.visit(simd, &mut child, Arrival { is_new_stage, has_siblings }, stop);
-            self.node.refiner.pins.return_to(pin_mark);
-            self.node.path.return_to(mark);
-            if resume < depth || self.is_stopped {
-                self.fixing.truncate(fixing_from);
-                return resume;
-            }
-            if !has_siblings {
-                break;
-            }
-            for perm in &self.normalising[examined..] {
-                if let Some(fixing) = self.node.path.fixing_element(simd, perm) {
-                    self.fixing.push(fixing);
+                if stop(&best.certificate) {
+                    return Err(Halt::Stop);
                 }
             }
-            examined = self.normalising.len();
-            // These elements normalise the stage, so they keep `done` a union of its orbits.
-            done |= self.node.path.last_orbits().of(simd, point);
-            done = closure_within(simd, done, &self.fixing[fixing_from..], target.cell);
         }
-        // If the best leaf lies below, this node is on its path and gives one basic orbit of the normaliser.
-        if self.best.version != version_on_entry {
-            let orbit = self.node.path.last_orbits().of(simd, usize::from(self.best.points[depth]));
-            self.best.orbit_lengths.push(closure_within(simd, orbit, &self.fixing[fixing_from..], target.cell).len());
-        }
-        self.fixing.truncate(fixing_from);
-        depth
-    }
-
-    /// Any point will do, and the next base point of the chain saves a base change.
-    #[inline(always)]
-    fn next_child(&self, candidates: PointSet) -> Option<usize> {
-        let next_base = self.node.path.rest().first().map(|level| level.base_point());
-        next_base.filter(|&point| candidates.contains(point)).or(candidates.first())
+        Ok(())
     }
 }

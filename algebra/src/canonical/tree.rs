@@ -99,7 +99,7 @@ impl<'a> SearchTree<'a> {
         let has_siblings = self.branches();
         let pins = self.here().pins;
         self.returns.push((self.node.path.mark(), self.node.refiner.pins.mark()));
-        self.node.refiner.pins.copy_from(&pins);
+        self.node.refiner.pins.inherit(pins);
         let is_new_stage = with_simd!(simd on self.group.degree() => {
             partition.individualise(simd, point);
             self.node.path.push(simd, point)
