@@ -11,8 +11,9 @@ use super::pins::{PinMark, PinsOfNode};
 use crate::simd::{Bytes, Simd};
 use crate::{Group, Perm, PointSet};
 
-/// The place of a node on the stack. The root has place 0.
+/// The place of a node on the stack.
 pub(super) type Place = usize;
+pub(super) const ROOT: Place = 0;
 
 struct HeldNode {
     partition: Partition,
@@ -31,8 +32,8 @@ struct HeldNode {
     child_orbits: Bytes,
     /// How many of the normalising elements `child_orbits` takes into account.
     merged: usize,
-    /// How many of them are known not to make this node redundant.
-    cleared: usize,
+    /// How many of them `is_redundant` takes into account.
+    tested: usize,
     is_redundant: bool,
 }
 
@@ -70,6 +71,8 @@ pub(super) struct HeldNodes {
     stack: Vec<HeldNode>,
     /// By depth, the nodes from the root to the present one, each with the path as it is there.
     route: Vec<(Place, Mark)>,
+    /// Scratch space: a node and some of its ancestors.
+    untested: Vec<Place>,
 }
 
 impl HeldNodes {
@@ -145,7 +148,7 @@ impl HeldNodes {
     #[inline(always)]
     pub fn hold(&mut self, partition: &Partition, target: Option<Target>) {
         let path = &self.node.path;
-        let parent = self.route.last().map_or(0, |&(place, _)| place);
+        let parent = self.route.last().map_or(ROOT, |&(place, _)| place);
         let point = path.points.last().copied();
         let fixed = point.map_or(PointSet::EMPTY, |point| self.stack[parent].fixed | PointSet::single(point.into()));
         self.route.push((self.stack.len(), path.mark()));
@@ -160,7 +163,7 @@ impl HeldNodes {
             preferred: path.rest().first().map_or(PointSet::EMPTY, |level| PointSet::single(level.base_point())),
             child_orbits: path.last_orbits().label,
             merged: 0,
-            cleared: self.normalising.len(),
+            tested: self.normalising.len(),
             is_redundant: false,
         });
     }
@@ -168,30 +171,31 @@ impl HeldNodes {
     /// Makes this node the present one, unless it is redundant. Says whether it did.
     #[inline(always)]
     pub fn enter(&mut self, simd: impl Simd, place: Place) -> bool {
-        if self.stack[place].cleared < self.normalising.len() && self.is_redundant(simd, place) {
+        if self.stack[place].tested < self.normalising.len() && !self.stack[place].is_redundant {
+            self.test_redundancy(simd, place);
+        }
+        if self.stack[place].is_redundant {
             return false;
         }
         self.go_to(simd, place);
         true
     }
 
-    fn is_redundant<S: Simd>(&mut self, simd: S, place: Place) -> bool {
-        simd.enter(
-            #[inline(always)]
-            || {
-                let HeldNode { parent, point, depth, cleared, is_redundant, .. } = self.stack[place];
-                if depth == 0 || is_redundant || cleared == self.normalising.len() {
-                    return is_redundant;
-                }
-                let is_redundant = self.is_redundant(simd, parent) || !self.is_first_of_orbit(simd, parent, point);
-                if is_redundant {
-                    self.stack[place].is_redundant = true;
-                } else {
-                    self.stack[place].cleared = self.normalising.len();
-                }
-                is_redundant
-            },
-        )
+    /// Tests a node and those of its ancestors that are not tested against all the normalising elements.
+    #[inline(always)]
+    fn test_redundancy(&mut self, simd: impl Simd, mut place: Place) {
+        while place != ROOT && self.stack[place].tested < self.normalising.len() {
+            self.untested.push(place);
+            place = self.stack[place].parent;
+        }
+        let mut is_redundant = self.stack[place].is_redundant;
+        while let Some(place) = self.untested.pop() {
+            let HeldNode { parent, point, .. } = self.stack[place];
+            is_redundant =
+                is_redundant || self.stack[place].is_redundant || !self.is_first_of_orbit(simd, parent, point);
+            self.stack[place].is_redundant = is_redundant;
+            self.stack[place].tested = self.normalising.len();
+        }
     }
 
     #[inline(always)]
@@ -205,7 +209,7 @@ impl HeldNodes {
     #[inline(always)]
     pub fn next_child(&mut self, simd: impl Simd, place: Place, tried: PointSet) -> Option<usize> {
         let mut candidates = self.stack[place].target?.cell - tried;
-        if !tried.is_empty() {
+        if !tried.is_empty() && !candidates.is_empty() {
             self.stack[place].branching_cell()?;
             self.merge_orbits(simd, place);
             // Children are tried in order, so it is enough to keep the first point of each orbit but the preferred one.

@@ -100,7 +100,7 @@ impl Node {
             self.work += STAGE_WORK;
             let lengths = self.path.last_orbits().length_by_point(simd);
             partition.split(simd, &lengths);
-            trace = u64::from(partition.sum(simd, &simd.mix(&lengths, &partition.colour, 0)));
+            trace = u64::from(simd.dot(&simd.mix(&lengths, &partition.colour, 0), &partition.weights(simd)));
         }
         // A node with siblings gets one round in any case, so that its trace can tell it from them.
         let mut owes_round = arrival.has_siblings;

@@ -53,10 +53,10 @@ impl Partition {
         simd.equal(&self.colour, &simd.splat(colour as u8))
     }
 
-    /// The sum of a value for each point. The lanes past the degree are left out, since they differ between paths.
+    /// The weights for a sum over the points. The lanes past the degree have 0, since values there differ between paths.
     #[inline(always)]
-    pub fn sum(&self, simd: impl Simd, values: &Bytes) -> u32 {
-        simd.sum(&simd.select(self.points, values, &Bytes::ZERO))
+    pub fn weights(&self, simd: impl Simd) -> Bytes {
+        simd.select(self.points, &simd.splat(1), &Bytes::ZERO)
     }
 
     /// The positions that come after one of `positions` in the same cell.
@@ -102,18 +102,27 @@ impl Partition {
         Some(end - distance_to_end)
     }
 
-    /// Makes `point` a cell of its own, before the rest of its cell.
+    /// Makes `point` a cell of its own, before the rest of its cell, which must not be empty.
     #[inline(always)]
     pub fn individualise(&mut self, simd: impl Simd, point: usize) {
-        let start = usize::from(self.colour.0[point]);
-        let rest = self.cell(simd, start) - PointSet::single(point);
-        self.point_at.0.0[start] = point as u8;
-        self.place(simd, rest, start + 1);
+        let start = self.colour.0[point];
+        let chosen = simd.splat(point as u8);
+        // The order within a cell is never read, so it is enough to swap the point with the first.
+        let first = simd.splat(self.point_at.0.0[usize::from(start % 64)]);
+        let point_at = &self.point_at.0;
+        self.point_at.0 =
+            simd.select_equal(point_at, &chosen, &first, &simd.select_equal(point_at, &first, &chosen, point_at));
+        let moved_on = simd.select_equal(&self.colour, &simd.splat(start), &simd.splat(start + 1), &self.colour);
+        self.colour = simd.select_equal(&Perm::IDENTITY.0, &chosen, &self.colour, &moved_on);
+        self.starts.insert(usize::from(start) + 1);
     }
 
     /// Splits each cell by the values of `key`, least first, and says whether any cell split.
     #[inline(always)]
     pub fn split(&mut self, simd: impl Simd, key: &Bytes) -> bool {
+        if self.open_colours().is_empty() {
+            return false;
+        }
         let key_of_first = simd.lookup(&simd.lookup(key, &self.point_at.0), &self.colour);
         // A cell splits just if one of its points has another key than its first point.
         let mut uneven = !simd.equal(key, &key_of_first);

@@ -13,7 +13,7 @@ use std::ops::Range;
 
 use super::certificate::certify;
 use super::form::{Attempt, CanonicalForm};
-use super::held::{HeldMark, HeldNodes, Place};
+use super::held::{HeldMark, HeldNodes, Place, ROOT};
 use super::key::Canonical;
 use crate::simd::Simd;
 use crate::{Group, Order, Perm, PointSet};
@@ -103,7 +103,7 @@ impl LeastLeafSearch {
             self.best.traces.clear();
             self.best.traces.push(root_trace);
             self.best.is_beaten = true;
-            let Err(Halt::Widen) = self.visit(simd, 0..1, stop) else { break };
+            let Err(Halt::Widen) = self.visit(simd, ROOT..ROOT + 1, stop) else { break };
             self.held.return_to(root_alone);
         }
         let form = (!self.held.node.is_over_budget()).then(|| CanonicalForm {

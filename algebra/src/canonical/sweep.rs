@@ -15,8 +15,7 @@ pub(super) fn sweep<S: Simd>(simd: S, path: &Path, partition: &mut Partition, tr
         || {
             let colour = partition.colour;
             let colour_hash = simd.mix(&colour, &colour, COLOUR_SALT);
-            // No colour is 64, so this tells a fixed point from one that moves within its cell.
-            let fixed = simd.splat(64);
+            let weights = partition.weights(simd);
             // Both are sums, so the order of the elements does not matter.
             let mut evidence = Bytes::ZERO;
             let mut total = 0u64;
@@ -27,10 +26,10 @@ pub(super) fn sweep<S: Simd>(simd: S, path: &Path, partition: &mut Partition, tr
                 #[inline(always)]
                 |element: &Perm| {
                     let square = simd.product(element, element);
-                    let once = simd.select(simd.support(element), &simd.lookup(&colour, &element.0), &fixed);
-                    let twice = simd.select(simd.support(&square), &simd.lookup(&colour, &square.0), &fixed);
+                    let once = colours_of_images(simd, &colour, element);
+                    let twice = colours_of_images(simd, &colour, &square);
                     let of_point = simd.mix(&simd.add(&colour_hash, &once), &twice, 3);
-                    let of_element = stir(1, u64::from(partition.sum(simd, &of_point)));
+                    let of_element = stir(1, u64::from(simd.dot(&of_point, &weights)));
                     evidence = simd.add(&evidence, &simd.mix(&of_point, &once, (of_element >> 48) as u16));
                     total = total.wrapping_add(of_element);
                 },
@@ -39,4 +38,10 @@ pub(super) fn sweep<S: Simd>(simd: S, path: &Path, partition: &mut Partition, tr
             partition.split(simd, &evidence)
         },
     )
+}
+
+/// No colour is 64, so that tells a fixed point from one that moves within its cell.
+#[inline(always)]
+fn colours_of_images(simd: impl Simd, colour: &Bytes, perm: &Perm) -> Bytes {
+    simd.select_equal(&perm.0, &Perm::IDENTITY.0, &simd.splat(64), &simd.lookup(colour, &perm.0))
 }
