@@ -14,7 +14,7 @@ pub struct CanonicalForm {
     pub normaliser_generators: Vec<Perm>,
     /// The order of the normaliser.
     pub normaliser_order: Order,
-    /// The size of the search tree, as a measure of the work done.
+    /// The number of nodes that the search refined, as a measure of the work done.
     pub nodes: u64,
 }
 

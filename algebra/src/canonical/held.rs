@@ -127,7 +127,8 @@ impl HeldNodes {
         self.node.refiner.pins.return_to(mark.pins);
     }
 
-    /// Refines a child of the present node, and returns its trace. [`Self::hold`] or [`Self::return_to`] must follow.
+    /// Refines a child of the present node, from a copy of its partition.
+    /// [`Self::hold`] or [`Self::return_to`] must follow.
     #[inline(always)]
     pub fn refine_child(&mut self, simd: impl Simd, point: usize, partition: &mut Partition) -> (u64, Option<Target>) {
         let parent = &self.stack[self.route[self.route.len() - 1].0];
@@ -212,7 +213,7 @@ impl HeldNodes {
         if !tried.is_empty() && !candidates.is_empty() {
             self.stack[place].branching_cell()?;
             self.merge_orbits(simd, place);
-            // Children are tried in order, so it is enough to keep the first point of each orbit but the preferred one.
+            // Children are tried in order, so only the least point of an orbit can be its first to be tried.
             let node = &self.stack[place];
             candidates &= simd.equal(&node.child_orbits, &Perm::IDENTITY.0);
             candidates -= node.preferred.first().map_or(PointSet::EMPTY, |point| node.orbit_of(simd, point as u8));

@@ -5,7 +5,7 @@
 //! stabiliser, and refines by the chain's cosets. Hashes guide it, but leaves are compared exactly.
 //!
 //! Any change to a choice or a hash here changes the canonical conjugates, and needs a new [`Fingerprint::VERSION`].
-//! Only the count of work and what is done for a [`Guide`] are free to change.
+//! Only the count of work, the order in which nodes are refined and what is done for a [`Guide`] are free to change.
 
 mod certificate;
 mod form;
@@ -40,7 +40,7 @@ thread_local! {
 ///
 /// # Cost
 /// The search tree can be exponential in the degree, since the problem contains the equivalence of linear codes.
-/// [`CanonicalForm::nodes`] is its size. A node takes polynomial time, except that one near the root may pass once
+/// [`CanonicalForm::nodes`] measures it. A node takes polynomial time, except that one near the root may pass once
 /// through all elements of the group, if there are at most 2²⁴.
 pub fn canonical_form(group: &Group) -> CanonicalForm {
     canonical_form_with(group, &[], &[])

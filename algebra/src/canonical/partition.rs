@@ -53,7 +53,7 @@ impl Partition {
         simd.equal(&self.colour, &simd.splat(colour as u8))
     }
 
-    /// The weights for a sum over the points. The lanes past the degree have 0, since values there differ between paths.
+    /// The weights for a sum over the points. Lanes past the degree have 0, since they differ between paths.
     #[inline(always)]
     pub fn weights(&self, simd: impl Simd) -> Bytes {
         simd.select(self.points, &simd.splat(1), &Bytes::ZERO)

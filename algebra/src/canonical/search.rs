@@ -5,8 +5,9 @@
 //! those and the group generate the normaliser, and its order is the product of their orbit lengths on the best path.
 //!
 //! The search may refine several nodes of one depth before it goes below any, since each may beat the others. That
-//! changes only the time. A node is dropped just if another has a lesser trace or if it is redundant, so the first of
-//! the least leaves in the order of the children is never dropped. Leaves are visited in that order, so it is the result.
+//! changes only the time. A node is dropped just if another has a lesser trace or if it is redundant, and neither can
+//! happen on the way to the first of the least leaves in the order of the children. Leaves are visited in that order,
+//! so that leaf is the result, whatever the constants below.
 
 use std::cmp::Ordering;
 use std::ops::Range;
@@ -18,13 +19,13 @@ use super::key::Canonical;
 use crate::simd::Simd;
 use crate::{Group, Order, Perm, PointSet};
 
-/// With fewer pinned cosets, to refine a node costs little more than to come back to it. So the first pass does not wait.
+/// In the narrow pass a node with fewer pinned cosets does not wait, since coming back to it costs too much.
 const PINS_WORTH_WAITING: usize = 24;
-/// The most ties that wait for their later siblings in the first pass. Many ties tend to be one orbit of the normaliser.
+/// The most ties that wait for their later siblings in the narrow pass. Many ties tend to be symmetry.
 const NARROW_TIES: usize = 8;
-/// If the best leaf is beaten after this many nodes, the ties are not just symmetry, and the second pass takes over.
+/// If the best leaf is beaten after this many nodes, the ties are not just symmetry, and the wide pass takes over.
 const PATIENCE: u64 = 100;
-/// The most ties that go down together in the second pass.
+/// The most ties that go down together in the wide pass.
 const WIDE_TIES: usize = 128;
 /// No node waits once this many coset representatives are stored, which is 6 MB.
 const MOST_REPRESENTATIVES: usize = 1 << 15;
@@ -35,7 +36,7 @@ enum Pass {
     /// One at a time, which finds the normaliser soonest.
     #[default]
     Narrow,
-    /// Together, a depth at a time, which spends least below nodes that a cousin's descendant beats.
+    /// Together, a depth at a time, which spends least on subtrees that lose in the end.
     Wide,
 }
 
@@ -143,7 +144,7 @@ impl LeastLeafSearch {
                     }
                 }
                 self.visit_held_since(simd, children, stop)?;
-                // If the best leaf lies below, one of these nodes is on its path and gives a basic orbit of the normaliser.
+                // If the best leaf lies below, the tie on its path gives one basic orbit of the normaliser.
                 if self.best.version != version_on_entry {
                     let length = self.held.orbit_length(simd, self.best.places[depth], self.best.points[depth]);
                     self.best.orbit_lengths.push(length);

@@ -61,7 +61,11 @@ fn byte_mask(top_bits: __m256i) -> u32 {
     let mask;
     // SAFETY: the instruction needs AVX2, which this function enables. It touches only the two registers.
     unsafe {
-        asm!("vpmovmskb {:e}, {}", lateout(reg) mask, in(ymm_reg) top_bits, options(pure, nomem, nostack, preserves_flags));
+        asm!(
+            "vpmovmskb {:e}, {}",
+            lateout(reg) mask, in(ymm_reg) top_bits,
+            options(pure, nomem, nostack, preserves_flags),
+        );
     }
     mask
 }
