@@ -1,22 +1,38 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use algebra::simd::VectorPath;
-use algebra::{Canonical, Fingerprint, Group, Order, Perm, Rng, canonical_form, canonical_form_with};
+use algebra::{
+    Canonical, Fingerprint, Group, Order, Perm, Rng, canonical_conjugate, canonical_form, canonical_form_with,
+};
+use serde_json::Value;
 
 use crate::samples::{disguise, elements, large_group, small_group};
 
+fn permutation_of(cycles: &Value) -> Perm {
+    let cycles: Vec<Vec<usize>> = serde_json::from_value(cycles.clone()).unwrap();
+    crate::samples::cycles(&Vec::from_iter(cycles.iter().map(Vec::as_slice)))
+}
+
+/// The groups of a file of JSON lines, each with its record.
+fn read_groups(text: &str) -> impl Iterator<Item = (Group, Value)> {
+    text.lines().map(|line| {
+        let record: Value = serde_json::from_str(line).unwrap();
+        let generators = Vec::from_iter(record["generators"].as_array().unwrap().iter().map(permutation_of));
+        let group = Group::new(record["degree"].as_u64().unwrap() as usize, &generators);
+        assert_eq!(record["order"], group.order().to_string());
+        (group, record)
+    })
+}
+
 /// 200 small 2-groups of degree 32 that defeat a weak canonical form.
 fn hard_groups() -> Vec<Group> {
-    let read = |line: &str| {
-        let record: serde_json::Value = serde_json::from_str(line).unwrap();
-        let generators: Vec<Vec<Vec<usize>>> = serde_json::from_value(record["generators"].clone()).unwrap();
-        let product =
-            |cycles: &Vec<Vec<usize>>| crate::samples::cycles(&Vec::from_iter(cycles.iter().map(Vec::as_slice)));
-        let group = Group::new(32, &Vec::from_iter(generators.iter().map(product)));
-        assert_eq!(record["order"], group.order().to_string());
-        group
-    };
-    include_str!("../data/hard-32.jsonl").lines().map(read).collect()
+    read_groups(include_str!("../data/hard-32.jsonl")).map(|(group, _)| group).collect()
+}
+
+/// Groups of our census, of degrees 32 to 60, with many nodes that tie and are not symmetric. The fingerprints,
+/// conjugators and normalisers' orders come from a plain depth-first search of the same tree.
+fn groups_with_many_ties() -> impl Iterator<Item = (Group, Value)> {
+    read_groups(include_str!("../data/many-ties.jsonl"))
 }
 
 /// The canonical conjugate and the normaliser's order, after their witnesses are checked.
@@ -98,6 +114,36 @@ fn the_hard_groups_have_188_forms_on_every_vector_path() {
             assert_eq!(&checked_form(&disguise(group, &mut rng)), expected, "{path}: {group:?}");
         }
     }
+}
+
+#[test]
+fn groups_with_many_ties_keep_their_fingerprints() {
+    let mut rng = Rng::new(0);
+    for (group, record) in groups_with_many_ties() {
+        let expected = checked_form(&group);
+        assert_eq!(record["fingerprint"], expected.0.fingerprint().to_string());
+        assert_eq!(record["normaliser_order"], expected.1.to_string());
+        assert_eq!(checked_form(&disguise(&group, &mut rng)), expected, "{group:?}");
+    }
+}
+
+#[test]
+fn the_conjugator_depends_neither_on_known_elements_nor_on_stopping_early() {
+    let mut rng = Rng::new(0);
+    for (group, record) in groups_with_many_ties() {
+        let form = canonical_form(&group);
+        assert_eq!(form.conjugator, permutation_of(&record["conjugator"]), "{group:?}");
+        let helped = canonical_form_with(&group, &[], &[form.normaliser(&group).random_element(&mut rng)]);
+        assert_eq!((helped.conjugator, helped.normaliser_order), (form.conjugator, form.normaliser_order));
+        assert_eq!(canonical_conjugate(&group, |leaf| *leaf == form.canonical).1, form.conjugator);
+    }
+}
+
+#[test]
+fn ties_that_lose_further_down_are_not_searched_one_by_one() {
+    // Depth first, these groups take over 100,000 nodes.
+    let nodes: u64 = groups_with_many_ties().map(|(group, _)| canonical_form(&group).nodes).sum();
+    assert!(nodes < 30_000, "{nodes} nodes");
 }
 
 #[test]

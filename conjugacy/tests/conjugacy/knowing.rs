@@ -44,18 +44,19 @@ fn hamming_and_reed_muller_codes_get_their_canonical_conjugates() {
     }
 }
 
-/// The fingerprint is from `canonical_form`, which takes many seconds to find it.
+/// The fingerprint is that of release 0.1.0.
 #[test]
 fn a_slow_case_keeps_its_fingerprint() {
     let group = case("subdirect-S4x16-3gens");
     let (canonical, _) = canonical_conjugate_knowing(&group, &guided_form(&group).normaliser);
     assert_eq!(canonical.fingerprint().to_string(), "1-7c49d2f71708d1f568f2f15741e40f98");
+    assert_eq!(canonical_form(&group).canonical, canonical);
 }
 
 #[test]
-fn a_short_search_names_the_subdirect_products_and_gives_up_on_the_longer_codes() {
-    for name in ["subdirect-S3x21-5gens", "subdirect-S4x16-3gens"] {
-        let group = case(name);
+fn a_short_search_names_some_groups_past_the_budget_and_gives_up_on_the_longer_codes() {
+    let golay = code(2, &cyclic_rows(23, &[1, 1, 0, 0, 0, 1, 1, 1, 0, 1, 0, 1]));
+    for group in [golay, random_product(&["S4"], 64, 12, &mut Rng::new(0))] {
         assert!(quick_attempt(&group).form.is_none());
         let (canonical, _) = canonical_conjugate_knowing(&group, &guided_form(&group).normaliser);
         assert_eq!(quick_canonical_conjugate(&group), Some(canonical));
