@@ -125,7 +125,11 @@ impl LeastLeafSearch {
                 // Equal traces have the same low bit, so all are leaves or none is.
                 if self.held.target(ties.start).is_none() {
                     for leaf in ties {
-                        self.visit_leaf(simd, leaf, stop)?;
+                        in_own_frame(
+                            simd,
+                            #[inline(always)]
+                            || self.visit_leaf(simd, leaf, stop),
+                        )?;
                     }
                     return Ok(());
                 }
@@ -138,7 +142,12 @@ impl LeastLeafSearch {
                         && let Some(point) = self.held.next_child(simd, parent, tried)
                     {
                         tried.insert(point);
-                        if self.hold_child_if_least(simd, parent, point, children.place)? && !self.may_wait(children) {
+                        let is_held = in_own_frame(
+                            simd,
+                            #[inline(always)]
+                            || self.hold_child_if_least(simd, parent, point, children.place),
+                        )?;
+                        if is_held && !self.may_wait(children) {
                             self.visit_held_since(simd, children, stop)?;
                         }
                     }
@@ -257,4 +266,11 @@ impl LeastLeafSearch {
         }
         Ok(())
     }
+}
+
+/// Keeps a step's locals out of the frames of the recursion. Without optimisation no two locals share a slot, and 64
+/// levels of those frames would overflow the stack of a caller's debug build.
+#[inline(always)]
+fn in_own_frame<T>(simd: impl Simd, step: impl FnOnce() -> T) -> T {
+    if cfg!(debug_assertions) { simd.enter(step) } else { step() }
 }
