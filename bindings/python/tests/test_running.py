@@ -91,15 +91,17 @@ def test_lists_are_lazy_independent_and_stop_when_dropped():
 
 
 def test_a_list_that_is_not_read_comes_to_rest():
-    groups, deadline = tc.transitive_groups(32, threads=2), time.monotonic() + 100
-    next(groups)
+    # Its items are cheap, so that they soon pile up in an unoptimised build too.
+    graphs = tc.vertex_transitive_graphs(47, directed=True, cayley=True, threads=2)
+    next(graphs)
+    deadline = time.monotonic() + 100
     while True:
         used = time.process_time()
         time.sleep(0.5)
         if time.process_time() - used < 0.02:
             break
         assert time.monotonic() < deadline, "the work goes on"
-    assert len({group.fingerprint for group in itertools.islice(groups, 600)}) == 600
+    assert len(set(itertools.islice(graphs, 2000))) == 2000
 
 
 def test_threads_that_share_a_list_get_each_group_once():
